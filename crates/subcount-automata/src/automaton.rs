@@ -7,9 +7,9 @@ use std::sync::Arc;
 use rayon::slice::ParallelSliceMut;
 use subcount_core::error::invalid;
 use subcount_core::limits::require;
-use subcount_core::linear::Sparse;
 use subcount_core::number::Sum;
 use subcount_core::{Alphabet, Letter, Limit, Limits, Number, Result};
+use subcount_linear::Sparse;
 
 /// How the weights along a run, and the runs on a word, make a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

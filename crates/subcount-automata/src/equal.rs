@@ -3,8 +3,8 @@
 //! A value that is not zero modulo a prime is not zero, so one elimination usually finds the word. Only equality needs
 //! the span over ℚ.
 
-use subcount_core::linear::Field;
 use subcount_core::{Alphabet, Letter, Limits, Number, Result, Word};
+use subcount_linear::Field;
 
 use crate::automaton::{Automaton, Semiring};
 

@@ -2,9 +2,9 @@
 
 use subcount_core::error::invalid;
 use subcount_core::limits::Budget;
-use subcount_core::linear::Sparse;
 use subcount_core::number::{bits, require_digits};
 use subcount_core::{Letter, Limit, Limits, Number, Result};
+use subcount_linear::Sparse;
 
 use crate::automaton::{Automaton, Semiring};
 

@@ -6,8 +6,8 @@
 use rayon::prelude::*;
 use subcount_core::error::invalid;
 use subcount_core::limits::Budget;
-use subcount_core::linear::{Echelon, Field, Sparse, Subspace, lift};
 use subcount_core::{Letter, Limit, Limits, Number, Result, Word};
+use subcount_linear::{Echelon, Field, Sparse, Subspace, lift};
 
 use crate::automaton::{Automaton, Semiring};
 

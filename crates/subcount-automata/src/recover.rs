@@ -5,8 +5,8 @@
 //! writes, its looping states drop out, and what is left is the trie. Any other shape is minimised first.
 
 use subcount_core::limits::{Budget, exceeded};
-use subcount_core::linear::{Field, Sparse};
 use subcount_core::{CountingFunction, Error, Letter, Limit, Limits, Number, Random, Result, Term, Word, combine};
+use subcount_linear::{Field, Sparse};
 
 use crate::automaton::{Automaton, Semiring};
 

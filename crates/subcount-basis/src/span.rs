@@ -6,8 +6,8 @@
 use foldhash::HashMap;
 use rayon::prelude::*;
 use subcount_core::limits::Budget;
-use subcount_core::linear::Sparse;
 use subcount_core::{CountingFunction, Letter, Limit, Limits, Number, Result, Word};
+use subcount_linear::Sparse;
 
 use crate::shorthand::normal_form;
 

@@ -5,8 +5,8 @@ use subcount_basis::{naive, peel};
 use subcount_core::domain::require_alphabet;
 use subcount_core::error::invalid;
 use subcount_core::group::{reduced, split_homomorphism};
-use subcount_core::linear::kernel;
 use subcount_core::{CountingFunction, Domain, Letter, Limits, Number, Result, Term, Verdict, Word, evaluator_for};
+use subcount_linear::kernel;
 use subcount_potentials::{Levelled, Range};
 use subcount_verify::{Certificate, Node, Proof, Rejection, certificate};
 

@@ -11,7 +11,6 @@ mod function;
 pub mod group;
 pub mod json;
 pub mod limits;
-pub mod linear;
 pub mod matcher;
 pub mod number;
 mod print;

@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 use subcount_core::limits::Budget;
-use subcount_core::linear::{Sparse, collected};
 use subcount_core::number::require_digits;
 use subcount_core::{CountingFunction, Domain, Limit, Limits, Number, Result};
+use subcount_linear::{Sparse, collected};
 
 use crate::machine::Machine;
 use crate::product::Product;

@@ -5,9 +5,9 @@
 
 use subcount_core::error::invalid;
 use subcount_core::limits::Budget;
-use subcount_core::linear::{Echelon, Field, Sparse, kernel};
 use subcount_core::number::require_digits;
 use subcount_core::{Letter, Limits, Number, Result, Word};
+use subcount_linear::{Echelon, Field, Sparse, kernel};
 
 use crate::automaton::Automaton;
 use crate::bounded::Pump;

@@ -16,9 +16,9 @@ use std::rc::Rc;
 
 use growth::Growth;
 use subcount_core::limits::Budget;
-use subcount_core::linear::Sparse;
 use subcount_core::number::Sum;
 use subcount_core::{Error, Letter, Limit, Limits, Number, Result, Word, next_word};
+use subcount_linear::Sparse;
 
 use crate::automaton::{Automaton, Semiring};
 use crate::bounded::Boundedness;

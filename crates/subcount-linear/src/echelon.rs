@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::{Field, Sparse};
-use crate::error::Result;
-use crate::limits::{Budget, Limit, Limits};
+use crate::{Field, Sparse};
+use subcount_core::Result;
+use subcount_core::limits::{Budget, Limit, Limits};
 
 /// Rows whose leading entries are 1, in different columns.
 #[derive(Debug)]
 pub struct Echelon {
-    pub(super) field: Field,
+    pub(crate) field: Field,
     rows: Vec<Sparse<u64>>,
     /// The row that leads in each column.
     leaders: Vec<Option<u32>>,
@@ -20,7 +20,7 @@ pub struct Echelon {
     touched: BinaryHeap<Reverse<usize>>,
     steps: Budget,
     entries: Budget,
-    pub(super) work: u64,
+    pub(crate) work: u64,
 }
 
 impl Echelon {
@@ -95,7 +95,7 @@ impl Echelon {
     }
 
     /// The rows of the reduced echelon form, by increasing leading column.
-    pub(super) fn reduced_rows(&mut self) -> Result<Vec<Sparse<u64>>> {
+    pub(crate) fn reduced_rows(&mut self) -> Result<Vec<Sparse<u64>>> {
         let order: Vec<usize> = self.leaders.iter().flatten().map(|&row| row as usize).collect();
         for &index in order.iter().rev() {
             let tail = self.rows[index].split_off(1);

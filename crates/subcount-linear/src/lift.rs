@@ -7,10 +7,10 @@ use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use rayon::prelude::*;
 
-use super::{Echelon, Field, Sparse, Subspace};
-use crate::error::Result;
-use crate::limits::{Budget, Limit, Limits, require};
-use crate::number::from_integer;
+use crate::{Echelon, Field, Sparse, Subspace};
+use subcount_core::Result;
+use subcount_core::limits::{Budget, Limit, Limits, require};
+use subcount_core::number::from_integer;
 
 /// Finds a subspace over ℚ from its images modulo primes.
 ///

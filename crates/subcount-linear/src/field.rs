@@ -5,13 +5,13 @@ use std::sync::LazyLock;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 
-use super::Sparse;
-use crate::number::{Number, to_parts, to_words};
+use crate::Sparse;
+use subcount_core::number::{Number, to_parts, to_words};
 
 /// The integers modulo a prime. Residues are plain `u64` below it.
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
-    pub(super) prime: u64,
+    pub(crate) prime: u64,
 }
 
 impl Field {
@@ -49,7 +49,7 @@ impl Field {
         value.min(value.wrapping_sub(self.prime))
     }
 
-    pub(super) fn negate(self, value: u64) -> u64 {
+    pub(crate) fn negate(self, value: u64) -> u64 {
         self.reduce(self.prime - value)
     }
 
@@ -77,7 +77,7 @@ impl Field {
         })
     }
 
-    pub(super) fn inverse(self, value: u64) -> u64 {
+    pub(crate) fn inverse(self, value: u64) -> u64 {
         (value as i64).extended_gcd(&(self.prime as i64)).x.rem_euclid(self.prime as i64) as u64
     }
 

@@ -4,6 +4,8 @@
 //! found modulo primes of 62 bits, and lifted by the Chinese remainder theorem and rational reconstruction.
 //! A dimension modulo a prime is a lower bound of the true one. So a lifted space of that dimension is the right one
 //! as soon as it contains, exactly, all that it should. The caller checks that, and nothing is returned until it holds.
+//!
+//! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 
 mod echelon;
 mod field;
@@ -14,9 +16,9 @@ pub use field::Field;
 pub use lift::lift;
 use rayon::prelude::*;
 
-use crate::error::Result;
-use crate::limits::{Budget, Limit, Limits};
-use crate::number::{Number, bits};
+use subcount_core::Result;
+use subcount_core::limits::{Budget, Limit, Limits};
+use subcount_core::number::{Number, bits};
 
 /// The non-zero entries of a vector, by increasing position.
 pub type Sparse<T> = Vec<(usize, T)>;
