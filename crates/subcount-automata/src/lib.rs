@@ -5,6 +5,7 @@
 mod ambiguity;
 mod automaton;
 mod bounded;
+mod decision;
 mod deterministic;
 mod encode;
 mod equal;
@@ -19,7 +20,7 @@ mod series;
 
 pub use ambiguity::{Ambiguity, Fork};
 pub use automaton::{Automaton, Builder, Semiring, Transition};
-pub use bounded::{Boundedness, Decision, Pump};
+pub use decision::{Boundedness, Decision, Pump};
 pub use encode::Encoding;
 pub use equal::Difference;
 pub use format::{Export, Format, Import};

@@ -10,7 +10,7 @@ use subcount_core::{Letter, Limits, Number, Result, Word};
 use subcount_linear::{Echelon, Field, Sparse, kernel};
 
 use crate::automaton::Automaton;
-use crate::bounded::Pump;
+use crate::decision::Pump;
 use crate::evaluate::cost;
 use crate::minimize::Reach;
 

@@ -9,7 +9,7 @@ use subcount_core::{Limits, Number, Result, Word};
 use super::Found;
 use crate::ambiguity::Ambiguity;
 use crate::automaton::{Automaton, Transition};
-use crate::bounded::{Boundedness, Pump};
+use crate::decision::{Boundedness, Pump};
 
 pub(super) fn decide(useful: &Automaton, limits: &Limits) -> Result<Found> {
     let Some((root, cycle, weight)) = weighty_cycle(useful, limits)? else {

@@ -21,7 +21,7 @@ use subcount_core::{Error, Letter, Limit, Limits, Number, Result, Word, next_wor
 use subcount_linear::Sparse;
 
 use crate::automaton::{Automaton, Semiring};
-use crate::bounded::Boundedness;
+use crate::decision::Boundedness;
 use crate::evaluate::cost;
 use crate::graph::Search;
 
