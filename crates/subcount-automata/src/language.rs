@@ -7,10 +7,9 @@ use regex_automata::{Anchored, MatchKind};
 use regex_syntax::ast::{self, Ast, ClassSetItem};
 use regex_syntax::hir::translate::Translator;
 use subcount_core::domain::{DEAD, Dfa, State, restricted};
-use subcount_core::error::{Fault, invalid};
+use subcount_core::error::invalid;
 use subcount_core::limits::{exceeded, require};
-use subcount_core::read::first_letter;
-use subcount_core::source::locate;
+use subcount_core::read::{Fault, first_letter, locate};
 use subcount_core::{Alphabet, Domain, Error, Limit, Limits, Number, Result, brief};
 
 use crate::automaton::{Automaton, Semiring};

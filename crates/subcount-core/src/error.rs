@@ -108,29 +108,3 @@ impl fmt::Display for Place {
         write!(out, " --> {name}, line {line}, column {column}\n  | {excerpt}\n  | {:caret$}^", "")
     }
 }
-
-/// An error of a parser that sees only a slice of the text. [`locate`](crate::source::locate) turns it into an [`Error`].
-#[derive(Debug)]
-pub struct Fault {
-    /// The address of the offending text, which fixes its offset in whichever source holds it.
-    pub(crate) address: usize,
-    pub(crate) error: Box<Error>,
-}
-
-impl Fault {
-    /// A fault at the start of `at`, which is a slice of the source's text.
-    pub fn new(at: &str, cause: impl Into<String>) -> Fault {
-        Fault::from_error(at, invalid(cause))
-    }
-
-    /// Gives a place to an error that has none.
-    pub fn from_error(at: &str, error: Error) -> Fault {
-        Fault { address: at.as_ptr().addr(), error: Box::new(error) }
-    }
-
-    /// Moves the fault to `at`, for text that was copied out of the source to undo its escapes.
-    #[must_use]
-    pub fn moved_to(self, at: &str) -> Fault {
-        Fault { address: at.as_ptr().addr(), ..self }
-    }
-}

@@ -1,5 +1,5 @@
-//! The types that every method of subcount shares: alphabets, exact numbers, counting functions, domains,
-//! evaluation, and the readers of users' files.
+//! The types that every method of subcount shares: alphabets, exact numbers, counting functions and domains, with
+//! their evaluation and their limits. [`read`] stands above them, and makes them from users' text.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 
@@ -16,7 +16,7 @@ pub mod number;
 mod print;
 mod random;
 pub mod read;
-pub mod source;
+
 pub mod storage;
 mod verdict;
 
@@ -29,5 +29,5 @@ pub use limits::{Limit, Limits};
 pub use number::Number;
 pub use print::{FormalSum, brief, dot_string};
 pub use random::Random;
-pub use source::Source;
+pub use read::Source;
 pub use verdict::{Verdict, Witness};

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use subcount_core::group::reduced;
-use subcount_core::{CountingFunction, Domain, Letter, Limits, Number, Result, Term, Word, combine, domain, json};
+use subcount_core::{CountingFunction, Domain, Letter, Limits, Number, Result, Term, Word, combine, json};
 
 /// What a part's word stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,7 +91,7 @@ impl Case {
         let alphabet = self.domain.alphabet();
         let mut members =
             vec![("alphabet", json::alphabet(alphabet)), ("terms", json::terms(alphabet, self.function.terms()))];
-        members.extend((!self.domain.is_monoid()).then(|| ("domain", domain::to_json(&self.domain))));
+        members.extend((!self.domain.is_monoid()).then(|| ("domain", json::domain(&self.domain))));
         members
     }
 }

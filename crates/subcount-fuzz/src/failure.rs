@@ -3,11 +3,9 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use subcount_core::error::{Fault, invalid, io};
-use subcount_core::json::{self, Json};
-use subcount_core::read::Reader;
-use subcount_core::source::locate;
-use subcount_core::{Limits, Result, Source, domain};
+use subcount_core::error::{invalid, io};
+use subcount_core::read::{Fault, Json, Reader, locate, saved_domain};
+use subcount_core::{Limits, Result, Source, json};
 
 use crate::case::{Case, Part};
 
@@ -126,7 +124,7 @@ impl Case {
         let header = || -> Result<_, Fault> {
             let file = Json::parse(source.text())?.object()?;
             file.require_format(FORMAT, VERSION)?;
-            let domain = domain::from_json(&file.require("alphabet")?.alphabet()?, file.get("domain")?, limits)?;
+            let domain = saved_domain(&file.require("alphabet")?.alphabet()?, file.get("domain")?, limits)?;
             let expected = file.require("expected")?;
             match &*expected.string()? {
                 answer @ ("bounded" | "unbounded") => Ok((domain, answer == "bounded")),

@@ -8,7 +8,7 @@ use std::time::Duration;
 use subcount_automata::{Automaton, Boundedness, Encoding, Format};
 use subcount_core::error::io;
 use subcount_core::number::common_denominator;
-use subcount_core::source::lines;
+use subcount_core::read::lines;
 use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Number, Result, Source, Verdict, brief};
 
 use crate::case::Case;

@@ -3,9 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::{Field, Sparse};
 use subcount_core::Result;
 use subcount_core::limits::{Budget, Limit, Limits};
+
+use crate::{Field, Sparse};
 
 /// Rows whose leading entries are 1, in different columns.
 #[derive(Debug)]

@@ -4,9 +4,9 @@ use std::sync::LazyLock;
 
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+use subcount_core::number::{Number, to_parts, to_words};
 
 use crate::Sparse;
-use subcount_core::number::{Number, to_parts, to_words};
 
 /// The integers modulo a prime. Residues are plain `u64` below it.
 #[derive(Clone, Copy, Debug)]

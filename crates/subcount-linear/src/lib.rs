@@ -15,7 +15,6 @@ pub use echelon::Echelon;
 pub use field::Field;
 pub use lift::lift;
 use rayon::prelude::*;
-
 use subcount_core::Result;
 use subcount_core::limits::{Budget, Limit, Limits};
 use subcount_core::number::{Number, bits};

@@ -6,11 +6,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use rayon::prelude::*;
-
-use crate::{Echelon, Field, Sparse, Subspace};
 use subcount_core::Result;
 use subcount_core::limits::{Budget, Limit, Limits, require};
 use subcount_core::number::from_integer;
+
+use crate::{Echelon, Field, Sparse, Subspace};
 
 /// Finds a subspace over ℚ from its images modulo primes.
 ///

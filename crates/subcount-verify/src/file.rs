@@ -1,11 +1,7 @@
 //! Certificates as JSON. Reading checks only the shape; what a certificate claims is for the rules to judge.
 
-use subcount_core::domain;
-use subcount_core::error::Fault;
-use subcount_core::json::{self, Json, Object};
-use subcount_core::read::WordReader;
-use subcount_core::source::locate;
-use subcount_core::{Alphabet, Limits, Result, Source, Term, Witness, Word};
+use subcount_core::read::{Fault, Json, Object, WordReader, locate, saved_domain};
+use subcount_core::{Alphabet, Limits, Result, Source, Term, Witness, Word, json};
 
 use crate::certificate::{Certificate, Node, Proof};
 
@@ -21,7 +17,7 @@ impl Certificate {
             ("version", VERSION.to_string()),
             ("alphabet", json::alphabet(alphabet)),
         ];
-        members.extend((!self.domain.is_monoid()).then(|| ("domain", domain::to_json(&self.domain))));
+        members.extend((!self.domain.is_monoid()).then(|| ("domain", json::domain(&self.domain))));
         members.push(("verdict", json::quote(if self.witness().is_some() { "unbounded" } else { "bounded" })));
         match &self.proof {
             Proof::Witness(witness) => members.push(("witness", json::witness(alphabet, witness))),
@@ -57,7 +53,7 @@ fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
     let file = Json::parse(text)?.object()?;
     file.require_format(FORMAT, VERSION)?;
     let alphabet = file.require("alphabet")?.alphabet()?;
-    let domain = domain::from_json(&alphabet, file.get("domain")?, limits)?;
+    let domain = saved_domain(&alphabet, file.get("domain")?, limits)?;
     let mut words = WordReader::new(&alphabet, limits).map_err(|error| Fault::from_error(text, error))?;
     let mut word = |value: Json<'_>| value.parse_string(|text| words.read(text));
     let verdict = file.require("verdict")?;

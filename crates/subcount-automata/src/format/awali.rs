@@ -1,9 +1,9 @@
 //! Awali's `fsm-json`, for automata on letters over B, N, Z, Q, R and Z-min-plus.
 
-use subcount_core::error::{Fault, invalid};
-use subcount_core::json::{self, Json};
+use subcount_core::error::invalid;
 use subcount_core::number::to_parts;
-use subcount_core::{Alphabet, Limits, Number, Result, brief};
+use subcount_core::read::{Fault, Json};
+use subcount_core::{Alphabet, Limits, Number, Result, brief, json};
 
 use super::collect::{Collector, spontaneous};
 use super::{Export, fits_32_bits};

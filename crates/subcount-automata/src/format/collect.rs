@@ -1,8 +1,8 @@
 //! Gathers an automaton from a file that names its states and letters.
 
 use foldhash::HashMap;
-use subcount_core::error::Fault;
 use subcount_core::limits::require;
+use subcount_core::read::Fault;
 use subcount_core::{Alphabet, Letter, Limit, Limits, Number, brief};
 
 use crate::automaton::{Automaton, Labels, Semiring, Transition};

@@ -11,10 +11,9 @@ mod vcsn;
 use std::fmt;
 use std::path::Path;
 
-use subcount_core::error::{Fault, invalid};
-use subcount_core::json::Json;
+use subcount_core::error::invalid;
 use subcount_core::number::{common_denominator, to_words};
-use subcount_core::source::{lines, locate};
+use subcount_core::read::{Fault, Json, lines, locate};
 use subcount_core::{Limits, Number, Result, Source, brief};
 
 use crate::automaton::{Automaton, Semiring};

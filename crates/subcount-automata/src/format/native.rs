@@ -3,10 +3,9 @@
 //! In the second, the one register starts as the weight of the initial state, a transition adds its weight to it, and
 //! the output is the register plus the final weight. So the two formats differ only in their name and one member.
 
-use subcount_core::error::Fault;
-use subcount_core::json::{self, Json};
 use subcount_core::limits::require;
-use subcount_core::{Limit, Limits, Number};
+use subcount_core::read::{Fault, Json};
+use subcount_core::{Limit, Limits, Number, json};
 
 use crate::automaton::{Automaton, Semiring};
 

@@ -7,9 +7,9 @@ use std::fmt::Write;
 use foldhash::HashMap;
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
-use subcount_core::error::{Fault, invalid};
-use subcount_core::number::{self, to_parts};
-use subcount_core::source::lines;
+use subcount_core::error::invalid;
+use subcount_core::number::to_parts;
+use subcount_core::read::{Fault, lines, number};
 use subcount_core::{Alphabet, Limits, Number, Result, brief};
 
 use super::Export;

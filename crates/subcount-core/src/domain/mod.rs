@@ -1,13 +1,11 @@
 //! The set of words on which a question is asked. Every domain is a regular language, held as a trim DFA.
 
 mod dfa;
-mod file;
 
 use std::fmt;
 use std::sync::Arc;
 
 pub use dfa::{DEAD, Dfa, State};
-pub use file::{from_json, to_json};
 
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::{Result, invalid};
@@ -130,7 +128,15 @@ pub fn dfa(domain: &Domain) -> &Dfa {
     &domain.dfa
 }
 
-fn from_dfa(alphabet: &Alphabet, dfa: Dfa, phrase: &str) -> Domain {
+/// The phrase that describes a domain other than a free monoid or a free group.
+pub(crate) fn description(domain: &Domain) -> Option<&str> {
+    match &domain.kind {
+        Kind::Language(phrase) => Some(phrase),
+        Kind::Monoid | Kind::Group => None,
+    }
+}
+
+pub(crate) fn from_dfa(alphabet: &Alphabet, dfa: Dfa, phrase: &str) -> Domain {
     Domain { alphabet: alphabet.clone(), kind: Kind::Language(phrase.to_owned()), dfa: Arc::new(dfa) }
 }
 

@@ -5,7 +5,6 @@
 //! comparison recurses on the continued fraction, and its addition takes a full gcd.
 
 mod gcd;
-mod parse;
 mod sum;
 
 use std::cmp::Ordering;
@@ -15,13 +14,11 @@ use std::num::NonZeroI64;
 use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
+pub use gcd::gcd;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
-
-pub use gcd::gcd;
-pub use parse::{parse, scan_decimal};
 pub use sum::Sum;
 
 use crate::error::Result;

@@ -5,9 +5,7 @@ use rayon::prelude::*;
 use super::letter::{as_one_letter, scan_name};
 use super::token::is_blank;
 use crate::alphabet::Alphabet;
-use crate::error::Fault;
-use crate::json::Json;
-use crate::source::lines;
+use crate::read::{Fault, Json, lines};
 
 /// Where an alphabet came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use super::declaration::Origin;
 use super::lexicon::Lexicon;
 use crate::alphabet::{Alphabet, Letter, Word};
-use crate::error::{Fault, Result};
+use crate::error::Result;
 use crate::function::CountingFunction;
 use crate::group::{inverse, with_inverses};
 use crate::limits::{Budget, Limit, Limits, require};
 use crate::number::Number;
+use crate::read::Fault;
 use crate::storage::{Row, Store};
 
 /// Which end of a word a test looks at.

@@ -10,13 +10,13 @@
 use super::declaration::{starts_comment, starts_declaration};
 use super::draft::{Draft, Side};
 use super::letter::scan_base;
+use super::number::scan_decimal;
 use super::token::{MINUS, eat, eat_any, eat_typesetting, exponent_value, is_blank, take_exponent, take_while};
 use super::{Reader, word};
-use crate::error::Fault;
 use crate::limits::{Limit, require};
-use crate::number::{self, Number, scan_decimal};
+use crate::number::{self, Number};
 use crate::print::brief;
-use crate::source::{lines, offset_in};
+use crate::read::{Fault, lines, offset_in};
 
 /// What is done with a word.
 #[derive(Clone, Copy, PartialEq)]

@@ -1,91 +1,178 @@
-//! Functions as JSON: `{"alphabet": [...], "terms": [[word, coefficient], ...]}`, or just `{word: coefficient}`.
+//! JSON values that keep their place in the text and their numbers exact.
+//!
+//! A [`Json`] is a slice of the text that serde_json has checked. It is opened one level at a time, so deep nesting
+//! in a file causes no recursion.
 
-use super::draft::Draft;
-use super::token::is_blank;
-use super::{Reader, declaration, word};
-use crate::alphabet::Alphabet;
-use crate::domain::{self, Domain};
-use crate::error::Fault;
-use crate::json::{Json, Object};
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::fault::Fault;
+use super::number;
+use crate::alphabet::{Alphabet, Letter};
 use crate::limits::Limits;
+use crate::number::Number;
+use crate::print::brief;
 
-/// The list or object under `"terms"`. If a number is there, `terms` is a word like any other.
-fn listed_terms<'a>(object: &Object<'a>) -> Result<Option<Json<'a>>, Fault> {
-    if !object.members.iter().any(|(_, value)| value.raw().starts_with(['[', '{'])) {
-        return Ok(None);
-    }
-    object.get("terms")
+/// One value in a document.
+#[derive(Clone, Copy, Debug)]
+pub struct Json<'a>(&'a str);
+
+/// The members of an object, in order and with any repeats.
+#[derive(Clone, Debug)]
+pub struct Object<'a> {
+    whole: Json<'a>,
+    /// Each key with its value.
+    pub members: Vec<(Json<'a>, Json<'a>)>,
 }
 
-pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
-    let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
-    let Some(value) = listed_terms(&object)?.map(|_| object.get("alphabet")).transpose()?.flatten() else {
-        return Ok(Vec::new());
-    };
-    let alphabet =
-        if value.raw().starts_with('"') { value.parse_string(declaration::alphabet) } else { value.alphabet() };
-    Ok(vec![(alphabet?, value.raw())])
+impl<'a> Json<'a> {
+    /// Checks the syntax of a whole document.
+    pub fn parse(text: &'a str) -> Result<Json<'a>, Fault> {
+        serde_json::from_str::<&RawValue>(text).map(|value| Json(value.get())).map_err(|error| {
+            let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+            let near = if error.is_eof() { text.trim_end().len() } else { line + error.column().saturating_sub(1) };
+            let offset = (0..=near).rev().find(|&offset| text.is_char_boundary(offset)).unwrap_or(0);
+            let message = error.to_string();
+            let cause =
+                if error.is_eof() { "the text ends too early" } else { message.split(" at line").next().unwrap_or("") };
+            Fault::new(&text[offset..], format!("this is not valid JSON: {cause}"))
+        })
+    }
+
+    /// The value's text, as it stands in the document.
+    pub fn raw(self) -> &'a str {
+        self.0
+    }
+
+    /// A fault at this value.
+    pub fn fault(self, cause: impl Into<String>) -> Fault {
+        Fault::new(self.0, cause)
+    }
+
+    fn expected(self, what: &str) -> Fault {
+        self.fault(format!("expected {what}, not `{}`", brief(self.0.lines().next().unwrap_or(""))))
+    }
+
+    /// The value as an object.
+    pub fn object(self) -> Result<Object<'a>, Fault> {
+        let members = serde_json::Deserializer::from_str(self.0).deserialize_map(Members);
+        Ok(Object { whole: self, members: members.map_err(|_| self.expected("an object"))? })
+    }
+
+    /// The value as a list.
+    pub fn list(self) -> Result<Vec<Json<'a>>, Fault> {
+        let items: Vec<&RawValue> = serde_json::from_str(self.0).map_err(|_| self.expected("a list"))?;
+        Ok(items.into_iter().map(|item| Json(item.get())).collect())
+    }
+
+    /// The value as a list of exactly `N` items. `shape` describes them for the error, as in `[word, coefficient]`.
+    pub fn tuple<const N: usize>(self, shape: &str) -> Result<[Json<'a>; N], Fault> {
+        self.list().ok().and_then(|items| items.try_into().ok()).ok_or_else(|| self.expected(shape))
+    }
+
+    /// The value as a string.
+    pub fn string(self) -> Result<Cow<'a, str>, Fault> {
+        match self.0.strip_prefix('"').and_then(|text| text.strip_suffix('"')) {
+            Some(plain) if !plain.contains('\\') => Ok(Cow::Borrowed(plain)),
+            _ => serde_json::from_str(self.0).map(Cow::Owned).map_err(|_| self.expected("a string")),
+        }
+    }
+
+    /// Runs a parser on the value as a string, and keeps the place of its fault inside the document.
+    pub fn parse_string<T>(self, parser: impl FnOnce(&str) -> Result<T, Fault>) -> Result<T, Fault> {
+        match self.string()? {
+            Cow::Borrowed(text) => parser(text),
+            Cow::Owned(text) => parser(&text).map_err(|fault| fault.moved_to(self.0)),
+        }
+    }
+
+    /// The value as an exact number, written as a JSON number or as a string.
+    pub fn number(self, limits: &Limits) -> Result<Number, Fault> {
+        match self.0.starts_with('"') {
+            true => self.parse_string(|text| number::parse(text, limits)),
+            false => number::parse(self.0, limits),
+        }
+    }
+
+    /// The value as a count or an index. One too large for `u64` reads as `u64::MAX`, which is past every limit.
+    pub fn count(self) -> Result<u64, Fault> {
+        let whole = self.0.bytes().all(|byte| byte.is_ascii_digit());
+        whole.then(|| self.0.parse().unwrap_or(u64::MAX)).ok_or_else(|| self.expected("a whole number"))
+    }
+
+    /// The value as the name of a letter of `alphabet`.
+    pub fn letter(self, alphabet: &Alphabet) -> Result<Letter, Fault> {
+        alphabet.letter(&self.string()?).ok_or_else(|| self.expected(&format!("a letter of {alphabet}")))
+    }
+
+    /// The value as an object that gives a state for some of the letters.
+    pub fn steps(self, alphabet: &Alphabet) -> Result<Vec<(Letter, u64)>, Fault> {
+        let steps =
+            self.object()?.members.into_iter().map(|(name, state)| Ok((name.letter(alphabet)?, state.count()?)));
+        let mut steps: Vec<(Letter, u64)> = steps.collect::<Result<_, Fault>>()?;
+        steps.sort_unstable();
+        match steps.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            true => Err(self.fault("a letter is repeated here")),
+            false => Ok(steps),
+        }
+    }
+
+    /// The value as a list of the names of letters.
+    pub fn alphabet(self) -> Result<Alphabet, Fault> {
+        let names: Result<Vec<Cow<'_, str>>, Fault> = self.list()?.into_iter().map(Json::string).collect();
+        Alphabet::new(names?).map_err(|error| Fault::from_error(self.0, error))
+    }
 }
 
-pub(super) fn domain(text: &str, limits: &Limits) -> Result<Option<Domain>, Fault> {
-    let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
-    let Some(value) = listed_terms(&object)?.map(|_| object.get("domain")).transpose()?.flatten() else {
-        return Ok(None);
-    };
-    let (alphabet, _) =
-        declarations(text)?.pop().ok_or_else(|| value.fault("a domain needs an \"alphabet\" beside it"))?;
-    Ok(Some(domain::from_json(&alphabet, Some(value), limits)?).filter(|domain| !domain.is_monoid()))
+impl<'a> Object<'a> {
+    /// The value under `key`, unless it is absent or null. A repeated key is a fault.
+    pub fn get(&self, key: &str) -> Result<Option<Json<'a>>, Fault> {
+        let mut found = self.members.iter().filter(|(name, _)| name.string().is_ok_and(|name| name == key));
+        match (found.next(), found.next()) {
+            (_, Some((again, _))) => Err(again.fault(format!("the key \"{key}\" is repeated"))),
+            (first, None) => Ok(first.map(|&(_, value)| value).filter(|value| value.0 != "null")),
+        }
+    }
+
+    /// The value under `key`, which must be there.
+    pub fn require(&self, key: &str) -> Result<Json<'a>, Fault> {
+        self.get(key)?.ok_or_else(|| self.whole.fault(format!("this object has no \"{key}\"")))
+    }
+
+    /// Checks the `"format"` of one of our files, and that this release knows its `"version"`.
+    pub fn require_format(&self, format: &str, latest: u64) -> Result<(), Fault> {
+        let named = self.require("format")?;
+        if !named.string().is_ok_and(|name| name == format) {
+            return Err(named.expected(&format!("the format \"{format}\"")));
+        }
+        let version = self.require("version")?;
+        match version.count()? {
+            0 => Err(version.fault("versions start at 1")),
+            later if later > latest => Err(version.fault(format!(
+                "this file has version {later} of {format}, and this release reads up to version {latest}: upgrade subcount"
+            ))),
+            _ => Ok(()),
+        }
+    }
 }
 
-pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
-    let object = Json::parse(text)?.object()?;
-    let listed = listed_terms(&object)?;
-    let foreign = object.get("format").ok().flatten().filter(|format| format.raw().starts_with("\"subcount-"));
-    if let Some(format) = foreign.filter(|_| listed.is_none()) {
-        return Err(format.fault(format!("this is a {} file, not a counting function", format.raw().trim_matches('"'))));
-    }
-    let terms = match listed {
-        None => object.members,
-        Some(terms) => {
-            reject_unread_members(&object)?;
-            if terms.raw().starts_with('{') {
-                terms.object()?.members
-            } else {
-                let pairs = terms.list()?.into_iter().map(|term| term.tuple("[word, coefficient]").map(Into::into));
-                pairs.collect::<Result<_, _>>()?
-            }
-        }
-    };
-    let (mut draft, mut symbols) = (Draft::default(), Vec::new());
-    for (spelled, coefficient) in terms {
-        let had_long_exponent = reader.long_exponent.is_some();
-        spelled.parse_string(|mut text| word::scan(reader, &mut text, None, &mut symbols))?;
-        if !had_long_exponent {
-            reader.long_exponent = reader.long_exponent.take().map(|fault| fault.moved_to(spelled.raw()));
-        }
-        word::require_reduced(reader, &symbols, spelled.raw())?;
-        let value = coefficient.number(&reader.limits)?;
-        reader.charge_digits(&value, coefficient.raw())?;
-        draft.push(&symbols, &value, spelled.raw())?;
-    }
-    Ok(draft)
-}
+struct Members;
 
-/// Other members are allowed, so that a report reads back. But not those whose loss would change the function.
-fn reject_unread_members(object: &Object<'_>) -> Result<(), Fault> {
-    if let Some(version) = object.get("version")?.filter(|version| version.count().is_ok_and(|number| number > 1)) {
-        return Err(
-            version.fault("this function was saved in a later format than this release reads: upgrade subcount")
-        );
+impl<'a> Visitor<'a> for Members {
+    type Value = Vec<(Json<'a>, Json<'a>)>;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("an object")
     }
-    for (key, value) in &object.members {
-        let name = key.string()?;
-        if name == "sigma" && value.list().is_ok_and(|sums| !sums.is_empty()) {
-            return Err(key.fault("the σ sums of a shorthand normal form cannot be read as terms"));
+
+    fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Self::Value, A::Error> {
+        let mut members = Vec::new();
+        while let Some((key, value)) = map.next_entry::<&RawValue, &RawValue>()? {
+            members.push((Json(key.get()), Json(value.get())));
         }
-        if name != "alphabet" && (name.to_lowercase().starts_with("alpha") || name == "letters") {
-            return Err(key.fault("the letters are declared under the key \"alphabet\""));
-        }
+        Ok(members)
     }
-    Ok(())
 }

@@ -2,246 +2,34 @@
 //!
 //! The alphabet may be known only when all the input has been seen, so reading has two stages. A [`Reader`] turns
 //! each text into a draft, and then becomes a [`Binder`], which knows the alphabet and completes the drafts.
+//!
+//! The readers use the types of this crate, and no type uses a reader.
 
 mod declaration;
+mod domain;
 mod draft;
 mod expression;
+mod fault;
+mod from_str;
+mod header;
 mod json;
+mod json_function;
 mod letter;
 mod lexicon;
+pub mod number;
+mod reader;
+mod source;
 mod table;
 mod token;
 mod word;
 
-use std::str::FromStr;
-
 pub use declaration::{Origin, significant_lines};
+pub use domain::saved_domain;
 pub use draft::{Binder, Draft, DraftWord};
+pub use fault::{Fault, locate};
+pub use header::{declared_alphabet, declared_domain};
+pub use json::{Json, Object};
 pub use letter::{first_letter, needs_declaring};
-
-use crate::alphabet::{Alphabet, Word};
-use crate::domain::{self, Domain};
-use crate::error::{Error, Fault, Result, invalid};
-use crate::function::CountingFunction;
-use crate::group::with_inverses;
-use crate::limits::{Budget, Limit, Limits};
-use crate::number::{self, Number};
-use crate::source::{Source, lines, locate};
-use lexicon::Lexicon;
-use token::is_blank;
-
-/// The first stage of reading: see the module's description.
-#[derive(Debug)]
-pub struct Reader {
-    limits: Limits,
-    lexicon: Lexicon,
-    origin: Origin,
-    /// Letters that powers, and digits that exponents, may still add to what the text spells out.
-    growth: Budget,
-    /// The first exponent such as `^12`, which is an error if digits turn out to be letters.
-    long_exponent: Option<Fault>,
-    located_exponent: Option<Error>,
-    notes: Vec<String>,
-}
-
-/// The alphabet that the caller gives, or else the one that the sources declare, with where it came from.
-pub fn declared_alphabet(given: Option<&Alphabet>, sources: &[&Source]) -> Result<Option<(Alphabet, Origin)>> {
-    if let Some(alphabet) = given {
-        return Ok(Some((alphabet.clone(), Origin::Given)));
-    }
-    let mut found: Option<Alphabet> = None;
-    for source in sources {
-        let text = source.text();
-        let declared = if is_json(text) { json::declarations(text) } else { declaration::in_text(text) };
-        for (alphabet, at) in declared.map_err(|fault| locate(source.name(), text, fault))? {
-            let first = found.get_or_insert_with(|| alphabet.clone());
-            if first.rank() != alphabet.rank() || alphabet.names().any(|name| first.letter(name).is_none()) {
-                let cause = format!("this declares the alphabet {alphabet}, but {first} was declared before");
-                return Err(locate(source.name(), text, Fault::new(at, cause)));
-            }
-        }
-    }
-    Ok(found.map(|alphabet| (alphabet, Origin::Declared)))
-}
-
-/// The domain that the sources declare, as a generated or saved case does. They must not declare two.
-pub fn declared_domain(sources: &[&Source], limits: &Limits) -> Result<Option<Domain>> {
-    let mut found: Option<Domain> = None;
-    for source in sources.iter().filter(|source| is_json(source.text()) && source.text().contains("\"domain\"")) {
-        let declared =
-            json::domain(source.text(), limits).map_err(|fault| locate(source.name(), source.text(), fault))?;
-        if found.iter().zip(&declared).any(|(first, other)| domain::to_json(first) != domain::to_json(other)) {
-            return Err(invalid(format!("{} declares another domain than the function before it", source.name())));
-        }
-        found = found.or(declared);
-    }
-    Ok(found)
-}
-
-fn is_json(text: &str) -> bool {
-    let inside = text.trim_start_matches(is_blank).strip_prefix('{');
-    inside.is_some_and(|inside| !inside.trim_start().starts_with(['\\', '[', '(']))
-}
-
-impl Reader {
-    /// A reader of words in the declared alphabet or in any letters, and in a free group if `group`.
-    pub fn new(declared: Option<&(Alphabet, Origin)>, group: bool, limits: &Limits) -> Result<Reader> {
-        let alphabet =
-            declared.map(|(alphabet, _)| if group { with_inverses(alphabet.names()) } else { Ok(alphabet.clone()) });
-        Ok(Reader {
-            limits: limits.clone(),
-            lexicon: Lexicon::new(alphabet.transpose()?, group)?,
-            origin: declared.map_or(Origin::Inferred, |(_, origin)| *origin),
-            growth: Budget::new(limits, Limit::Letters, "writing this out"),
-            long_exponent: None,
-            located_exponent: None,
-            notes: Vec::new(),
-        })
-    }
-
-    /// A reader of words in `alphabet`.
-    pub fn over(alphabet: &Alphabet, limits: &Limits) -> Result<Reader> {
-        Reader::new(Some(&(alphabet.clone(), Origin::Given)), false, limits)
-    }
-
-    /// Reads a function, as JSON, a table or an expression, whichever the text is.
-    pub fn function(&mut self, source: Source) -> Result<Draft> {
-        let text = source.text();
-        if is_json(text) {
-            return self.within(&source, |reader| json::read(reader, text.trim_start_matches(is_blank)));
-        }
-        if significant_lines(text).next().is_none() {
-            return Err(invalid(format!("{} is empty; the zero function is written `0`", source.name())));
-        }
-        let may_be_table = source.saved || significant_lines(text).nth(1).is_some() || text.contains('\t');
-        match self.within(&source, |_| if may_be_table { table::layout(text) } else { Ok(None) })? {
-            Some(layout) => {
-                let (rows, rest) = self.within(&source, |reader| table::read(reader, text, &layout))?;
-                rest.behind_text(source.text.into_bytes(), rows)
-            }
-            None => self.expression(&source, text),
-        }
-    }
-
-    /// Reads `part`, a slice of the source's text, as an expression.
-    pub fn expression(&mut self, source: &Source, part: &str) -> Result<Draft> {
-        self.within(source, |reader| expression::read(reader, part))
-    }
-
-    /// Reads `part`, a slice of the source's text, as a word. Spaces and line breaks only separate its letters.
-    pub fn word(&mut self, source: &Source, part: &str) -> Result<DraftWord> {
-        self.within(source, |reader| {
-            if let Some(header) =
-                lines(part).find(|line| source.saved && line.starts_with('>') && !reader.lexicon.has('>'))
-            {
-                return Err(Fault::new(
-                    header,
-                    "this looks like the header of a FASTA record, not like letters; remove the line",
-                ));
-            }
-            reader.whole_word(part).map(DraftWord)
-        })
-    }
-
-    fn whole_word(&mut self, mut text: &str) -> Result<Vec<u32>, Fault> {
-        let mut symbols = Vec::new();
-        word::scan(self, &mut text, None, &mut symbols)?;
-        Ok(symbols)
-    }
-
-    /// Charges a large coefficient's digits beyond those that `text` spells, since `1e99999` is short to write.
-    #[inline]
-    fn charge_digits(&mut self, coefficient: &Number, text: &str) -> Result<(), Fault> {
-        if number::to_words(coefficient).is_some() {
-            return Ok(());
-        }
-        let unspelled = (number::bits(coefficient) / 3).saturating_sub(2 * text.len() as u64 + 64);
-        let charged =
-            number::require_digits(coefficient, &self.limits).and_then(|()| self.growth.spend(unspelled * 16));
-        charged.map_err(|error| Fault::from_error(text, error))
-    }
-
-    /// Counts a letter among those that appear. It is an error if it is outside a declared alphabet.
-    pub fn mention(&mut self, name: &str) -> Result<()> {
-        self.lexicon.symbol(name).map(drop)
-    }
-
-    /// The alphabet, if it is declared and so cannot grow.
-    pub fn declared(&self) -> Option<&Alphabet> {
-        self.lexicon.declared()
-    }
-
-    /// Runs a parser on a source, and gives its faults their place.
-    fn within<T>(&mut self, source: &Source, parser: impl FnOnce(&mut Reader) -> Result<T, Fault>) -> Result<T> {
-        self.lexicon.begin_source(source.guessed_encoding);
-        let parsed = parser(self).map_err(|fault| locate(source.name(), source.text(), fault))?;
-        if let Some(fault) = self.long_exponent.take().filter(|_| self.located_exponent.is_none()) {
-            self.located_exponent = Some(locate(source.name(), source.text(), fault));
-        }
-        if self.lexicon.has_guessed_a_letter() {
-            self.notes.push(format!(
-                "{} is not Unicode, so its letters were read as Windows-1252; --encoding names another code page",
-                source.name()
-            ));
-        }
-        Ok(parsed)
-    }
-
-    /// Settles the alphabet.
-    pub fn finish(self) -> Result<Binder> {
-        if let Some(error) = self.located_exponent.filter(|_| self.lexicon.has_digits()) {
-            return Err(error);
-        }
-        Binder::new(self.lexicon, self.origin, self.limits, self.growth, self.notes)
-    }
-}
-
-/// A reader for the words that a saved file spells out in `alphabet`.
-#[derive(Debug)]
-pub struct WordReader {
-    reader: Reader,
-    binder: Binder,
-}
-
-impl WordReader {
-    /// Prepares for many words.
-    pub fn new(alphabet: &Alphabet, limits: &Limits) -> Result<WordReader> {
-        Ok(WordReader { reader: Reader::over(alphabet, limits)?, binder: Reader::over(alphabet, limits)?.finish()? })
-    }
-
-    /// Reads one word.
-    pub fn read(&mut self, text: &str) -> Result<Word, Fault> {
-        Ok(self.binder.word(DraftWord(self.reader.whole_word(text)?)))
-    }
-}
-
-impl Alphabet {
-    /// Reads a word, which may have spaces and powers, as in `a^3 (ab)^2`.
-    ///
-    /// # Errors
-    /// If it is malformed, has a letter from outside, or is past the default limit on letters.
-    pub fn word(&self, text: &str) -> Result<Word> {
-        WordReader::new(self, &Limits::default())?.read(text).map_err(|fault| locate("the word", text, fault))
-    }
-}
-
-impl FromStr for Alphabet {
-    type Err = Error;
-
-    /// Reads letters that follow each other, as in `abc`, or names between commas, as in `up,down`.
-    fn from_str(text: &str) -> Result<Alphabet> {
-        declaration::alphabet(text).map_err(|fault| locate("the alphabet", text, fault))
-    }
-}
-
-impl FromStr for CountingFunction {
-    type Err = Error;
-
-    /// Reads a function within the default limits. Unless the text declares an alphabet, it is the letters that appear.
-    fn from_str(text: &str) -> Result<CountingFunction> {
-        let source = Source::new("the function", text);
-        let mut reader = Reader::new(declared_alphabet(None, &[&source])?.as_ref(), false, &Limits::default())?;
-        let draft = reader.function(source)?;
-        reader.finish()?.function(draft)
-    }
-}
+pub use reader::{Reader, WordReader};
+pub use source::Source;
+pub use token::{lines, offset_in};

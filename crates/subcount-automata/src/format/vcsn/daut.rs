@@ -3,8 +3,7 @@
 use std::fmt::Write;
 
 use subcount_core::Limits;
-use subcount_core::error::Fault;
-use subcount_core::source::lines;
+use subcount_core::read::{Fault, lines};
 
 use super::notation::Context;
 use crate::automaton::{Automaton, Transition};

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 
 use subcount_core::Limits;
-use subcount_core::error::Fault;
+use subcount_core::read::Fault;
 
 use super::notation::Context;
 use crate::automaton::Automaton;

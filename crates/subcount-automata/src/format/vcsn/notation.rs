@@ -1,7 +1,7 @@
 //! Reads Vcsn's contexts and entries.
 
-use subcount_core::error::Fault;
-use subcount_core::{Alphabet, Limits, Number, brief, number};
+use subcount_core::read::{Fault, number};
+use subcount_core::{Alphabet, Limits, Number, brief};
 
 use crate::automaton::Semiring;
 use crate::format::collect::{Collector, spontaneous};

@@ -10,6 +10,8 @@ mod table;
 
 use std::sync::Mutex;
 
+use bits::Bits;
+use emit::{Emitter, Share};
 use foldhash::fast::RandomState;
 use subcount_core::Limits;
 use subcount_core::storage::{Row, View};
@@ -17,8 +19,6 @@ use subcount_core::storage::{Row, View};
 use super::coordinate::Coordinate;
 use super::hashed;
 use super::partition::search_parts;
-use bits::Bits;
-use emit::{Emitter, Share};
 
 /// Whether the alphabet is small enough, and the rows few enough to be named in a [`Share`].
 pub(super) fn applies(view: &View<'_, u8>) -> bool {

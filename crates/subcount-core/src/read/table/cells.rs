@@ -1,6 +1,6 @@
 //! Splits a line into cells that remain slices of the text, so that an error can point at one.
 
-use crate::error::Fault;
+use crate::read::Fault;
 use crate::read::declaration::starts_comment;
 use crate::read::token::{is_blank, take_while};
 

@@ -2,9 +2,9 @@
 //!
 //! `1,234` and `1.234` each have two readings. The rest of the table must settle which, or it is refused.
 
-use crate::error::Fault;
 use crate::limits::Limits;
-use crate::number::{self, Number};
+use crate::number::Number;
+use crate::read::{Fault, number};
 
 const SIGNS: [char; 4] = ['-', '+', '−', '–'];
 const GROUPING_ONLY: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];

@@ -2,10 +2,9 @@
 
 use super::cells::{BLANKS, split};
 use super::decimal::is_numeric;
-use crate::error::Fault;
 use crate::read::declaration::{is_insignificant, significant_lines};
 use crate::read::expression::is_marked;
-use crate::source::{lines, offset_in};
+use crate::read::{Fault, lines, offset_in};
 
 /// In the order in which they are tried: a comma may be a decimal mark in a table that has one of the others.
 const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', BLANKS];

@@ -8,17 +8,17 @@ mod decimal;
 mod layout;
 mod scan;
 
+use decimal::Decimals;
+use layout::Layout;
 pub(super) use layout::layout;
 
 use super::declaration::significant_lines;
 use super::draft::Draft;
 use super::token::is_blank;
 use super::{Reader, word};
-use crate::error::Fault;
 use crate::print::brief;
+use crate::read::Fault;
 use crate::storage::Row;
-use decimal::Decimals;
-use layout::Layout;
 
 /// Reads a table. Gives the rows that point into `text`, and a draft with the others.
 pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<(Vec<Row>, Draft), Fault> {

@@ -1,13 +1,13 @@
-//! Users' text, decoded in one place for every reader, and places in it.
+//! Users' text, decoded in one place for every reader.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use unicode_width::UnicodeWidthStr;
 
-use crate::error::{self, Error, Fault, Place, Result, invalid};
+use super::fault::{Fault, locate};
+use crate::error::{self, Error, Result, invalid};
 use crate::print::brief;
 
 /// Text to be read, with the name that error messages give it.
@@ -90,9 +90,10 @@ fn read_whole(mut file: File) -> std::io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     #[cfg(unix)]
     if let Some(length) = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len() as usize) {
-        use rayon::prelude::*;
         use std::io::{Seek, SeekFrom};
         use std::os::unix::fs::FileExt;
+
+        use rayon::prelude::*;
 
         // Copying out of the page cache is a large part of a check, so every core helps.
         const BLOCK: usize = 4 << 20;
@@ -142,57 +143,4 @@ fn decode_as(name: &str, bytes: Vec<u8>, encoding: &'static Encoding) -> Result<
 
 fn malformed(name: &str, decoded: &str, encoding: &str) -> Error {
     locate(name, decoded, Fault::new(&decoded[decoded.len()..], format!("the bytes here are not valid {encoding}")))
-}
-
-/// The lines of `text`, whether they end in LF, CRLF or CR.
-pub fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
-    std::iter::from_fn(move || {
-        let end = memchr::memchr2(b'\n', b'\r', text.as_bytes()).or((!text.is_empty()).then_some(text.len()))?;
-        let (line, rest) = text.split_at(end);
-        text = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or(rest);
-        Some(line)
-    })
-}
-
-/// Where `part`, a slice of `text`, begins in it.
-pub fn offset_in(text: &str, part: &str) -> usize {
-    part.as_ptr().addr() - text.as_ptr().addr()
-}
-
-/// Turns a fault in a slice of `text` into an error with its line and column.
-pub fn locate(name: &str, text: &str, fault: Fault) -> Error {
-    let offset = fault.address.checked_sub(text.as_ptr().addr()).filter(|&offset| text.is_char_boundary(offset));
-    let Some(offset) = offset else { return *fault.error };
-    let place = Box::new(place(name, text, offset));
-    match *fault.error {
-        Error::Invalid { cause } => Error::Syntax { cause, place },
-        Error::Limit { limit, allowed, what, .. } => Error::Limit { limit, allowed, what, place: Some(place) },
-        other => other,
-    }
-}
-
-fn place(name: &str, text: &str, offset: usize) -> Place {
-    const CONTEXT: usize = 40;
-    let (before, after) = text.split_at(offset);
-    let start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    let line = lines(&before[..start]).count() + 1;
-    let (before, after) = (&before[start..], lines(after).next().unwrap_or(""));
-    let column = before.chars().count() + 1;
-
-    let visible = |c: char| {
-        if c == '\t' {
-            ' '
-        } else if c.is_control() {
-            '\u{fffd}'
-        } else {
-            c
-        }
-    };
-    let skipped = (column - 1).saturating_sub(CONTEXT);
-    let mut excerpt = String::from(if skipped > 0 { "…" } else { "" });
-    excerpt.extend(before.chars().skip(skipped).map(visible));
-    let caret = excerpt.width();
-    excerpt.extend(after.chars().take(CONTEXT).map(visible));
-    excerpt.extend(after.chars().nth(CONTEXT).map(|_| '…'));
-    Place { name: name.to_owned(), line, column, excerpt, caret }
 }

@@ -1,27 +1,15 @@
 //! Numbers from text, read exactly.
 
-use std::str::FromStr;
-
 use num_bigint::BigInt;
 use num_traits::{Pow, Zero};
 
-use super::{Number, from_parts, from_words};
-use crate::error::{Error, Fault};
+use super::fault::Fault;
 use crate::limits::{Limit, Limits, require};
+use crate::number::{Number, from_parts, from_words};
 use crate::print::brief;
-use crate::source::locate;
 
 /// Digits that always fit an `i64`.
 const WORD_DIGITS: usize = 18;
-
-impl FromStr for Number {
-    type Err = Error;
-
-    /// Reads an integer, a fraction, a decimal or a form like `1e-3`, within the default limit on digits.
-    fn from_str(text: &str) -> Result<Number, Error> {
-        parse(text, &Limits::default()).map_err(|fault| locate("the number", text, fault))
-    }
-}
 
 /// Reads all of `text` as a signed decimal, or a fraction of two.
 pub fn parse(text: &str, limits: &Limits) -> Result<Number, Fault> {

@@ -1,38 +1,20 @@
 //! A domain inside a saved file: `"monoid"`, `"group"`, or a deterministic automaton that starts in its first state.
 
-use super::{DEAD, Dfa, Domain, Kind, State, from_dfa};
+use super::fault::Fault;
+use super::json::Json;
 use crate::alphabet::Alphabet;
-use crate::error::Fault;
-use crate::json::{self, Json};
+use crate::domain::{DEAD, Dfa, Domain, State, from_dfa};
 use crate::limits::{Limit, Limits, require};
 
-/// The domain as a JSON value.
-pub fn to_json(domain: &Domain) -> String {
-    let phrase = match &domain.kind {
-        Kind::Monoid => return json::quote("monoid"),
-        Kind::Group => return json::quote("group"),
-        Kind::Language(phrase) => phrase,
-    };
-    let states = || 0..domain.dfa.states() as State;
-    let row = |state: State| {
-        json::object(domain.dfa.steps(state).map(|(x, target)| (domain.alphabet.name(x), target.to_string())))
-    };
-    json::object([
-        ("description", json::quote(phrase)),
-        ("next", json::list(states().map(row))),
-        ("accepting", json::list(states().filter(|&state| domain.dfa.accepts(state)).map(|state| state.to_string()))),
-    ])
-}
-
-/// Reads what [`to_json`] wrote. No value means the free monoid.
-pub fn from_json(alphabet: &Alphabet, value: Option<Json<'_>>, limits: &Limits) -> Result<Domain, Fault> {
+/// Reads what [`json::domain`](crate::json::domain) wrote. No value means the free monoid.
+pub fn saved_domain(alphabet: &Alphabet, value: Option<Json<'_>>, limits: &Limits) -> Result<Domain, Fault> {
     let Some(value) = value.filter(|value| value.raw() != "\"monoid\"") else { return Ok(Domain::monoid(alphabet)) };
     if value.raw() == "\"group\"" {
         let group = Domain::group(alphabet, limits).map_err(|error| Fault::from_error(value.raw(), error))?;
-        let paired = group.alphabet == *alphabet;
-        return paired
-            .then_some(group)
-            .ok_or_else(|| value.fault("in a free group, each generator is followed by its inverse"));
+        if group.alphabet() != alphabet {
+            return Err(value.fault("in a free group, each generator is followed by its inverse"));
+        }
+        return Ok(group);
     }
     let (language, rank) = (value.object()?, alphabet.rank());
     let rows = language.require("next")?.list()?;

@@ -1,0 +1,70 @@
+//! Errors of parsers, and how they get their line and column.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::token::lines;
+use crate::error::{Error, Place, invalid};
+
+/// An error of a parser that sees only a slice of the text. [`locate`] turns it into an [`Error`].
+#[derive(Debug)]
+pub struct Fault {
+    /// The address of the offending text, which fixes its offset in whichever source holds it.
+    address: usize,
+    error: Box<Error>,
+}
+
+impl Fault {
+    /// A fault at the start of `at`, which is a slice of the source's text.
+    pub fn new(at: &str, cause: impl Into<String>) -> Fault {
+        Fault::from_error(at, invalid(cause))
+    }
+
+    /// Gives a place to an error that has none.
+    pub fn from_error(at: &str, error: Error) -> Fault {
+        Fault { address: at.as_ptr().addr(), error: Box::new(error) }
+    }
+
+    /// Moves the fault to `at`, for text that was copied out of the source to undo its escapes.
+    #[must_use]
+    pub fn moved_to(self, at: &str) -> Fault {
+        Fault { address: at.as_ptr().addr(), ..self }
+    }
+}
+
+/// Turns a fault in a slice of `text` into an error with its line and column.
+pub fn locate(name: &str, text: &str, fault: Fault) -> Error {
+    let offset = fault.address.checked_sub(text.as_ptr().addr()).filter(|&offset| text.is_char_boundary(offset));
+    let Some(offset) = offset else { return *fault.error };
+    let place = Box::new(place(name, text, offset));
+    match *fault.error {
+        Error::Invalid { cause } => Error::Syntax { cause, place },
+        Error::Limit { limit, allowed, what, .. } => Error::Limit { limit, allowed, what, place: Some(place) },
+        other => other,
+    }
+}
+
+fn place(name: &str, text: &str, offset: usize) -> Place {
+    const CONTEXT: usize = 40;
+    let (before, after) = text.split_at(offset);
+    let start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    let line = lines(&before[..start]).count() + 1;
+    let (before, after) = (&before[start..], lines(after).next().unwrap_or(""));
+    let column = before.chars().count() + 1;
+
+    let visible = |c: char| {
+        if c == '\t' {
+            ' '
+        } else if c.is_control() {
+            '\u{fffd}'
+        } else {
+            c
+        }
+    };
+    let skipped = (column - 1).saturating_sub(CONTEXT);
+    let mut excerpt = String::from(if skipped > 0 { "…" } else { "" });
+    excerpt.extend(before.chars().skip(skipped).map(visible));
+    let caret = excerpt.width();
+    excerpt.extend(after.chars().take(CONTEXT).map(visible));
+    excerpt.extend(after.chars().nth(CONTEXT).map(|_| '…'));
+    Place { name: name.to_owned(), line, column, excerpt, caret }
+}

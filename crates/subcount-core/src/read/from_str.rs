@@ -1,0 +1,52 @@
+//! The one place that ties the types to their readers: `str::parse`, and `Alphabet::word`.
+//!
+//! Rust wants these in the crate that defines the types, which is why the readers are no crate of their own.
+
+use std::str::FromStr;
+
+use super::{Reader, Source, WordReader, declaration, declared_alphabet, locate, number};
+use crate::alphabet::{Alphabet, Word};
+use crate::error::{Error, Result};
+use crate::function::CountingFunction;
+use crate::limits::Limits;
+use crate::number::Number;
+
+impl FromStr for Number {
+    type Err = Error;
+
+    /// Reads an integer, a fraction, a decimal or a form like `1e-3`, within the default limit on digits.
+    fn from_str(text: &str) -> Result<Number, Error> {
+        number::parse(text, &Limits::default()).map_err(|fault| locate("the number", text, fault))
+    }
+}
+
+impl Alphabet {
+    /// Reads a word, which may have spaces and powers, as in `a^3 (ab)^2`.
+    ///
+    /// # Errors
+    /// If it is malformed, has a letter from outside, or is past the default limit on letters.
+    pub fn word(&self, text: &str) -> Result<Word> {
+        WordReader::new(self, &Limits::default())?.read(text).map_err(|fault| locate("the word", text, fault))
+    }
+}
+
+impl FromStr for Alphabet {
+    type Err = Error;
+
+    /// Reads letters that follow each other, as in `abc`, or names between commas, as in `up,down`.
+    fn from_str(text: &str) -> Result<Alphabet> {
+        declaration::alphabet(text).map_err(|fault| locate("the alphabet", text, fault))
+    }
+}
+
+impl FromStr for CountingFunction {
+    type Err = Error;
+
+    /// Reads a function within the default limits. Unless the text declares an alphabet, it is the letters that appear.
+    fn from_str(text: &str) -> Result<CountingFunction> {
+        let source = Source::new("the function", text);
+        let mut reader = Reader::new(declared_alphabet(None, &[&source])?.as_ref(), false, &Limits::default())?;
+        let draft = reader.function(source)?;
+        reader.finish()?.function(draft)
+    }
+}

@@ -1,0 +1,90 @@
+//! Functions as JSON: `{"alphabet": [...], "terms": [[word, coefficient], ...]}`, or just `{word: coefficient}`.
+
+use super::draft::Draft;
+use super::token::is_blank;
+use super::{Reader, declaration, saved_domain, word};
+use crate::alphabet::Alphabet;
+use crate::domain::Domain;
+use crate::limits::Limits;
+use crate::read::{Fault, Json, Object};
+
+/// The list or object under `"terms"`. If a number is there, `terms` is a word like any other.
+fn listed_terms<'a>(object: &Object<'a>) -> Result<Option<Json<'a>>, Fault> {
+    if !object.members.iter().any(|(_, value)| value.raw().starts_with(['[', '{'])) {
+        return Ok(None);
+    }
+    object.get("terms")
+}
+
+pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
+    let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
+    let Some(value) = listed_terms(&object)?.map(|_| object.get("alphabet")).transpose()?.flatten() else {
+        return Ok(Vec::new());
+    };
+    let alphabet =
+        if value.raw().starts_with('"') { value.parse_string(declaration::alphabet) } else { value.alphabet() };
+    Ok(vec![(alphabet?, value.raw())])
+}
+
+pub(super) fn domain(text: &str, limits: &Limits) -> Result<Option<Domain>, Fault> {
+    let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
+    let Some(value) = listed_terms(&object)?.map(|_| object.get("domain")).transpose()?.flatten() else {
+        return Ok(None);
+    };
+    let (alphabet, _) =
+        declarations(text)?.pop().ok_or_else(|| value.fault("a domain needs an \"alphabet\" beside it"))?;
+    Ok(Some(saved_domain(&alphabet, Some(value), limits)?).filter(|domain| !domain.is_monoid()))
+}
+
+pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
+    let object = Json::parse(text)?.object()?;
+    let listed = listed_terms(&object)?;
+    let foreign = object.get("format").ok().flatten().filter(|format| format.raw().starts_with("\"subcount-"));
+    if let Some(format) = foreign.filter(|_| listed.is_none()) {
+        return Err(format.fault(format!("this is a {} file, not a counting function", format.raw().trim_matches('"'))));
+    }
+    let terms = match listed {
+        None => object.members,
+        Some(terms) => {
+            reject_unread_members(&object)?;
+            if terms.raw().starts_with('{') {
+                terms.object()?.members
+            } else {
+                let pairs = terms.list()?.into_iter().map(|term| term.tuple("[word, coefficient]").map(Into::into));
+                pairs.collect::<Result<_, _>>()?
+            }
+        }
+    };
+    let (mut draft, mut symbols) = (Draft::default(), Vec::new());
+    for (spelled, coefficient) in terms {
+        let had_long_exponent = reader.long_exponent.is_some();
+        spelled.parse_string(|mut text| word::scan(reader, &mut text, None, &mut symbols))?;
+        if !had_long_exponent {
+            reader.long_exponent = reader.long_exponent.take().map(|fault| fault.moved_to(spelled.raw()));
+        }
+        word::require_reduced(reader, &symbols, spelled.raw())?;
+        let value = coefficient.number(&reader.limits)?;
+        reader.charge_digits(&value, coefficient.raw())?;
+        draft.push(&symbols, &value, spelled.raw())?;
+    }
+    Ok(draft)
+}
+
+/// Other members are allowed, so that a report reads back. But not those whose loss would change the function.
+fn reject_unread_members(object: &Object<'_>) -> Result<(), Fault> {
+    if let Some(version) = object.get("version")?.filter(|version| version.count().is_ok_and(|number| number > 1)) {
+        return Err(
+            version.fault("this function was saved in a later format than this release reads: upgrade subcount")
+        );
+    }
+    for (key, value) in &object.members {
+        let name = key.string()?;
+        if name == "sigma" && value.list().is_ok_and(|sums| !sums.is_empty()) {
+            return Err(key.fault("the σ sums of a shorthand normal form cannot be read as terms"));
+        }
+        if name != "alphabet" && (name.to_lowercase().starts_with("alpha") || name == "letters") {
+            return Err(key.fault("the letters are declared under the key \"alphabet\""));
+        }
+    }
+    Ok(())
+}
