@@ -7,6 +7,9 @@ use crate::read::token::{is_blank, take_while};
 /// The separator that stands for any run of spaces and tabs.
 pub(super) const BLANKS: char = ' ';
 
+/// In the order in which they are tried: a comma may be a decimal mark in a table that has one of the others.
+pub(super) const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', BLANKS];
+
 /// The cells of a line, without their quotes and the blanks round them, up to a comment.
 pub(super) fn split(line: &str, separator: char) -> Result<Vec<&str>, Fault> {
     let ends_cell = |c: char| if separator == BLANKS { is_blank(c) } else { c == separator };

@@ -1,16 +1,18 @@
 //! Tables: a word and a coefficient in each row.
 //!
-//! [`layout`] finds the separator and the columns from the first lines. [`scan`] then reads the plain rows on all
+//! [`guess`] finds the separator and the columns from the first lines. [`scan`] then reads the plain rows on all
 //! cores and in place, and leaves every other line to the general reader here, which alone reports errors.
 
 mod cells;
 mod decimal;
+mod guess;
+mod heading;
 mod layout;
 mod scan;
 
 use decimal::Decimals;
+pub(super) use guess::layout;
 use layout::Layout;
-pub(super) use layout::layout;
 
 use super::declaration::significant_lines;
 use super::draft::Draft;
@@ -48,13 +50,15 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<(
 }
 
 fn read_word(reader: &mut Reader, cell: &str, symbols: &mut Vec<u32>) -> Result<(), Fault> {
-    if let Some(bare) = cell.strip_prefix('#').filter(|_| !reader.lexicon.has('#')) {
+    if !reader.lexicon.has('#')
+        && let Some(bare) = cell.strip_prefix('#')
+    {
         let cause =
             format!("write the word as {0} or [{0}], not #{0}; a comment starts with # and a space", brief(bare));
         return Err(Fault::new(cell, cause));
     }
     let bracketed = cell.strip_prefix('[').and_then(|inside| inside.strip_suffix(']'));
-    let mut spelled = bracketed.filter(|_| !reader.lexicon.has('[')).unwrap_or(cell);
+    let mut spelled = if reader.lexicon.has('[') { cell } else { bracketed.unwrap_or(cell) };
     match cells::unescaped(spelled) {
         Some(copy) => word::scan(reader, &mut copy.as_str(), None, symbols).map_err(|fault| fault.moved_to(cell))?,
         None => word::scan(reader, &mut spelled, None, symbols)?,
@@ -65,7 +69,10 @@ fn read_word(reader: &mut Reader, cell: &str, symbols: &mut Vec<u32>) -> Result<
 /// A spreadsheet's last row may be its total, whose label would pass for a word in letters of its own.
 fn reject_total(reader: &Reader, body: &str, layout: &Layout) -> Result<(), Fault> {
     const LABELS: &[&str] = &["total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "totale", "итого"];
-    let last = body.rsplit(['\n', '\r']).flat_map(significant_lines).next().filter(|_| reader.declared().is_none());
+    if reader.declared().is_some() {
+        return Ok(());
+    }
+    let last = body.rsplit(['\n', '\r']).flat_map(significant_lines).next();
     match last.and_then(|line| layout.fields(line, true).ok()) {
         Some((label, _)) if LABELS.contains(&label.to_lowercase().as_str()) => {
             Err(Fault::new(label, "this row looks like a total; remove it, or declare the alphabet if it is a word"))
