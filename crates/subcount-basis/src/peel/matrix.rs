@@ -1,10 +1,28 @@
-//! Writes one matrix as a row vector plus a column vector, with as few non-zero entries as there can be.
+//! Writes the matrix of one middle v as a row vector plus a column vector, with as few non-zero entries as there can be.
+//!
+//! The cell (x, y) holds the coefficient of x·v·y. If cell(x, y) = row(x) + column(y) everywhere, then the first row and
+//! the first column fix both vectors, up to a constant that can move from one to the other. So the vectors are read off
+//! those lines, that constant is chosen, and then every cell is compared. For example:
+//!
+//! ```text
+//!        a  b  c     read off    after moving −1
+//!     a  1  3  1     row  0      row 1
+//!     b  0  2  0     row −1      row 0
+//!     c  0  2  0     row −1      row 0
+//!                    columns     columns
+//!                    1  3  1     0  2  0
+//! ```
+//!
+//! The cost is that of sorting the cells and the letters: a matrix that passes has a cell for nearly every letter.
+
+use std::cmp::Reverse;
 
 use subcount_core::group::inverse;
 use subcount_core::number::{Sum, require_digits};
 use subcount_core::{Letter, Limits, Number, Result};
 
-use super::Line;
+/// A row and a column.
+type Place = (Letter, Letter);
 
 /// The term x·v·y, and where its word is.
 pub(super) struct Cell {
@@ -14,133 +32,199 @@ pub(super) struct Cell {
     pub(super) value: Number,
 }
 
+impl Cell {
+    fn place(&self) -> Place {
+        (self.x, self.y)
+    }
+}
+
+/// The first and the last letter of a middle that is not empty.
+#[derive(Clone, Copy)]
+pub(super) struct Ends {
+    pub(super) first: Letter,
+    pub(super) last: Letter,
+}
+
+/// A row or a column that has been taken off a matrix, as the word xv or vy.
+pub(super) struct Line {
+    pub(super) is_row: bool,
+    pub(super) letter: Letter,
+    /// Where the word is. A single letter may be in no term, and needs no place.
+    pub(super) start: usize,
+    pub(super) coefficient: Number,
+}
+
+/// An entry of the row vector or of the column vector.
+struct Entry {
+    letter: Letter,
+    value: Number,
+}
+
+/// A constant that would make one entry zero, if it moved from the rows to the columns.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Shift {
+    amount: Number,
+    /// Among amounts that clear equally many entries, the lowest of these wins.
+    priority: usize,
+}
+
 /// Space that is reused from one matrix to the next.
 pub(super) struct Splitter {
     rank: usize,
     group: bool,
+    /// Sorted, with no place twice and no zero.
     cells: Vec<Cell>,
-    /// The letters that may stand before and after the middle, each with its entry in the vector.
-    rows: Vec<(Letter, Number)>,
-    columns: Vec<(Letter, Number)>,
-    shifts: Vec<(Number, usize)>,
+    /// An entry for each letter that may stand before the middle, and for each that may stand after it.
+    rows: Vec<Entry>,
+    columns: Vec<Entry>,
+    shifts: Vec<Shift>,
     /// Where a word of each column is.
     column_starts: Vec<usize>,
 }
 
 impl Splitter {
     pub(super) fn new(rank: usize, group: bool) -> Splitter {
-        let (rows, columns, shifts) = Default::default();
-        Splitter { rank, group, cells: Vec::new(), rows, columns, shifts, column_starts: vec![0; rank] }
+        let (cells, rows, columns, shifts) = Default::default();
+        Splitter { rank, group, cells, rows, columns, shifts, column_starts: vec![0; rank] }
     }
 
-    /// Adds the rows and columns of the matrix to `lines`, or gives a cell at which it is not such a sum.
-    /// `ends` are the first and the last letter of the middle, unless that is empty.
+    /// Adds the rows and columns of the matrix to `lines`, or gives a place at which it is not such a sum.
     pub(super) fn split(
         &mut self,
         cells: impl Iterator<Item = Cell>,
-        ends: Option<(Letter, Letter)>,
+        ends: Option<Ends>,
         lines: &mut Vec<Line>,
         limits: &Limits,
-    ) -> Result<Option<(Letter, Letter)>> {
+    ) -> Result<Option<Place>> {
         self.collect(cells, limits)?;
         if self.cells.is_empty() {
             return Ok(None);
         }
-        self.predict(ends);
-        self.sparsify(ends.map(|(first, _)| first));
-        if let Some(cell) = self.mismatch(ends.is_none()) {
-            return Ok(Some(cell));
+        self.read_off_vectors(ends);
+        self.make_sparse(ends);
+        if let Some(place) = self.first_mismatch(ends) {
+            return Ok(Some(place));
         }
-        // In the sparsest form each line has a cell, so its word is a slice of that cell's.
-        self.cells.iter().for_each(|cell| self.column_starts[cell.y.index()] = cell.start + 1);
-        let row_start =
-            |x: Letter| self.cells.get(self.cells.partition_point(|cell| cell.x < x)).map_or(0, |cell| cell.start);
-        for (is_row, vector) in [(true, &self.rows), (false, &self.columns)] {
-            for (letter, value) in vector.iter().filter(|(_, value)| !value.is_zero()) {
-                require_digits(value, limits)?;
-                let start = if is_row { row_start(*letter) } else { self.column_starts[letter.index()] };
-                lines.push(Line { is_row, letter: *letter, start, coefficient: value.clone() });
-            }
-        }
+        self.write_lines(lines, limits)?;
         Ok(None)
     }
 
+    /// Keeps `cells`, with those at one place added up.
     fn collect(&mut self, cells: impl Iterator<Item = Cell>, limits: &Limits) -> Result<()> {
         self.cells.clear();
         self.cells.extend(cells);
-        self.cells.sort_unstable_by_key(|cell| (cell.x, cell.y));
-        for equal in self
-            .cells
-            .chunk_by_mut(|left, right| (left.x, left.y) == (right.x, right.y))
-            .filter(|equal| equal.len() > 1)
-        {
-            let mut sum = Sum::default();
-            equal.iter_mut().for_each(|cell| sum.add(&std::mem::take(&mut cell.value)));
-            equal[0].value = sum.total(limits)?;
+        self.cells.sort_unstable_by_key(Cell::place);
+        for equal in self.cells.chunk_by_mut(|left, right| left.place() == right.place()) {
+            if equal.len() > 1 {
+                let mut sum = Sum::default();
+                for cell in equal.iter_mut() {
+                    sum.add(&cell.value);
+                    cell.value = Number::ZERO;
+                }
+                equal[0].value = sum.total(limits)?;
+            }
         }
         self.cells.retain(|cell| !cell.value.is_zero());
         Ok(())
     }
 
-    /// Reads the vectors off the first row and the first column.
-    fn predict(&mut self, ends: Option<(Letter, Letter)>) {
-        let Splitter { rank, group, cells, rows, columns, .. } = self;
-        let at = |x: Letter, y: Letter| {
-            cells
-                .binary_search_by_key(&(x, y), |cell| (cell.x, cell.y))
-                .map_or(Number::ZERO, |index| cells[index].value.clone())
-        };
-        let beside = |end: Option<Letter>| {
-            let cancelling = end.filter(|_| *group).map(inverse);
-            (0..*rank as u32).map(Letter::new).filter(move |&letter| Some(letter) != cancelling)
-        };
-        let (lefts, rights) = (beside(ends.map(|ends| ends.0)), beside(ends.map(|ends| ends.1)));
-        let Some((x0, y0)) = lefts.clone().zip(rights.clone()).next() else { return };
-        columns.clear();
-        columns.extend(rights.map(|y| (y, at(x0, y))));
-        rows.clear();
-        rows.extend(lefts.map(|x| (x, at(x, y0) - &columns[0].1)));
-        if *group && ends.is_none() {
+    fn value_at(&self, x: Letter, y: Letter) -> Number {
+        match self.cells.binary_search_by_key(&(x, y), Cell::place) {
+            Ok(index) => self.cells[index].value.clone(),
+            Err(_) => Number::ZERO,
+        }
+    }
+
+    /// The letters that may stand beside one end of the middle: in a free group, all but its inverse.
+    fn neighbours(&self, end: Option<Letter>) -> impl Iterator<Item = Letter> + use<> {
+        let cancelling = if self.group { end.map(inverse) } else { None };
+        (0..self.rank as u32).map(Letter::new).filter(move |&letter| Some(letter) != cancelling)
+    }
+
+    /// Takes the first row as the column vector, and what the first column has beyond that as the row vector.
+    fn read_off_vectors(&mut self, ends: Option<Ends>) {
+        let (first, last) = (ends.map(|ends| ends.first), ends.map(|ends| ends.last));
+        let top = self.neighbours(first).next().expect("some letter can precede the middle");
+        let left = self.neighbours(last).next().expect("some letter can follow the middle");
+        self.columns.clear();
+        for letter in self.neighbours(last) {
+            self.columns.push(Entry { letter, value: self.value_at(top, letter) });
+        }
+        self.rows.clear();
+        for letter in self.neighbours(first) {
+            self.rows.push(Entry { letter, value: self.value_at(letter, left) - &self.columns[0].value });
+        }
+        if self.group && ends.is_none() {
             // The cells aA and Aa do not exist, so the lines of A are read off the lines of b.
-            let (a_inverse, b) = (rows[1].0, rows[2].0);
-            columns[1].1 = at(b, a_inverse) - &rows[2].1;
-            rows[1].1 = at(a_inverse, b) - &columns[2].1;
+            let (a_inverse, b) = (Letter::new(1), Letter::new(2));
+            self.columns[a_inverse.index()].value = self.value_at(b, a_inverse) - &self.rows[b.index()].value;
+            self.rows[a_inverse.index()].value = self.value_at(a_inverse, b) - &self.columns[b.index()].value;
         }
     }
 
-    /// Moves a constant from the rows to the columns, so that the most entries become zero.
-    fn sparsify(&mut self, first: Option<Letter>) {
-        // In a tie, keep the row of the middle's first letter. Else `starts[aⁿ] − ends[aⁿ]` would become 2n tests.
-        let rows =
-            self.rows.iter().map(|(x, value)| (value.clone(), x.index() + usize::from(Some(*x) == first) * self.rank));
+    /// Moves the constant from the rows to the columns that makes the most entries zero.
+    fn make_sparse(&mut self, ends: Option<Ends>) {
         self.shifts.clear();
-        self.shifts.extend(rows.chain(self.columns.iter().map(|(_, value)| (-value, 2 * self.rank))));
+        for row in &self.rows {
+            // In a tie, keep the row of the middle's first letter. Else `starts[aⁿ] − ends[aⁿ]` would become 2n tests.
+            let is_kept = ends.is_some_and(|ends| ends.first == row.letter);
+            let priority = row.letter.index() + if is_kept { self.rank } else { 0 };
+            self.shifts.push(Shift { amount: row.value.clone(), priority });
+        }
+        for column in &self.columns {
+            self.shifts.push(Shift { amount: -&column.value, priority: 2 * self.rank });
+        }
         self.shifts.sort_unstable();
-        let equal = self.shifts.chunk_by(|left, right| left.0 == right.0);
-        if let Some([(shift, _), ..]) = equal.min_by_key(|equal| (std::cmp::Reverse(equal.len()), equal[0].1)) {
-            self.rows.iter_mut().for_each(|(_, value)| *value -= shift);
-            self.columns.iter_mut().for_each(|(_, value)| *value += shift);
+        let by_amount = self.shifts.chunk_by(|left, right| left.amount == right.amount);
+        let best = by_amount.min_by_key(|equal| (Reverse(equal.len()), equal[0].priority));
+        let amount = &best.expect("a matrix has a row")[0].amount;
+        for row in &mut self.rows {
+            row.value -= amount;
+        }
+        for column in &mut self.columns {
+            column.value += amount;
         }
     }
 
-    /// The first place at which the cells differ from row plus column.
-    fn mismatch(&self, adjacent: bool) -> Option<(Letter, Letter)> {
-        let nonzero: Vec<&(Letter, Number)> = self.columns.iter().filter(|(_, value)| !value.is_zero()).collect();
+    /// The first place at which the matrix is not row plus column. The non-zero sums and the cells are walked together,
+    /// both in order.
+    fn first_mismatch(&self, ends: Option<Ends>) -> Option<Place> {
+        let all_columns: Vec<&Entry> = self.columns.iter().collect();
+        let nonzero_columns: Vec<&Entry> = self.columns.iter().filter(|column| !column.value.is_zero()).collect();
         let mut cells = self.cells.iter();
-        for (x, row) in &self.rows {
-            // A zero row meets only the non-zero columns.
-            let (all, few) = if row.is_zero() { (&[][..], &nonzero[..]) } else { (&self.columns[..], &[][..]) };
-            for (y, column) in all.iter().chain(few.iter().copied()) {
-                let sum = row + column;
-                if sum.is_zero() || (self.group && adjacent && *y == inverse(*x)) {
+        for row in &self.rows {
+            let columns = if row.value.is_zero() { &nonzero_columns } else { &all_columns };
+            for column in columns {
+                let (place, sum) = ((row.letter, column.letter), &row.value + &column.value);
+                let cancels = self.group && ends.is_none() && column.letter == inverse(row.letter);
+                if sum.is_zero() || cancels {
                     continue;
                 }
-                match cells.next() {
-                    Some(cell) if (cell.x, cell.y) == (*x, *y) && cell.value == sum => {}
-                    other => return Some(other.map_or((*x, *y), |cell| (cell.x, cell.y).min((*x, *y)))),
+                let Some(cell) = cells.next() else { return Some(place) };
+                if cell.place() != place || cell.value != sum {
+                    return Some(cell.place().min(place));
                 }
             }
         }
-        cells.next().map(|cell| (cell.x, cell.y))
+        cells.next().map(Cell::place)
+    }
+
+    /// In the sparsest form each non-zero line has a cell, so its word is a slice of that cell's.
+    fn write_lines(&mut self, lines: &mut Vec<Line>, limits: &Limits) -> Result<()> {
+        for Entry { letter, value } in self.rows.iter().filter(|row| !row.value.is_zero()) {
+            require_digits(value, limits)?;
+            let first_cell = self.cells.get(self.cells.partition_point(|cell| cell.x < *letter));
+            let start = first_cell.map_or(0, |cell| cell.start);
+            lines.push(Line { is_row: true, letter: *letter, start, coefficient: value.clone() });
+        }
+        for cell in &self.cells {
+            self.column_starts[cell.y.index()] = cell.start + 1;
+        }
+        for Entry { letter, value } in self.columns.iter().filter(|column| !column.value.is_zero()) {
+            require_digits(value, limits)?;
+            let start = self.column_starts[letter.index()];
+            lines.push(Line { is_row: false, letter: *letter, start, coefficient: value.clone() });
+        }
+        Ok(())
     }
 }

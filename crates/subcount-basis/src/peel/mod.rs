@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
-use matrix::{Cell, Splitter};
+use matrix::{Cell, Ends, Line, Splitter};
 use rayon::prelude::*;
 use subcount_core::error::invalid;
 use subcount_core::group::inverse;
@@ -79,15 +79,6 @@ struct Item {
     coefficient: Number,
 }
 
-/// A row or a column that has been taken off a matrix, as the word xv or vy.
-struct Line {
-    is_row: bool,
-    letter: Letter,
-    /// Where the word is. A single letter may be in no term, and needs no place.
-    start: usize,
-    coefficient: Number,
-}
-
 struct Peeler<'a, S> {
     view: View<'a, S>,
     group: bool,
@@ -117,14 +108,18 @@ impl<S: Symbol> Peeler<'_, S> {
             };
             work.spend(lines.len().saturating_mul(length))?;
             if length == 2 {
-                lines.iter().for_each(|line| letters[line.letter.index()].add(&line.coefficient));
+                for line in &lines {
+                    letters[line.letter.index()].add(&line.coefficient);
+                }
             } else if !lines.is_empty() {
                 let shorter = lines.par_iter().map(|line| self.item(line.start, length - 1, line.coefficient.clone()));
                 levels.entry(length - 1).or_default().par_extend(shorter);
             }
-            kept.extend(self.keep.then_some((length - 1, lines)));
+            if self.keep {
+                kept.push((length - 1, lines));
+            }
         }
-        for item in levels.remove(&1).unwrap_or_default() {
+        for item in levels.remove(&1).into_iter().flatten() {
             letters[self.view.letter(self.view.symbols[item.start]).index()].add(&item.coefficient);
         }
         // What is left must be a multiple of starts[ε] = [ε] − Σ [x].
@@ -146,18 +141,20 @@ impl<S: Symbol> Peeler<'_, S> {
         if length < 2 { &[] } else { &self.view.symbols[start + 1..start + length - 1] }
     }
 
+    /// For each symbol of a free group, that of its inverse, if it has one.
+    fn inverse_symbols(&self) -> Vec<Option<S>> {
+        let mut symbols = vec![None; self.view.rank];
+        for (symbol, letter) in self.view.letters.iter().enumerate() {
+            if let Some(letter) = letter {
+                symbols[letter.index()] = S::try_from(symbol).ok();
+            }
+        }
+        self.view.letters.iter().map(|letter| symbols[inverse((*letter)?).index()]).collect()
+    }
+
     /// The terms by length. A word that is not reduced occurs in no word of a free group, and is left out.
     fn levels(&self) -> BTreeMap<usize, Vec<Item>> {
-        let inverses: Vec<Option<S>> = match self.group {
-            true => {
-                let mut symbols = vec![None; self.view.rank];
-                let known =
-                    self.view.letters.iter().enumerate().filter_map(|(symbol, letter)| Some((symbol, (*letter)?)));
-                known.for_each(|(symbol, letter)| symbols[letter.index()] = S::try_from(symbol).ok());
-                self.view.letters.iter().map(|letter| symbols[inverse((*letter)?).index()]).collect()
-            }
-            false => Vec::new(),
-        };
+        let inverses = if self.group { self.inverse_symbols() } else { Vec::new() };
         let cancels =
             |word: &[S]| self.group && word.windows(2).any(|pair| inverses[pair[0].into() as usize] == Some(pair[1]));
         let rows = self.view.rows.par_iter().filter(|row| !row.coefficient.is_zero() && !cancels(self.view.word(row)));
@@ -167,7 +164,9 @@ impl<S: Symbol> Peeler<'_, S> {
             levels
         });
         filed.reduce(BTreeMap::new, |mut levels, more| {
-            more.into_iter().for_each(|(length, items)| levels.entry(length).or_default().extend(items));
+            for (length, items) in more {
+                levels.entry(length).or_default().extend(items);
+            }
             levels
         })
     }
@@ -179,7 +178,9 @@ impl<S: Symbol> Peeler<'_, S> {
         let mut pieces: Vec<&mut [Item]> = Vec::new();
         let mut rest = items;
         while let Some(last) = rest.get(PIECE).or(rest.last()).map(|item| item.hash) {
-            pieces.extend(rest.split_off_mut(..rest.partition_point(|item| item.hash <= last)));
+            let (piece, later) = rest.split_at_mut(rest.partition_point(|item| item.hash <= last));
+            pieces.push(piece);
+            rest = later;
         }
         let mut lines = Vec::new();
         for outcome in pieces.into_par_iter().map(|piece| self.split_piece(length, piece)).collect::<Vec<_>>() {
@@ -199,7 +200,7 @@ impl<S: Symbol> Peeler<'_, S> {
             alike.sort_unstable_by(|left, right| middle(left).cmp(middle(right)));
             for equal in alike.chunk_by(|left, right| middle(left) == middle(right)) {
                 let start = equal[0].start;
-                let ends = (length > 2).then(|| (letter(start + 1), letter(start + length - 2)));
+                let ends = (length > 2).then(|| Ends { first: letter(start + 1), last: letter(start + length - 2) });
                 let cell = |item: &Item| Cell {
                     x: letter(item.start),
                     y: letter(item.start + length - 1),
@@ -226,7 +227,9 @@ impl<S: Symbol> Peeler<'_, S> {
 
     fn spell(&self, constant: Number, kept: Vec<(usize, Vec<Line>)>) -> Tests {
         let mut tests = Tests::default();
-        tests.starts.extend((!constant.is_zero()).then(|| (Word::new(), constant)));
+        if !constant.is_zero() {
+            tests.starts.push((Word::new(), constant));
+        }
         for (length, lines) in kept {
             for line in lines {
                 let word = if length == 1 {
@@ -234,7 +237,8 @@ impl<S: Symbol> Peeler<'_, S> {
                 } else {
                     self.view.spell(&self.view.symbols[line.start..][..length])
                 };
-                if line.is_row { &mut tests.ends } else { &mut tests.starts }.push((word, -line.coefficient));
+                let side = if line.is_row { &mut tests.ends } else { &mut tests.starts };
+                side.push((word, -line.coefficient));
             }
         }
         for side in [&mut tests.starts, &mut tests.ends] {

@@ -71,20 +71,22 @@ impl Bits for u128 {
 #[inline]
 pub(super) fn core_span<K: Bits, const WIDTH: usize>(key: K) -> std::ops::Range<usize> {
     let last = key.last_position::<WIDTH>();
+    // Without its two outer letters, `x a core a a y` is `a a core`.
     let inside = key ^ key.digit::<WIDTH>(0) ^ (key.digit::<WIDTH>(last) << last);
-    match inside.is_zero() {
-        true => 0..0,
-        false => inside.first_position::<WIDTH>() / WIDTH..inside.last_position::<WIDTH>() / WIDTH + 1,
+    if inside.is_zero() {
+        return 0..0;
     }
+    inside.first_position::<WIDTH>() / WIDTH..inside.last_position::<WIDTH>() / WIDTH + 1
 }
 
 /// The basis function that a key names.
 pub(super) fn unpack<K: Bits, const WIDTH: usize>(key: K) -> (Family, (Letter, Letter)) {
     let letter = |index: usize| Letter::new(key.digit::<WIDTH>(index * WIDTH).low());
     let (last, core) = (key.last_position::<WIDTH>() / WIDTH, core_span::<K, WIDTH>(key));
-    let family = match core.is_empty() {
-        true => Family::Upsilon { k: Reverse(last + 1) },
-        false => Family::sigma(core.clone().map(letter).collect(), core.start, last + 1 - core.end),
+    let family = if core.is_empty() {
+        Family::Upsilon { k: Reverse(last + 1) }
+    } else {
+        Family::sigma(core.clone().map(letter).collect(), core.start, last + 1 - core.end)
     };
     (family, (letter(0), letter(last)))
 }

@@ -51,7 +51,9 @@ impl<K: Bits> Table<K> {
             let (key, held) = std::mem::take(&mut self.slots[equal[0].0]);
             offer(key, &|| {
                 let mut sum = Sum::default();
-                equal.iter().map(|spilled| spilled.1).chain([held]).for_each(|part| part.add_to(&mut sum, view.large));
+                for part in equal.iter().map(|spilled| spilled.1).chain([held]) {
+                    part.add_to(&mut sum, view.large);
+                }
                 sum.total(limits)
             });
         }
