@@ -63,7 +63,9 @@ impl Semiring {
         entries.sort_by_key(|entry| entry.0);
         let mut merged = Vec::with_capacity(entries.len());
         for equal in entries.chunk_by(|left, right| left.0 == right.0) {
-            merged.extend(self.total(equal.iter().map(|entry| &entry.1), limits)?.map(|total| (equal[0].0, total)));
+            if let Some(total) = self.total(equal.iter().map(|(_, weight)| weight), limits)? {
+                merged.push((equal[0].0, total));
+            }
         }
         Ok(merged)
     }
@@ -290,7 +292,9 @@ impl Builder {
                 transitions.push(Transition { weight, ..parallel[0] });
             }
         }
-        (0..states).for_each(|state| offsets[state + 1] += offsets[state]);
+        for state in 0..states {
+            offsets[state + 1] += offsets[state];
+        }
         let (initial, finals) = (semiring.merged(initial, limits)?, semiring.merged(finals, limits)?);
         let (labels, has_register) = (Labels::Numbers, false);
         Ok(Automaton { semiring, alphabet, initial, finals, transitions, offsets, labels, has_register })

@@ -18,8 +18,11 @@ impl Automaton {
         let mut members = Budget::new(limits, Limit::Transitions, what);
         let mut builder = Automaton::builder(Semiring::Boolean, &self.alphabet);
         let start: Vec<usize> = useful.initial.iter().map(|entry| entry.0).collect();
-        let mut subsets = Search::new((!start.is_empty()).then_some(start));
-        subsets.nodes.iter().for_each(|_| _ = builder.initial_weight(0, Number::ONE));
+        if start.is_empty() {
+            return builder.build(limits);
+        }
+        builder.initial_weight(0, Number::ONE);
+        let mut subsets = Search::new([start]);
         while let Some((number, subset)) = subsets.next() {
             require(limits, limit, subsets.nodes.len(), what)?;
             if subset.iter().any(|&state| useful.final_weight(state).is_some()) {
@@ -50,13 +53,23 @@ impl Automaton {
             let nearest =
                 onwards.min_by_key(|(first, _)| first.0).map(|(first, step)| (first.0 + 1, &first.1 + &step.weight));
             firsts[state] = self.final_weight(state).map(|weight| (0, weight.clone())).or(nearest);
-            firsts[state].iter().try_for_each(|first| require_digits(&first.1, limits))?;
+            if let Some(first) = &firsts[state] {
+                require_digits(&first.1, limits)?;
+            }
         }
-        let offsets: Vec<Number> = firsts.into_iter().map(|first| first.unwrap_or_default().1).collect();
+        // A state that is not useful has no first word, and no weight that could move.
+        let offset = |first: Option<(usize, Number)>| first.map_or(Number::ZERO, |(_, weight)| weight);
+        let offsets: Vec<Number> = firsts.into_iter().map(offset).collect();
         let mut pushed = self.clone();
-        pushed.initial.iter_mut().for_each(|(state, weight)| *weight += &offsets[*state]);
-        pushed.finals.iter_mut().for_each(|(state, weight)| *weight -= &offsets[*state]);
-        pushed.transitions.iter_mut().for_each(|step| step.weight += &(&offsets[step.target] - &offsets[step.source]));
+        for (state, weight) in &mut pushed.initial {
+            *weight += &offsets[*state];
+        }
+        for (state, weight) in &mut pushed.finals {
+            *weight -= &offsets[*state];
+        }
+        for step in &mut pushed.transitions {
+            step.weight += &(&offsets[step.target] - &offsets[step.source]);
+        }
         Ok(pushed)
     }
 
@@ -65,12 +78,18 @@ impl Automaton {
     pub(crate) fn quotient(&self, limits: &Limits) -> Result<Automaton> {
         let classes = self.classes(limits)?;
         let mut example = vec![0; self.states()];
-        classes.iter().enumerate().for_each(|(state, &class)| example[class] = state);
+        for (state, &class) in classes.iter().enumerate() {
+            example[class] = state;
+        }
         let mut builder = Automaton::builder(self.semiring, &self.alphabet);
-        self.initial.iter().for_each(|(_, weight)| _ = builder.initial_weight(0, weight.clone()));
+        for (_, weight) in &self.initial {
+            builder.initial_weight(0, weight.clone());
+        }
         let mut search = Search::new(self.initial.iter().map(|entry| classes[entry.0]));
         while let Some((number, class)) = search.next() {
-            builder.finals.extend(self.final_weight(example[class]).map(|weight| (number, weight.clone())));
+            if let Some(weight) = self.final_weight(example[class]) {
+                builder.final_weight(number, weight.clone());
+            }
             for step in self.leaving(example[class]) {
                 let target = search.offer(number, step.letter, classes[step.target]);
                 builder.transition(number, step.letter, target, step.weight.clone());
@@ -104,7 +123,9 @@ impl Automaton {
                 let old = classes[group[0]];
                 if sizes[old] > group.len() {
                     sizes[old] -= group.len();
-                    group.iter().for_each(|&state| classes[state] = sizes.len());
+                    for &state in &group {
+                        classes[state] = sizes.len();
+                    }
                     sizes.push(group.len());
                     pending.extend(group.iter().flat_map(|&state| reversed.leaving(state)).map(|step| step.target));
                 }

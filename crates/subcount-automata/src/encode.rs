@@ -77,7 +77,9 @@ impl Automaton {
         while let Some((number, (state, place))) = pairs.next() {
             require(limits, Limit::States, pairs.nodes.len(), "the automaton on the domain")?;
             require(limits, Limit::Transitions, builder.transitions.len(), "the automaton on the domain")?;
-            if let Some(weight) = self.final_weight(state).filter(|_| language.accepts(place)) {
+            if language.accepts(place)
+                && let Some(weight) = self.final_weight(state)
+            {
                 builder.final_weight(number, weight.clone());
             }
             for step in self.leaving(state) {

@@ -62,7 +62,9 @@ impl Automaton {
     /// The series that is 1 on every word.
     pub(crate) fn one(alphabet: &Alphabet, limits: &Limits) -> Result<Automaton> {
         let mut builder = Automaton::builder(Semiring::SumProduct, alphabet);
-        alphabet.letters().for_each(|letter| _ = builder.transition(0, letter, 0, Number::ONE));
+        for letter in alphabet.letters() {
+            builder.transition(0, letter, 0, Number::ONE);
+        }
         builder.initial_weight(0, Number::ONE).final_weight(0, Number::ONE).build(limits)
     }
 

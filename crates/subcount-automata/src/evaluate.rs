@@ -60,7 +60,16 @@ impl Automaton {
         steps: &mut Budget,
         limits: &Limits,
     ) -> Result<Sparse<Number>> {
-        word.iter().try_fold(vector.to_vec(), |vector, &letter| self.after(&vector, letter, steps, limits))
+        let mut vector = vector.to_vec();
+        for &letter in word {
+            vector = self.after(&vector, letter, steps, limits)?;
+        }
+        Ok(vector)
+    }
+
+    /// The [`output`](Self::output) of a sum-product automaton, which has a value on every word.
+    pub(crate) fn series_output(&self, vector: &[(usize, Number)], limits: &Limits) -> Result<Number> {
+        Ok(self.output(vector, limits)?.expect("only a min-plus automaton can lack a value"))
     }
 
     /// The value of a word that leads to `vector`.

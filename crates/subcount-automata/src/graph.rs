@@ -20,8 +20,12 @@ pub(crate) struct Components {
 
 fn graph(vertices: usize, edges: impl Iterator<Item = (usize, usize)>) -> DiGraph<(), ()> {
     let mut graph = DiGraph::with_capacity(vertices, edges.size_hint().0);
-    (0..vertices).for_each(|_| _ = graph.add_node(()));
-    edges.for_each(|(from, to)| _ = graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), ()));
+    for _ in 0..vertices {
+        graph.add_node(());
+    }
+    for (from, to) in edges {
+        graph.add_edge(NodeIndex::new(from), NodeIndex::new(to), ());
+    }
     graph
 }
 
@@ -33,10 +37,14 @@ impl Components {
         let mut of = vec![0; vertices];
         for (number, part) in members.iter_mut().enumerate() {
             part.sort_unstable();
-            part.iter().for_each(|&vertex| of[vertex] = number);
+            for &vertex in part.iter() {
+                of[vertex] = number;
+            }
         }
         let mut has_cycle = vec![false; members.len()];
-        edges.filter(|&(from, to)| of[from] == of[to]).for_each(|(from, _)| has_cycle[of[from]] = true);
+        for (from, _) in edges.filter(|&(from, to)| of[from] == of[to]) {
+            has_cycle[of[from]] = true;
+        }
         Components { of, members, has_cycle }
     }
 }
@@ -52,7 +60,9 @@ pub(crate) struct Search<T> {
 impl<T: Clone + Eq + Hash> Search<T> {
     pub(crate) fn new(starts: impl IntoIterator<Item = T>) -> Search<T> {
         let mut search = Search { nodes: Vec::new(), numbers: HashMap::default(), parents: Vec::new(), expanded: 0 };
-        starts.into_iter().for_each(|start| _ = search.add(start, None));
+        for start in starts {
+            search.add(start, None);
+        }
         search
     }
 
@@ -130,6 +140,7 @@ impl Automaton {
     /// A shortest word from one of `starts` to a state that is `wanted`, which the caller knows to exist.
     pub(crate) fn word_between(&self, starts: impl IntoIterator<Item = usize>, wanted: impl Fn(usize) -> bool) -> Word {
         let search = self.search(starts, |_| true);
-        search.nodes.iter().position(|&state| wanted(state)).map(|number| search.word(number)).unwrap_or_default()
+        let number = search.nodes.iter().position(|&state| wanted(state));
+        search.word(number.expect("a wanted state can be reached"))
     }
 }

@@ -24,7 +24,9 @@ pub fn accepted_by(domain: &Domain, automaton: &Automaton, phrase: &str, limits:
     let rank = domain.alphabet().rank();
     require(limits, Limit::Transitions, minimal.states().saturating_mul(rank), "the automaton of the domain")?;
     let mut next = vec![DEAD; minimal.states() * rank];
-    minimal.transitions.iter().for_each(|step| next[step.source * rank + step.letter.index()] = step.target as State);
+    for step in &minimal.transitions {
+        next[step.source * rank + step.letter.index()] = step.target as State;
+    }
     let accepting = (0..minimal.states()).map(|state| minimal.final_weight(state).is_some()).collect();
     restricted(domain, &Dfa::trimmed(rank, next, accepting), phrase, limits)
 }
@@ -71,7 +73,9 @@ impl Pattern {
                     length
                 }
                 Some((name, length)) => {
-                    pattern.long_names.extend(pattern.stand_in(&name).is_none().then(|| name.clone()));
+                    if !pattern.long_names.contains(&name) {
+                        pattern.long_names.push(name.clone());
+                    }
                     pattern.text.extend(pattern.stand_in(&name));
                     length
                 }

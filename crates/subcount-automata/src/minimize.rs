@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 use subcount_core::error::invalid;
 use subcount_core::limits::Budget;
-use subcount_core::{Letter, Limit, Limits, Number, Result, Word};
+use subcount_core::{Letter, Limit, Limits, Result, Word};
 use subcount_linear::{Echelon, Field, Sparse, Subspace, lift};
 
 use crate::automaton::{Automaton, Semiring};
@@ -20,9 +20,13 @@ pub(crate) struct Reach {
 
 impl Reach {
     /// The word w for which a row is a multiple of λ·μ(w), plus earlier rows. The words come shorter first.
-    pub(crate) fn word(&self, row: usize) -> Word {
-        let rows = std::iter::successors(Some(row), |&row| Some(self.parents[row.checked_sub(1)?].0));
-        let mut word: Word = rows.filter_map(|row| Some(self.parents[row.checked_sub(1)?].1)).collect();
+    pub(crate) fn word(&self, mut row: usize) -> Word {
+        let mut word = Word::new();
+        while row > 0 {
+            let (parent, letter) = self.parents[row - 1];
+            word.push(letter);
+            row = parent;
+        }
         word.reverse();
         word
     }
@@ -64,10 +68,15 @@ impl Automaton {
         while row < reach.echelon.dimension() && reach.echelon.dimension() < self.states() {
             for &(state, value) in reach.echelon.row(row) {
                 let scale = field.multiplier(value);
-                rows[state].iter().for_each(|&(x, target, weight)| images[x.index()].push((target, scale(weight))));
+                for &(x, target, weight) in &rows[state] {
+                    images[x.index()].push((target, scale(weight)));
+                }
             }
             for (letter, image) in self.alphabet.letters().zip(&mut images) {
-                reach.parents.extend(reach.echelon.insert(image.drain(..))?.map(|_| (row, letter)));
+                let is_new = reach.echelon.insert(image.drain(..))?.is_some();
+                if is_new {
+                    reach.parents.push((row, letter));
+                }
             }
             row += 1;
         }
@@ -103,13 +112,13 @@ impl Automaton {
             for found in pairs.map(image).collect::<Vec<Result<_>>>() {
                 let (state, letter, Some(coordinates), work) = found? else { return Ok(None) };
                 steps.spend(work)?;
-                coordinates
-                    .into_iter()
-                    .for_each(|(target, weight)| _ = builder.transition(state, letter, target, weight));
+                for (target, weight) in coordinates {
+                    builder.transition(state, letter, target, weight);
+                }
             }
         }
         for (state, vector) in basis.iter().enumerate() {
-            builder.final_weight(state, self.output(vector, limits)?.unwrap_or(Number::ZERO));
+            builder.final_weight(state, self.series_output(vector, limits)?);
         }
         builder.build(limits).map(Some)
     }

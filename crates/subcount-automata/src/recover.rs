@@ -57,7 +57,7 @@ impl Automaton {
         let mut written = Budget::new(limits, Limit::Transitions, WHAT);
         written.spend((self.initial.len() + self.finals.len()).saturating_mul(self.alphabet.rank()))?;
         let (start, end) = (self.states(), self.states() + 1);
-        let of_empty = self.output(&self.initial, limits)?.unwrap_or_default();
+        let of_empty = self.series_output(&self.initial, limits)?;
         let mut builder = Automaton::builder(Semiring::SumProduct, &self.alphabet);
         builder.transitions = self.transitions.clone();
         for step in &self.transitions {
@@ -67,11 +67,17 @@ impl Automaton {
         }
         for x in self.alphabet.letters() {
             let first = self.after(&self.initial, x, &mut steps, limits)?;
-            let of_letter = self.output(&first, limits)?.unwrap_or_default();
+            let of_letter = self.series_output(&first, limits)?;
             builder.transition(start, x, end, of_letter - &of_empty - &of_empty);
-            first.into_iter().for_each(|(state, weight)| _ = builder.transition(start, x, state, weight));
-            self.initial_weights().for_each(|(state, weight)| _ = builder.transition(start, x, state, -weight));
-            self.final_weights().for_each(|(state, weight)| _ = builder.transition(state, x, end, -weight));
+            for (state, weight) in first {
+                builder.transition(start, x, state, weight);
+            }
+            for (state, weight) in self.initial_weights() {
+                builder.transition(start, x, state, -weight);
+            }
+            for (state, weight) in self.final_weights() {
+                builder.transition(state, x, end, -weight);
+            }
         }
         builder.initial_weight(start, Number::ONE).final_weight(start, of_empty).final_weight(end, Number::ONE);
         builder.build(limits)
@@ -131,7 +137,9 @@ impl Automaton {
         let Some((field, weights, start)) = Field::all().find_map(residues) else { return Ok(false) };
         let (mut steps, mut random) = (Budget::new(limits, Limit::Steps, WHAT), Random::new(0, 0));
         let mut vector = vec![0; self.states()];
-        start.into_iter().for_each(|(state, weight)| vector[state] = weight);
+        for (state, weight) in start {
+            vector[state] = weight;
+        }
         for _ in 0..self.states() {
             steps.spend(self.states() + weights.len())?;
             let mix: Vec<u64> = self.alphabet.letters().map(|_| random.below(1 << 30) as u64 + 1).collect();

@@ -24,11 +24,15 @@ impl Automaton {
     /// The series that counts the runs on a word.
     pub(crate) fn counting_runs(&self, limits: &Limits) -> Result<Automaton> {
         let mut builder = Automaton::builder(Semiring::SumProduct, &self.alphabet);
-        self.initial.iter().for_each(|entry| _ = builder.initial_weight(entry.0, Number::ONE));
-        self.finals.iter().for_each(|entry| _ = builder.final_weight(entry.0, Number::ONE));
-        self.transitions
-            .iter()
-            .for_each(|step| _ = builder.transition(step.source, step.letter, step.target, Number::ONE));
+        for entry in &self.initial {
+            builder.initial_weight(entry.0, Number::ONE);
+        }
+        for entry in &self.finals {
+            builder.final_weight(entry.0, Number::ONE);
+        }
+        for step in &self.transitions {
+            builder.transition(step.source, step.letter, step.target, Number::ONE);
+        }
         builder.build(limits)
     }
 

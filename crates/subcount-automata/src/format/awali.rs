@@ -6,7 +6,7 @@ use subcount_core::read::{Fault, Json};
 use subcount_core::{Alphabet, Limits, Number, Result, brief, json};
 
 use super::collect::{Collector, spontaneous};
-use super::{Export, fits_32_bits};
+use super::export::{Export, fits_32_bits};
 use crate::automaton::{Automaton, Semiring};
 
 pub(super) fn write(automaton: &Automaton, limits: &Limits) -> Result<Export> {
@@ -28,7 +28,7 @@ pub(super) fn write(automaton: &Automaton, limits: &Limits) -> Result<Export> {
         (Semiring::SumProduct, false) => "Q",
         (Semiring::MinPlus, true) => "Z-min-plus",
         (Semiring::MinPlus, false) => {
-            let advice = automaton.scaling_advice(limits).unwrap_or_default();
+            let advice = automaton.scaling_advice(limits).expect("some weight is no integer");
             return Err(invalid(format!("Awali's min-plus weights are integers; {advice}")));
         }
     };
@@ -37,8 +37,12 @@ pub(super) fn write(automaton: &Automaton, limits: &Limits) -> Result<Export> {
         (top, bottom) => json::object([("num", top.to_string()), ("den", bottom.to_string())]),
     };
     let mut states: Vec<Vec<(&str, String)>> = (0..automaton.states()).map(|id| vec![("id", id.to_string())]).collect();
-    automaton.initial_weights().for_each(|(state, value)| states[state].push(("initial", weight(value))));
-    automaton.final_weights().for_each(|(state, value)| states[state].push(("final", weight(value))));
+    for (state, value) in automaton.initial_weights() {
+        states[state].push(("initial", weight(value)));
+    }
+    for (state, value) in automaton.final_weights() {
+        states[state].push(("final", weight(value)));
+    }
     let transitions = automaton.transitions.iter().map(|step| {
         let ends = [("source", step.source.to_string()), ("destination", step.target.to_string())];
         let weighted = (automaton.semiring != Semiring::Boolean).then(|| ("weight", weight(&step.weight)));
@@ -75,9 +79,12 @@ pub(super) fn write(automaton: &Automaton, limits: &Limits) -> Result<Export> {
 
 pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     let file = Json::parse(text)?.object()?;
-    let expect = |value: Json<'_>, wanted: &str| match value.raw().trim_matches('"') == wanted {
-        true => Ok(()),
-        false => Err(value.fault(format!("only \"{wanted}\" is read here"))),
+    let expect = |value: Json<'_>, wanted: &str| {
+        if value.raw().trim_matches('"') == wanted {
+            Ok(())
+        } else {
+            Err(value.fault(format!("only \"{wanted}\" is read here")))
+        }
     };
     if let Some(format) = file.get("format")? {
         expect(format.object()?.require("name")?, "fsm-json")?;
@@ -109,12 +116,17 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     let Some(data) = file.get("data")?.map(Json::object).transpose()? else { return collector.finish(text) };
     for entry in data.require("states")?.list()? {
         let (entry, id) = (entry.object()?, entry.object()?.require("id")?);
-        if id.count().map(|_| collector.known_state(id.raw()))?.is_some() {
+        id.count()?;
+        if collector.known_state(id.raw()).is_some() {
             return Err(id.fault("another state has this id"));
         }
         let state = collector.state(id.raw());
         for (key, ends) in [("initial", &mut collector.initial), ("final", &mut collector.finals)] {
-            ends.extend(entry.get(key)?.map(weight).transpose()?.flatten().map(|weight| (state, weight)));
+            if let Some(value) = entry.get(key)?
+                && let Some(weight) = weight(value)?
+            {
+                ends.push((state, weight));
+            }
         }
     }
     for entry in data.require("transitions")?.list()? {

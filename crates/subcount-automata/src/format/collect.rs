@@ -83,7 +83,9 @@ impl<'a> Collector<'a> {
         sorted.sort_by_cached_key(|name| {
             (name.bytes().all(|byte| byte.is_ascii_digit()).then_some(name.len()), name.clone())
         });
-        sorted.extend(sorted.is_empty().then(|| "a".to_owned()));
+        if sorted.is_empty() {
+            sorted.push("a".to_owned());
+        }
         let alphabet = self.declared.clone().map_or_else(|| Alphabet::new(sorted), Ok).map_err(located)?;
         let letters: Vec<Option<Letter>> = self.letters.in_order.iter().map(|name| alphabet.letter(name)).collect();
         let letter = |found: Letter| letters.get(found.index()).copied().flatten().unwrap_or(found);
@@ -93,10 +95,16 @@ impl<'a> Collector<'a> {
             names.sort_by_cached_key(by_size);
         }
         let mut states = vec![0; names.len()];
-        names.iter().enumerate().for_each(|(state, name)| states[self.states.numbers[name]] = state);
+        for (state, name) in names.iter().enumerate() {
+            states[self.states.numbers[name]] = state;
+        }
         let mut builder = Automaton::builder(self.semiring, &alphabet);
-        self.initial.into_iter().for_each(|(state, weight)| _ = builder.initial_weight(states[state], weight));
-        self.finals.into_iter().for_each(|(state, weight)| _ = builder.final_weight(states[state], weight));
+        for (state, weight) in self.initial {
+            builder.initial_weight(states[state], weight);
+        }
+        for (state, weight) in self.finals {
+            builder.final_weight(states[state], weight);
+        }
         for step in self.transitions {
             builder.transition(states[step.source], letter(step.letter), states[step.target], step.weight);
         }

@@ -81,20 +81,24 @@ impl Automaton {
         let mut labels: Vec<String> = (0..self.states()).map(|state| self.state_name(state).into_owned()).collect();
         let Labels::Words { done } = self.labels else { return labels };
         let mut words: Vec<Option<Vec<Letter>>> = vec![None; self.states()];
-        self.initial.iter().for_each(|entry| words[entry.0] = Some(Vec::new()));
+        for entry in &self.initial {
+            words[entry.0] = Some(Vec::new());
+        }
         for state in self.search(self.initial.iter().map(|entry| entry.0), |_| true).nodes {
-            let word = words[state].clone().unwrap_or_default();
+            let word = words[state].clone().expect("the search finds a state after the one that leads to it");
             let end = &word[word.len().saturating_sub(SHOWN)..];
             labels[state] = match self.alphabet.spell(end) {
                 spelled if spelled.is_empty() => "ε".to_owned(),
                 spelled if end.len() < word.len() => format!("…{spelled}"),
                 spelled => spelled,
             };
-            self.leaving(state)
-                .iter()
-                .for_each(|step| _ = words[step.target].get_or_insert_with(|| [end, &[step.letter]].concat()));
+            for step in self.leaving(state) {
+                words[step.target].get_or_insert_with(|| [end, &[step.letter]].concat());
+            }
         }
-        done.into_iter().for_each(|state| labels[state] = "✓".to_owned());
+        if let Some(state) = done {
+            labels[state] = "✓".to_owned();
+        }
         labels
     }
 

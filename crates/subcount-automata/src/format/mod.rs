@@ -3,6 +3,7 @@
 mod awali;
 mod collect;
 mod draw;
+mod export;
 mod native;
 mod openfst;
 mod sage;
@@ -11,10 +12,10 @@ mod vcsn;
 use std::fmt;
 use std::path::Path;
 
+pub use export::Export;
 use subcount_core::error::invalid;
-use subcount_core::number::{common_denominator, to_words};
 use subcount_core::read::{Fault, Json, lines, locate};
-use subcount_core::{Limits, Number, Result, Source, brief};
+use subcount_core::{Limits, Result, Source};
 
 use crate::automaton::{Automaton, Semiring};
 use crate::encode::Encoding;
@@ -86,22 +87,18 @@ impl Format {
     /// # Errors
     /// If the pair makes no sense. The message names those that do.
     pub fn pair(format: Option<Format>, encoding: Option<Encoding>) -> Result<(Format, Encoding)> {
-        let format = format.unwrap_or_default();
-        let held = Encoding::ALL
-            .iter()
-            .copied()
-            .find(|&held| format.holds(held) && encoding.is_none_or(|asked| asked == held));
-        held.map(|encoding| (format, encoding)).ok_or_else(|| {
-            let line = |&encoding: &Encoding| {
-                let formats: Vec<&str> = Format::ALL.iter().filter(|f| f.holds(encoding)).map(|f| f.name()).collect();
-                format!("\n  {encoding}: {}", formats.join(", "))
-            };
-            let pairs: String = Encoding::ALL.iter().map(line).collect();
-            invalid(format!(
-                "{format} cannot hold the {} encoding; these pairs work:{pairs}",
-                encoding.unwrap_or_default()
-            ))
-        })
+        let format = format.unwrap_or(Format::Json);
+        let first_held = Encoding::ALL.iter().copied().find(|&held| format.holds(held));
+        let encoding = encoding.or(first_held).expect("each format holds some encoding");
+        if format.holds(encoding) {
+            return Ok((format, encoding));
+        }
+        let mut cause = format!("{format} cannot hold the {encoding} encoding; these pairs work:");
+        for &encoding in Encoding::ALL {
+            let formats: Vec<&str> = Format::ALL.iter().filter(|f| f.holds(encoding)).map(|f| f.name()).collect();
+            cause += &format!("\n  {encoding}: {}", formats.join(", "));
+        }
+        Err(invalid(cause))
     }
 }
 
@@ -109,18 +106,6 @@ impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(self.name())
     }
-}
-
-/// An automaton as text.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Export {
-    /// The file's content.
-    pub text: String,
-    /// OpenFst's symbol table, which belongs in a second file.
-    pub symbols: Option<String>,
-    /// Where the other tool would round or overflow a weight.
-    pub warnings: Vec<String>,
 }
 
 /// An automaton that was read from a file.
@@ -151,9 +136,9 @@ impl Automaton {
             Format::Daut => vcsn::read_daut(text, limits),
             Format::OpenFst => {
                 let table = symbols.map(|table| {
-                    openfst::symbols(table.text()).map_err(|fault| locate(table.name(), table.text(), fault))
+                    openfst::SymbolTable::parse(table.text()).map_err(|fault| locate(table.name(), table.text(), fault))
                 });
-                openfst::read(text, table.transpose()?.as_deref(), &mut notes, limits)
+                openfst::read(text, table.transpose()?.as_ref(), &mut notes, limits)
             }
             Format::Sage => Err(Fault::new(text, "a script for Sage is only written, never read")),
         };
@@ -188,15 +173,6 @@ impl Automaton {
             (Format::Sage, _) => plain(sage::write(&*self.as_series(limits)?)),
         }
     }
-
-    /// Advice on how to make every weight an integer, if one is not.
-    fn scaling_advice(&self, limits: &Limits) -> Option<String> {
-        Some(match common_denominator(self.weights(), limits) {
-            Ok(factor) if factor == Number::ONE => return None,
-            Ok(factor) => format!("multiplying by {} makes all the weights integers", brief(&factor.to_string())),
-            Err(_) => "no factor within the limit on digits makes all the weights integers".to_owned(),
-        })
-    }
 }
 
 impl Format {
@@ -206,11 +182,6 @@ impl Format {
         name.push(".syms");
         name.into()
     }
-}
-
-/// Whether the numerator and the denominator fit the 32 bits that Vcsn and Awali give them.
-fn fits_32_bits(weight: &Number) -> bool {
-    to_words(weight).is_some_and(|(top, bottom)| top.abs().max(bottom) < i32::MAX.into())
 }
 
 fn detect(text: &str) -> Result<Format, Fault> {

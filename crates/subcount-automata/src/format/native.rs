@@ -21,9 +21,10 @@ pub(super) fn write(automaton: &Automaton) -> String {
     let transitions = automaton.transitions.iter().map(|step| {
         format!("[{}, {}, {}, \"{}\"]", step.source, letters[step.letter.index()], step.target, step.weight)
     });
-    let (format, kind) = match automaton.has_register {
-        true => (REGISTER, ("registers", "1".to_owned())),
-        false => (AUTOMATON, ("semiring", json::quote(automaton.semiring.name()))),
+    let (format, kind) = if automaton.has_register {
+        (REGISTER, ("registers", "1".to_owned()))
+    } else {
+        (AUTOMATON, ("semiring", json::quote(automaton.semiring.name())))
     };
     json::document([
         ("format", json::quote(format)),
@@ -46,9 +47,10 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     file.require_format(if has_register { REGISTER } else { AUTOMATON }, VERSION)?;
     let semiring = if has_register {
         let registers = file.require("registers")?;
-        (registers.count()? == 1)
-            .then_some(Semiring::MinPlus)
-            .ok_or_else(|| registers.fault("only one register is read"))?
+        if registers.count()? != 1 {
+            return Err(registers.fault("only one register is read"));
+        }
+        Semiring::MinPlus
     } else {
         let named = file.require("semiring")?;
         let known = Semiring::ALL.iter().find(|semiring| named.string().is_ok_and(|name| name == semiring.name()));

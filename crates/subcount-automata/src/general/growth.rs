@@ -49,7 +49,12 @@ impl<'a> Growth<'a> {
         // Independence modulo a prime tells cheaply how many vectors the recurrence needs, but for an unlucky prime.
         let mut echelon = Echelon::new(self.field, minimal.states(), limits);
         budget.spend(8 + minimal.states() / 16)?;
-        while echelon.insert(self.field.vector(&orbit[orbit.len() - 1]).unwrap_or_default())?.is_some() {
+        let residues = |vector: &Sparse<Number>| {
+            self.field
+                .vector(vector)
+                .expect("the prime divides no denominator of the automaton, and so none of a vector")
+        };
+        while echelon.insert(residues(&orbit[orbit.len() - 1]))?.is_some() {
             budget.spend(orbit.len() * orbit[orbit.len() - 1].len() / 4)?;
             extend(&mut orbit, budget)?;
         }
@@ -76,7 +81,7 @@ impl<'a> Growth<'a> {
             let mut values = Vec::new();
             for vector in &orbit {
                 let end = minimal.after_word(vector, &suffix, budget, limits)?;
-                values.push(minimal.output(&end, limits)?.unwrap_or_default());
+                values.push(minimal.series_output(&end, limits)?);
             }
             // A recurrence that holds for `order` terms of such a sequence holds for all of them.
             let window =
@@ -97,12 +102,16 @@ fn least_recurrence(vectors: &[Sparse<Number>], budget: &mut Budget, limits: &Li
     let mut equations: foldhash::HashMap<usize, Sparse<Number>> = Default::default();
     for (power, vector) in vectors.iter().enumerate() {
         budget.spend(vector.iter().map(|entry| cost(&entry.1)).sum::<u64>() * (4 + vectors.len() as u64 / 4))?;
-        vector.iter().for_each(|(state, value)| equations.entry(*state).or_default().push((power, value.clone())));
+        for (state, value) in vector {
+            equations.entry(*state).or_default().push((power, value.clone()));
+        }
     }
     budget.spend(SETTING_UP)?;
     Ok(kernel(equations.into_values().collect(), vectors.len(), limits)?.into_iter().next().map(|relation| {
         let mut polynomial = vec![Number::ZERO; relation[relation.len() - 1].0 + 1];
-        relation.into_iter().for_each(|(power, value)| polynomial[power] = value);
+        for (power, value) in relation {
+            polynomial[power] = value;
+        }
         polynomial
     }))
 }
@@ -164,7 +173,9 @@ mod tests {
                 let factor: Vec<Number> = factors[index].0.split(' ').map(|text| text.parse().unwrap()).collect();
                 let mut next = vec![Number::ZERO; product.len() + factor.len() - 1];
                 for (i, left) in product.iter().enumerate() {
-                    factor.iter().enumerate().for_each(|(j, right)| next[i + j] += &(left * right));
+                    for (j, right) in factor.iter().enumerate() {
+                        next[i + j] += &(left * right);
+                    }
                 }
                 product = next;
             }

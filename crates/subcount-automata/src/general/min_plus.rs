@@ -65,10 +65,13 @@ impl<'a> Tree<'a> {
             Tree { weights: vec![Number::ZERO; automaton.states()], arrivals: vec![None; automaton.states()] };
         let mut queue: std::collections::VecDeque<usize> = roots.collect();
         let mut seen = vec![false; automaton.states()];
-        queue.iter().for_each(|&root| seen[root] = true);
+        for &root in &queue {
+            seen[root] = true;
+        }
         while let Some(state) = queue.pop_front() {
             for step in automaton.leaving(state).iter().filter(|step| allowed(step)) {
-                if !std::mem::replace(&mut seen[step.target], true) {
+                if !seen[step.target] {
+                    seen[step.target] = true;
                     (tree.weights[step.target], tree.arrivals[step.target]) =
                         (&tree.weights[state] + &step.weight, Some(step));
                     require_digits(&tree.weights[step.target], limits)?;

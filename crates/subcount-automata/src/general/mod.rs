@@ -49,9 +49,10 @@ fn decide_series(useful: &Automaton, limits: &Limits) -> Result<Found> {
     }
     match search(&minimal, limits) {
         Err(Error::Limit { limit, allowed, .. }) => {
-            let outlook = match minimal.transitions.iter().all(|step| step.weight.is_integer()) {
-                true => "its minimal automaton has integer matrices, so a higher limit would decide it",
-                false => "with weights that are not integers, no search is sure to end",
+            let outlook = if minimal.transitions.iter().all(|step| step.weight.is_integer()) {
+                "its minimal automaton has integer matrices, so a higher limit would decide it"
+            } else {
+                "with weights that are not integers, no search is sure to end"
             };
             let reason = format!(
                 "neither finitely many vectors nor a growing cycle within the limit {limit}={allowed}; {outlook}"
@@ -69,7 +70,9 @@ fn never_expands(automaton: &Automaton, limits: &Limits) -> Result<bool> {
             automaton.transitions.chunk_by(|left, right| (left.source, left.letter) == (right.source, right.letter))
         {
             let mut sum = Sum::default();
-            row.iter().for_each(|step| sum.add(&step.weight.abs()));
+            for step in row {
+                sum.add(&step.weight.abs());
+            }
             if sum.total(limits)? > Number::ONE {
                 return Ok(false);
             }

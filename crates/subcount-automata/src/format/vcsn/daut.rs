@@ -1,7 +1,5 @@
 //! daut: a context, then an arrow on each line, as in `0 -> 1 <2>a, b`. `$` stands for the outside.
 
-use std::fmt::Write;
-
 use subcount_core::Limits;
 use subcount_core::read::{Fault, lines};
 
@@ -10,9 +8,11 @@ use crate::automaton::{Automaton, Transition};
 
 pub(in crate::format) fn write(automaton: &Automaton) -> String {
     let mut text = format!("context = {}\n", super::context(automaton));
-    let mut line = |arrow: String| _ = writeln!(text, "{}", arrow.trim_end());
+    let mut line = |arrow: String| text.extend([arrow.trim_end(), "\n"]);
     let weight = |weight| super::weight(automaton.semiring, weight);
-    automaton.initial_weights().for_each(|(state, value)| line(format!("$ -> {state} {}", weight(value))));
+    for (state, value) in automaton.initial_weights() {
+        line(format!("$ -> {state} {}", weight(value)));
+    }
     let mut steps: Vec<&Transition> = automaton.transitions.iter().collect();
     steps.sort_by_key(|step| (step.source, step.target));
     for parallel in steps.chunk_by(|left, right| (left.source, left.target) == (right.source, right.target)) {
@@ -23,7 +23,9 @@ pub(in crate::format) fn write(automaton: &Automaton) -> String {
             super::entries(automaton, parallel.iter().copied())
         ));
     }
-    automaton.final_weights().for_each(|(state, value)| line(format!("{state} -> $ {}", weight(value))));
+    for (state, value) in automaton.final_weights() {
+        line(format!("{state} -> $ {}", weight(value)));
+    }
     text
 }
 

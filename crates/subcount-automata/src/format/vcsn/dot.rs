@@ -50,7 +50,9 @@ impl<'a> Scanner<'a> {
 
     fn eat(&mut self, symbol: &str) -> Result<bool, Fault> {
         self.skip_blanks()?;
-        Ok(self.0.strip_prefix(symbol).map(|rest| self.0 = rest).is_some())
+        let Some(rest) = self.0.strip_prefix(symbol) else { return Ok(false) };
+        self.0 = rest;
+        Ok(true)
     }
 
     fn next(&mut self) -> Result<Token<'a>, Fault> {
@@ -109,8 +111,12 @@ impl<'a> Scanner<'a> {
             while !self.eat("]")? {
                 let name = self.name()?;
                 let value = if self.eat("=")? { Some(self.name()?) } else { None };
-                found = value.filter(|_| name.name.as_deref() == Some(key)).or(found);
-                let _separated = self.eat(",")? || self.eat(";")?;
+                if value.is_some() && name.name.as_deref() == Some(key) {
+                    found = value;
+                }
+                if !self.eat(",")? {
+                    self.eat(";")?;
+                }
             }
         }
         Ok(found)
@@ -158,8 +164,10 @@ fn scan_graph(text: &str) -> Result<Graph<'_>, Fault> {
             _ if token.is("node") => drop(scanner.attribute("label")?),
             _ if token.is("edge") => *default = scanner.attribute("label")?.or(default.take()),
             _ if scanner.eat("=")? => {
-                graph.context =
-                    Some(scanner.name()?).filter(|_| token.name.as_deref() == Some("vcsn_context")).or(graph.context);
+                let value = scanner.name()?;
+                if token.name.as_deref() == Some("vcsn_context") {
+                    graph.context = Some(value);
+                }
             }
             _ => {
                 let mut path = vec![token];
@@ -171,7 +179,9 @@ fn scan_graph(text: &str) -> Result<Graph<'_>, Fault> {
                 }
                 let label = scanner.attribute("label")?.or(default.clone());
                 graph.arrows.extend(path.windows(2).map(|pair| (pair[0].clone(), pair[1].clone(), label.clone())));
-                graph.nodes.extend(path.pop().filter(|_| path.is_empty()));
+                if path.len() == 1 {
+                    graph.nodes.append(&mut path);
+                }
             }
         }
     }

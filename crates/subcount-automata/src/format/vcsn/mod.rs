@@ -8,7 +8,7 @@ pub(super) use daut::{read as read_daut, write as write_daut};
 pub(super) use dot::read as read_dot;
 use subcount_core::{Limits, Number, brief};
 
-use super::{Export, fits_32_bits};
+use super::export::{Export, fits_32_bits};
 use crate::automaton::{Automaton, Semiring, Transition};
 
 /// The context, with a type of weights that is wide enough if Vcsn has one.
@@ -31,22 +31,30 @@ pub(super) fn context(automaton: &Automaton) -> String {
 
 /// An export without its text. Vcsn's only exact min-plus weights are integers of 32 bits.
 pub(super) fn warnings(automaton: &Automaton, limits: &Limits) -> Export {
-    let unfit = automaton.weights().find(|weight| !weight.is_integer() || !fits_32_bits(weight));
-    let warning = unfit.filter(|_| automaton.semiring == Semiring::MinPlus).map(|weight| {
-        let advice = automaton.scaling_advice(limits).map(|advice| format!("; {advice}")).unwrap_or_default();
-        format!(
-            "Vcsn's min-plus weights are integers of 32 bits, so it cannot hold {}{advice}",
-            brief(&weight.to_string())
-        )
-    });
-    Export { warnings: warning.into_iter().collect(), ..Export::default() }
+    let mut export = Export::default();
+    let is_unfit = |weight: &&Number| !weight.is_integer() || !fits_32_bits(weight);
+    if automaton.semiring == Semiring::MinPlus
+        && let Some(weight) = automaton.weights().find(is_unfit)
+    {
+        let shown = brief(&weight.to_string());
+        let mut warning = format!("Vcsn's min-plus weights are integers of 32 bits, so it cannot hold {shown}");
+        if let Some(advice) = automaton.scaling_advice(limits) {
+            warning += &format!("; {advice}");
+        }
+        export.warnings.push(warning);
+    }
+    export
 }
 
 /// A letter, with a backslash before each character that has a meaning there. A name of several bytes is quoted.
 fn letter(name: &str, also_special: &str) -> String {
-    let escaped =
-        |c: char| (r"\',<>[]|$/".contains(c) || also_special.contains(c)).then_some('\\').into_iter().chain([c]);
-    let text: String = name.chars().flat_map(escaped).collect();
+    let mut text = String::new();
+    for c in name.chars() {
+        if r"\',<>[]|$/".contains(c) || also_special.contains(c) {
+            text.push('\\');
+        }
+        text.push(c);
+    }
     if name.len() == 1 { text } else { format!("'{text}'") }
 }
 

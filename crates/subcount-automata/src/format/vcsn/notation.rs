@@ -16,7 +16,9 @@ pub(super) struct Context<'a> {
 }
 
 fn eat(rest: &mut &str, prefix: &str) -> bool {
-    rest.trim_start().strip_prefix(prefix).map(|after| *rest = after).is_some()
+    let Some(after) = rest.trim_start().strip_prefix(prefix) else { return false };
+    *rest = after;
+    true
 }
 
 /// Takes a character, which a backslash may escape.
@@ -151,7 +153,9 @@ impl<'a> Context<'a> {
             return Err(Fault::new(rest, "an initial or final arrow has only a weight, such as `<2>`"));
         }
         let ends = if is_initial { &mut self.collector.initial } else { &mut self.collector.finals };
-        ends.extend(weight.map(|weight| (state, weight)));
+        if let Some(weight) = weight {
+            ends.push((state, weight));
+        }
         Ok(())
     }
 
@@ -175,8 +179,10 @@ impl<'a> Context<'a> {
             } else {
                 vec![scan_letter(&mut rest)?]
             };
-            for (name, weight) in names.iter().filter_map(|name| Some((name, weight.clone()?))) {
-                self.collector.transition(ends, name, weight, at)?;
+            if let Some(weight) = weight {
+                for name in &names {
+                    self.collector.transition(ends, name, weight.clone(), at)?;
+                }
             }
             if rest.trim().is_empty() {
                 return Ok(());
