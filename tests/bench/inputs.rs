@@ -34,9 +34,14 @@ pub(crate) fn write(name: &str, size: usize) -> Result<()> {
         _ => {
             let (mut lines, mut bytes) = (Vec::new(), 0);
             while bytes < size {
-                lines.extend(rows(name, random).into_iter().inspect(|row| bytes += row.len()));
+                for row in rows(name, random) {
+                    bytes += row.len();
+                    lines.push(row);
+                }
             }
-            lines.extend((name == "near-miss").then(|| word(random, "ab", 30..=30) + "\t1\n"));
+            if name == "near-miss" {
+                lines.push(word(random, "ab", 30..=30) + "\t1\n");
+            }
             lines
         }
     };

@@ -13,8 +13,11 @@ fn row(title: &str, (input, size): (&str, usize), (arguments, code): (&str, i32)
     let job = |input: &str| subcount(&arguments.replace("{}", input), code);
     let other = yardstick.map_or(subcount("--version", 0), |(_, job)| job(&large));
     let [ours, tenth, theirs] = costs([job(&large), job(&small), other])?;
-    let compared = yardstick.map(|(name, _)| format!("{:.1} × {name}", ours.seconds / theirs.seconds));
-    let (growth, compared) = (ours.seconds / tenth.seconds, compared.unwrap_or_default());
+    let compared = match yardstick {
+        Some((name, _)) => format!("{:.1} × {name}", ours.seconds / theirs.seconds),
+        None => String::new(),
+    };
+    let growth = ours.seconds / tenth.seconds;
     println!("| {title} | {:.2} s | {:.0} MB | {growth:.1} | {compared} |", ours.seconds, ours.megabytes);
     Ok(())
 }

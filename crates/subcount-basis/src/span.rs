@@ -26,7 +26,9 @@ pub fn equations(family: &[CountingFunction], limits: &Limits) -> Result<Vec<Spa
             entries.spend(form.terms.len() + form.sigma.len())?;
             let lambda = form.terms.into_iter().map(|(word, value)| ((word, None), value));
             let sigma = form.sigma.into_iter().map(|s| ((s.core, Some((s.left, s.k, s.m, s.right))), s.coefficient));
-            lambda.chain(sigma).for_each(|(basis, value)| equations.entry(basis).or_default().push((member, value)));
+            for (basis, value) in lambda.chain(sigma) {
+                equations.entry(basis).or_default().push((member, value));
+            }
         }
     }
     Ok(equations.into_values().collect())

@@ -132,10 +132,13 @@ impl Checker {
 
     /// The rank of `family` modulo bounded functions, and its bounded combinations.
     pub fn span(&self, family: &[CountingFunction]) -> Result<Span> {
-        family.iter().try_for_each(|function| require_alphabet(&self.domain, function.alphabet()))?;
-        let equations = match self.domain.is_monoid() {
-            true => subcount_basis::span::equations(family, &self.limits)?,
-            false => subcount_potentials::equations(family, &self.domain, &self.limits)?,
+        for function in family {
+            require_alphabet(&self.domain, function.alphabet())?;
+        }
+        let equations = if self.domain.is_monoid() {
+            subcount_basis::span::equations(family, &self.limits)?
+        } else {
+            subcount_potentials::equations(family, &self.domain, &self.limits)?
         };
         let relations = kernel(equations, family.len(), &self.limits)?;
         Ok(Span { rank: family.len() - relations.len(), relations })
@@ -158,16 +161,18 @@ impl Checker {
     /// The function is trivial in bounded cohomology exactly when the rest is bounded.
     pub fn split_homomorphism(&self, function: &CountingFunction) -> Result<(Vec<Term>, CountingFunction)> {
         require_alphabet(&self.domain, function.alphabet())?;
-        match self.domain.is_group() {
-            true => split_homomorphism(function, &self.limits),
-            false => Err(invalid(format!("bounded cohomology is of a free group, not of {}", self.domain))),
+        if self.domain.is_group() {
+            split_homomorphism(function, &self.limits)
+        } else {
+            Err(invalid(format!("bounded cohomology is of a free group, not of {}", self.domain)))
         }
     }
 
     fn require_monoid(&self, function: &CountingFunction) -> Result<()> {
-        match self.domain.is_monoid() {
-            true => require_alphabet(&self.domain, function.alphabet()),
-            false => Err(invalid(format!("this basis is for a free monoid, not for {}", self.domain))),
+        if self.domain.is_monoid() {
+            require_alphabet(&self.domain, function.alphabet())
+        } else {
+            Err(invalid(format!("this basis is for a free monoid, not for {}", self.domain)))
         }
     }
 }

@@ -66,12 +66,13 @@ pub(crate) fn automaton(path: &Path, symbols: Option<&Path>, console: &Console) 
 
 /// Refuses to write over a function that is being read.
 pub(crate) fn require_distinct(output: &Path, input: &OsStr) -> Result<()> {
-    match output
+    if output
         .canonicalize()
         .is_ok_and(|output| output.is_file() && Path::new(input).canonicalize().is_ok_and(|input| input == output))
     {
-        true => Err(invalid(format!("{} is the input, and would be lost; name another output", output.display()))),
-        false => Ok(()),
+        Err(invalid(format!("{} is the input, and would be lost; name another output", output.display())))
+    } else {
+        Ok(())
     }
 }
 

@@ -156,10 +156,11 @@ impl fmt::Display for Alphabet {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 30;
         let names: Vec<String> = self.names().take(SHOWN).map(brief).collect();
-        match self.names().next_back().filter(|_| self.rank() > SHOWN) {
-            Some(last) => write!(out, "{{{}, …, {}}} ({} letters)", names[..8].join(", "), brief(last), self.rank()),
-            None => write!(out, "{{{}}}", names.join(", ")),
+        if self.rank() <= SHOWN {
+            return write!(out, "{{{}}}", names.join(", "));
         }
+        let last = brief(&self.0.in_order[self.rank() - 1]);
+        write!(out, "{{{}, …, {last}}} ({} letters)", names[..8].join(", "), self.rank())
     }
 }
 

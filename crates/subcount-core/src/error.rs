@@ -62,7 +62,10 @@ pub enum Error {
 }
 
 fn on_next_line(place: &Option<Box<Place>>) -> String {
-    place.as_ref().map(|place| format!("\n{place}")).unwrap_or_default()
+    match place {
+        Some(place) => format!("\n{place}"),
+        None => String::new(),
+    }
 }
 
 /// An [`Error::Invalid`].

@@ -64,18 +64,23 @@ impl Evaluator {
 
     fn weight_from(&self, mut node: Node, word: &[Letter]) -> Result<Number> {
         self.alphabet.require_word(word)?;
-        let visited = word.iter().map(|&letter| {
-            node = self.matcher.step(node, letter);
-            node
-        });
+        let mut sum = Sum::default();
         if word.len() < self.matcher.nodes() {
-            return Sum::of(visited.map(|node| self.matcher.weight(node)), &self.limits);
+            for &letter in word {
+                node = self.matcher.step(node, letter);
+                sum.add(self.matcher.weight(node));
+            }
+            return sum.total(&self.limits);
         }
         // On a long text, counting first keeps a huge coefficient from being added once for each letter.
         let mut visits = vec![0_u64; self.matcher.nodes()];
-        visited.for_each(|node| visits[node as usize] += 1);
-        let mut sum = Sum::default();
-        (0..).zip(visits).for_each(|(node, count)| sum.add(&(Number::from(count) * self.matcher.weight(node))));
+        for &letter in word {
+            node = self.matcher.step(node, letter);
+            visits[node as usize] += 1;
+        }
+        for (node, count) in (0..).zip(visits) {
+            sum.add(&(Number::from(count) * self.matcher.weight(node)));
+        }
         sum.total(&self.limits)
     }
 }

@@ -144,7 +144,9 @@ pub fn combine(mut terms: Vec<Term>, limits: &Limits) -> Result<Vec<Term>> {
 impl fmt::Display for CountingFunction {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut sum = FormalSum::new(&self.alphabet);
-        self.terms().for_each(|(word, coefficient)| sum.push(&coefficient, "", &word));
+        for (word, coefficient) in self.terms() {
+            sum.push(&coefficient, "", &word);
+        }
         sum.fmt(out)
     }
 }

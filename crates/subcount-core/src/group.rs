@@ -22,7 +22,11 @@ pub fn reduced(word: &[Letter], cyclic: bool) -> Word {
             stack.push(letter);
         }
     }
-    let cancelling = stack.iter().zip(stack.iter().rev()).take_while(|&(&x, &y)| cyclic && x == inverse(y)).count();
+    if !cyclic {
+        return stack;
+    }
+    let opposite_pairs = stack.iter().zip(stack.iter().rev());
+    let cancelling = opposite_pairs.take_while(|&(&first, &last)| first == inverse(last)).count();
     stack[cancelling..stack.len() - cancelling].to_vec()
 }
 
@@ -36,12 +40,14 @@ pub(crate) fn inverse_name(name: &str) -> Result<String> {
         };
         first + rest.as_str()
     };
-    Some(swap(name)).filter(|other| other != name && swap(other) == name).ok_or_else(|| {
-        invalid(format!(
+    let other = swap(name);
+    if other == name || swap(&other) != name {
+        return Err(invalid(format!(
             "`{}` cannot be a generator of a free group: it has no other case to name its inverse",
             brief(name)
-        ))
-    })
+        )));
+    }
+    Ok(other)
 }
 
 /// The alphabet of the free group whose generators or inverses are `names`.
@@ -71,7 +77,9 @@ pub fn split_homomorphism(function: &CountingFunction, limits: &Limits) -> Resul
     let mut images: Vec<Term> = Vec::new();
     for generator in function.alphabet().letters().step_by(2) {
         let image = std::mem::take(&mut of_powers[generator.index()]).total(limits)? + &of_empty;
-        images.extend((!image.is_zero()).then(|| (vec![generator], image)));
+        if !image.is_zero() {
+            images.push((vec![generator], image));
+        }
     }
     let terms = images.iter().flat_map(|(word, image)| [([word[0]], image.clone()), ([inverse(word[0])], -image)]);
     let rest = function.minus(&CountingFunction::new(function.alphabet(), terms)?)?;

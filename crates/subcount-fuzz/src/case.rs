@@ -34,9 +34,10 @@ pub(crate) fn written_out(parts: &[Part], domain: &Domain, limits: &Limits) -> R
         let extended =
             |x: Letter| if *shape == Shape::Starts { [&[x], &word[..]].concat() } else { [&word[..], &[x]].concat() };
         terms.push((word.clone(), coefficient.clone()));
-        terms.extend(
-            domain.alphabet().letters().filter(|_| *shape != Shape::Count).map(|x| (extended(x), -coefficient)),
-        );
+        if *shape != Shape::Count {
+            let negated = -coefficient;
+            terms.extend(domain.alphabet().letters().map(|x| (extended(x), negated.clone())));
+        }
     }
     terms.retain(|(word, _)| !domain.is_group() || reduced(word, false) == *word);
     CountingFunction::new(domain.alphabet(), combine(terms, limits)?)
@@ -91,7 +92,9 @@ impl Case {
         let alphabet = self.domain.alphabet();
         let mut members =
             vec![("alphabet", json::alphabet(alphabet)), ("terms", json::terms(alphabet, self.function.terms()))];
-        members.extend((!self.domain.is_monoid()).then(|| ("domain", json::domain(&self.domain))));
+        if !self.domain.is_monoid() {
+            members.push(("domain", json::domain(&self.domain)));
+        }
         members
     }
 }

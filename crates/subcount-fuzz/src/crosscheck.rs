@@ -65,9 +65,10 @@ impl Crosscheck {
         // Peeling finds the certificate on a free monoid, and is checked there in that role.
         for &method in Method::ALL.iter().filter(|&&method| method != Method::Peeling || domain.is_group()) {
             let limits = if [Method::Naive, Method::DeBruijn].contains(&method) { costly } else { limits };
-            let answer = match method.applies_to(domain) {
-                true => decide(method, function, domain, limits),
-                false => Err(unknown(format!("it does not apply to {domain}"))),
+            let answer = if method.applies_to(domain) {
+                decide(method, function, domain, limits)
+            } else {
+                Err(unknown(format!("it does not apply to {domain}")))
             };
             answers.push((method.name(), answer));
         }
@@ -115,7 +116,11 @@ impl Crosscheck {
 /// The limits on size, each divided by `parts`.
 pub(crate) fn share(limits: &Limits, parts: u64) -> Limits {
     let sizes = [Limit::Letters, Limit::Terms, Limit::States, Limit::Transitions, Limit::Steps, Limit::Search];
-    sizes.into_iter().fold(limits.clone(), |shared, limit| shared.with(limit, limits.get(limit) / parts))
+    let mut shared = limits.clone();
+    for limit in sizes {
+        shared = shared.with(limit, limits.get(limit) / parts);
+    }
+    shared
 }
 
 /// The general method on the encoded automaton, which is 0 outside the domain.

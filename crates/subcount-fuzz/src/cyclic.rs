@@ -30,14 +30,24 @@ type Graph = DiGraph<(), Letter>;
 pub(crate) fn decide(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Result<Verdict> {
     let (language, length) = (dfa(domain), function.longest_word().max(1));
     let mut graph = Graph::default();
-    (0..language.states()).for_each(|_| _ = graph.add_node(()));
+    for _ in 0..language.states() {
+        graph.add_node(());
+    }
     for state in 0..language.states() as State {
-        language.steps(state).for_each(|(letter, target)| _ = graph.add_edge(state.into(), target.into(), letter));
+        for (letter, target) in language.steps(state) {
+            graph.add_edge(state.into(), target.into(), letter);
+        }
     }
     let mut parts = kosaraju_scc(&graph);
-    parts.iter_mut().for_each(|part| part.sort_unstable());
+    for part in &mut parts {
+        part.sort_unstable();
+    }
     let mut part_of = vec![0; graph.node_count()];
-    parts.iter().enumerate().for_each(|(number, part)| part.iter().for_each(|state| part_of[state.index()] = number));
+    for (number, part) in parts.iter().enumerate() {
+        for state in part {
+            part_of[state.index()] = number;
+        }
+    }
     let is_inner = |edge| graph.edge_endpoints(edge).is_some_and(|(p, q)| part_of[p.index()] == part_of[q.index()]);
     let inner = graph.filter_map(|_, _| Some(()), |edge, &letter| is_inner(edge).then_some(letter));
 
@@ -79,28 +89,35 @@ pub(crate) fn decide(function: &CountingFunction, domain: &Domain, limits: &Limi
 }
 
 /// Shortest words from the roots, or to them.
-struct Paths(Direction, Vec<Option<(NodeIndex, Letter)>>);
+struct Paths {
+    direction: Direction,
+    /// For each state but a root, the one that is a step nearer to the root, and the letter between them.
+    nearer: Vec<Option<(NodeIndex, Letter)>>,
+}
 
 impl Paths {
     fn new(graph: &Graph, roots: &[NodeIndex], direction: Direction) -> Paths {
         let (mut nearer, mut seen) = (vec![None; graph.node_count()], vec![false; graph.node_count()]);
-        roots.iter().for_each(|root| seen[root.index()] = true);
+        for root in roots {
+            seen[root.index()] = true;
+        }
         let mut queue: VecDeque<NodeIndex> = roots.iter().copied().collect();
         while let Some(state) = queue.pop_front() {
             for edge in graph.edges_directed(state, direction) {
                 let other = if edge.source() == state { edge.target() } else { edge.source() };
-                if !std::mem::replace(&mut seen[other.index()], true) {
+                if !seen[other.index()] {
+                    seen[other.index()] = true;
                     nearer[other.index()] = Some((state, *edge.weight()));
                     queue.push_back(other);
                 }
             }
         }
-        Paths(direction, nearer)
+        Paths { direction, nearer }
     }
 
     fn word(&self, state: NodeIndex) -> Word {
-        let steps = std::iter::successors(self.1[state.index()], |(nearer, _)| self.1[nearer.index()]);
+        let steps = std::iter::successors(self.nearer[state.index()], |(nearer, _)| self.nearer[nearer.index()]);
         let word: Word = steps.map(|(_, letter)| letter).collect();
-        if self.0 == Outgoing { word.into_iter().rev().collect() } else { word }
+        if self.direction == Outgoing { word.into_iter().rev().collect() } else { word }
     }
 }

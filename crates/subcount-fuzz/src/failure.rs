@@ -95,17 +95,19 @@ impl Failure {
                 name.starts_with("std") || std::fs::read(place.join(name)).is_ok_and(|saved| saved == *content)
             })
         };
-        let mut places =
-            (1_u64..).map(|attempt| folder.join(if attempt == 1 { name.clone() } else { format!("{name}-{attempt}") }));
-        let place = places.find(|place| place.symlink_metadata().is_err() || is_same(place)).unwrap_or_default();
+        let (mut place, mut attempt) = (folder.join(&name), 1);
+        while place.symlink_metadata().is_ok() && !is_same(&place) {
+            attempt += 1;
+            place = folder.join(format!("{name}-{attempt}"));
+        }
         if !place.exists() {
             std::fs::create_dir_all(folder).map_err(io("create", folder))?;
             let scratch = tempfile::tempdir_in(folder).map_err(io("write to", folder))?;
             let draft = scratch.path().join(&name);
             std::fs::create_dir(&draft).map_err(io("write to", folder))?;
-            files.iter().try_for_each(|(name, content)| {
-                std::fs::write(draft.join(name), content).map_err(io("write", place.join(name)))
-            })?;
+            for (name, content) in &files {
+                std::fs::write(draft.join(name), content).map_err(io("write", place.join(name)))?;
+            }
             std::fs::rename(draft, &place).map_err(io("create", &place))?;
         }
         self.path = Some(place.join(CASE_FILE));
@@ -137,13 +139,10 @@ impl Case {
         let function = reader.finish()?.function(draft)?.combined(limits)?;
         let parts = function.terms().map(Part::count).collect();
         let case = Case { parts, function, domain, bounded, family: "saved", free_alphabet: false };
-        match case.proof().is_some_and(|proof| proof.witness().is_none() != bounded) {
-            true => Err(invalid(format!(
-                "{} says that its function is {}, and that is false",
-                source.name(),
-                case.answer()
-            ))),
-            false => Ok(case),
+        if case.proof().is_some_and(|proof| proof.witness().is_none() != bounded) {
+            Err(invalid(format!("{} says that its function is {}, and that is false", source.name(), case.answer())))
+        } else {
+            Ok(case)
         }
     }
 }

@@ -197,7 +197,9 @@ impl Fuzzer {
     fn keep(&self, report: &mut Report, mut failure: Failure) -> Result<()> {
         let is_known = |known: &Failure| known.kind == failure.kind && known.case.to_json() == failure.case.to_json();
         if !report.failures.iter().any(is_known) {
-            self.folder.iter().try_for_each(|folder| failure.save(folder))?;
+            if let Some(folder) = &self.folder {
+                failure.save(folder)?;
+            }
             report.failures.push(failure);
         }
         Ok(())

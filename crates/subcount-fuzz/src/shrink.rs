@@ -40,12 +40,15 @@ impl Case {
     pub(crate) fn smaller(&self) -> impl Iterator<Item = Case> + use<> {
         let (case, weight) = (self.clone(), self.weight());
         let mut seen = BTreeSet::new();
-        let sketches = [self.fewer_parts(), self.fewer_letters(), self.shorter_words(), self.plainer()].concat();
-        sketches.into_iter().filter(move |sketch| seen.insert(sketch.clone())).filter_map(move |(parts, dropped)| {
+        let mut sketches = [self.fewer_parts(), self.fewer_letters(), self.shorter_words(), self.plainer()].concat();
+        // The same sketch may come about in several ways, and is tried once.
+        sketches.retain(|sketch| seen.insert(sketch.clone()));
+        sketches.into_iter().filter_map(move |(parts, dropped)| {
             let alphabet = case.domain.alphabet();
-            let domain = match dropped {
-                true => Domain::monoid(&Alphabet::new(alphabet.names().take(alphabet.rank() - 1)).ok()?),
-                false => case.domain.clone(),
+            let domain = if dropped {
+                Domain::monoid(&Alphabet::new(alphabet.names().take(alphabet.rank() - 1)).ok()?)
+            } else {
+                case.domain.clone()
             };
             let function = written_out(&parts, &domain, &Limits::default()).ok()?;
             let smaller =
@@ -60,10 +63,11 @@ impl Case {
 
     /// Takes each letter out of the alphabet: with the words that have it, or out of them, or for another letter.
     fn fewer_letters(&self) -> Vec<Sketch> {
-        let letters =
-            self.domain.alphabet().letters().rev().filter(|_| self.free_alphabet && self.domain.alphabet().rank() > 1);
         let mut sketches = Vec::new();
-        for gone in letters {
+        if !self.free_alphabet || self.domain.alphabet().rank() == 1 {
+            return sketches;
+        }
+        for gone in self.domain.alphabet().letters().rev() {
             let lowered = |x: Letter| Letter::new((x.index() - usize::from(x > gone)) as u32);
             for (keep_words, substitute) in [(false, None), (true, None), (true, Some(Letter::new(0)))] {
                 let respell = |word: &Word| {
@@ -108,7 +112,8 @@ impl Case {
         let sign = |value: &Number| if value.is_negative() { -Number::ONE } else { Number::ONE };
         let mut sketches = vec![with_coefficients(&|_, value| sign(value))];
         for (chosen, part) in self.parts.iter().enumerate() {
-            sketches.push(with_coefficients(&|_, value| value.checked_div(&part.coefficient).unwrap_or_default()));
+            let factor = Number::ONE.checked_div(&part.coefficient).expect("no part has the coefficient 0");
+            sketches.push(with_coefficients(&|_, value| value * &factor));
             let (top, bottom) = to_parts(&part.coefficient);
             let halved = [top.bits() / 2, 1].map(|shift| from_integer(&top >> shift));
             let plainer = [Number::ONE, sign(&part.coefficient), from_integer(top.clone())].into_iter().chain(halved);

@@ -184,8 +184,11 @@ fn run(
 }
 
 fn crash(run: &Run, what: &str) -> (FailureKind, String) {
-    let status = run.status.map(|status| format!(" ({status})")).unwrap_or_default();
-    (FailureKind::Crash, format!("{what}{status}"))
+    let detail = match run.status {
+        Some(status) => format!("{what} ({status})"),
+        None => what.to_owned(),
+    };
+    (FailureKind::Crash, detail)
 }
 
 fn last_line(run: &Run) -> Judged<Option<bool>> {

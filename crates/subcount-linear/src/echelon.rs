@@ -55,7 +55,9 @@ impl Echelon {
         let mut row = self.reduced(entries)?;
         let Some(&(column, leading)) = row.first() else { return Ok(None) };
         let normalise = self.field.multiplier(self.field.inverse(leading));
-        row.iter_mut().for_each(|entry| entry.1 = normalise(entry.1));
+        for entry in &mut row {
+            entry.1 = normalise(entry.1);
+        }
         self.entries.spend(row.len())?;
         self.leaders[column] = Some(self.rows.len() as u32);
         self.rows.push(row);
@@ -69,7 +71,8 @@ impl Echelon {
         let add =
             |scratch: &mut [u64], is_touched: &mut [bool], touched: &mut BinaryHeap<_>, column: usize, value: u64| {
                 scratch[column] = field.add(scratch[column], value);
-                if !std::mem::replace(&mut is_touched[column], true) {
+                if !is_touched[column] {
+                    is_touched[column] = true;
                     touched.push(Reverse(column));
                 }
             };
@@ -85,7 +88,9 @@ impl Echelon {
                 (value, None) => rest.push((column, value)),
                 (value, Some(leader)) => {
                     let (tail, scale) = (&rows[leader as usize][1..], field.multiplier(field.negate(value)));
-                    tail.iter().for_each(|&(column, entry)| add(scratch, is_touched, touched, column, scale(entry)));
+                    for &(column, entry) in tail {
+                        add(scratch, is_touched, touched, column, scale(entry));
+                    }
                     work += tail.len() as u64 + 1;
                 }
             }

@@ -54,9 +54,11 @@ impl Subspace {
 
     /// The basis vectors.
     pub fn basis(&self) -> Vec<Sparse<Number>> {
-        let unscaled = |(column, value): &(usize, Number)| Some((*column, value.checked_div(&self.denominator)?));
+        let unscaled = |(column, value): &(usize, Number)| {
+            (*column, value.checked_div(&self.denominator).expect("a denominator is not 0"))
+        };
         let vector = |(&pivot, tail): (&usize, &Sparse<Number>)| {
-            std::iter::once((pivot, Number::ONE)).chain(tail.iter().filter_map(unscaled)).collect()
+            std::iter::once((pivot, Number::ONE)).chain(tail.iter().map(unscaled)).collect()
         };
         self.pivots.par_iter().zip(&self.scaled_tails).map(vector).collect()
     }
@@ -68,9 +70,9 @@ impl Subspace {
         for (column, value) in vector {
             match self.pivots.binary_search(column) {
                 Ok(index) => {
-                    self.scaled_tails[index]
-                        .iter()
-                        .for_each(|(free, entry)| *rest.entry(*free).or_default() -= &(entry * value));
+                    for (free, entry) in &self.scaled_tails[index] {
+                        *rest.entry(*free).or_default() -= &(entry * value);
+                    }
                     coordinates.push((index, value.clone()));
                 }
                 Err(_) => *rest.entry(*column).or_default() += &(value * &self.denominator),
@@ -113,7 +115,9 @@ pub fn kernel(mut equations: Vec<Sparse<Number>>, unknowns: usize, limits: &Limi
     let mut is_free = vec![true; unknowns];
     for row in lift(eliminate, confirm, limits)? {
         is_free[row[0].0] = false;
-        row[1..].iter().for_each(|(free, value)| solutions[*free].push((row[0].0, -value)));
+        for (free, value) in &row[1..] {
+            solutions[*free].push((row[0].0, -value));
+        }
     }
     let free = solutions.into_iter().enumerate().filter(|(unknown, _)| is_free[*unknown]);
     Ok(free.map(|(unknown, solution)| [solution, vec![(unknown, Number::ONE)]].concat()).collect())

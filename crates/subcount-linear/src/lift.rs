@@ -27,9 +27,9 @@ pub fn lift<H: Send + Sync, T>(
     let mut trust_hint = false;
     loop {
         // Half as many primes again each time, so that few reconstructions fail and few primes are wasted.
-        let batch: Vec<Field> =
-            fields.by_ref().take(best.as_ref().map_or(1, |(best, _)| (best.primes / 2).clamp(2, 32))).collect();
-        let hint = best.as_ref().map(|(_, hint)| hint).filter(|_| trust_hint);
+        let wanted = best.as_ref().map_or(1, |(best, _)| (best.primes / 2).clamp(2, 32));
+        let batch: Vec<Field> = fields.by_ref().take(wanted).collect();
+        let hint = if trust_hint { best.as_ref().map(|(_, hint)| hint) } else { None };
         let image = |&field: &Field| -> Result<_> {
             let Some((mut echelon, hint)) = eliminate(field, hint)? else { return Ok(None) };
             Ok(Some((field, echelon.reduced_rows()?, echelon.work, hint)))
@@ -51,7 +51,9 @@ pub fn lift<H: Send + Sync, T>(
         let Some((best, _)) = &best else { continue };
         require(limits, Limit::Digits, best.modulus.bits() * 301 / 2000, "the result of the elimination")?;
         let candidate = best.reconstruct();
-        if let Some(confirmed) = candidate.as_ref().map(&mut confirm).transpose()?.flatten() {
+        if let Some(candidate) = &candidate
+            && let Some(confirmed) = confirm(candidate)?
+        {
             return Ok(confirmed);
         }
         // A candidate that fails may come from a hint that an unlucky prime left.
@@ -74,7 +76,7 @@ impl Residues {
 
     /// One step of the Chinese remainder theorem.
     fn absorb(&mut self, field: Field, rows: &[Sparse<u64>]) {
-        let residue = |value: &BigInt| (value % field.prime).to_u64().unwrap_or_default();
+        let residue = |value: &BigInt| (value % field.prime).to_u64().expect("a residue is below its prime");
         let divide = field.multiplier(field.inverse(residue(&self.modulus)));
         self.tails.par_iter_mut().zip(rows).for_each(|(tail, row)| {
             let is_new = |entry: &&(usize, u64)| tail.binary_search_by_key(&entry.0, |known| known.0).is_err();

@@ -39,8 +39,12 @@ impl Lists {
     fn reversed(&self) -> Lists {
         let states = self.starts.len() - 1;
         let mut starts = vec![0; states + 1];
-        self.items.iter().for_each(|&target| starts[target as usize] += 1);
-        (0..states).for_each(|state| starts[state + 1] += starts[state]);
+        for &target in &self.items {
+            starts[target as usize] += 1;
+        }
+        for state in 0..states {
+            starts[state + 1] += starts[state];
+        }
         let mut items = vec![0; self.items.len()];
         for source in 0..states {
             for &target in self.of(source) {
@@ -83,9 +87,11 @@ pub(crate) fn best_cycle(
         successors.starts.push(successors.items.len());
     }
     let weights: Vec<&Number> = states.iter().map(|&state| &weights[state as usize]).collect();
-    let greedy =
-        |state: usize| successors.of(state).iter().copied().rev().max_by_key(|&target| weights[target as usize]);
-    let policy = (0..states.len()).filter_map(greedy).collect();
+    let greedy = |state: usize| {
+        let heaviest = successors.of(state).iter().rev().max_by_key(|&&target| weights[target as usize]);
+        *heaviest.expect("in a component with a cycle, each state has a successor")
+    };
+    let policy = (0..states.len()).map(greedy).collect();
     let (cycle, total, gains, worths) = Default::default();
     let mut iteration = Iteration {
         predecessors: successors.reversed(),
@@ -106,11 +112,12 @@ pub(crate) fn best_cycle(
             break;
         }
     }
-    let letter = |&state: &u32| -> Option<Letter> {
-        let target = states[iteration.policy[state as usize] as usize];
-        product.inner_steps(states[state as usize]).find(|step| step.1 == target).map(|step| step.0)
+    let letter = |&state: &u32| -> Letter {
+        let chosen = states[iteration.policy[state as usize] as usize];
+        let step = product.inner_steps(states[state as usize]).find(|&(_, target)| target == chosen);
+        step.expect("the policy follows transitions").0
     };
-    let cycle = iteration.cycle.iter().filter_map(letter).collect();
+    let cycle = iteration.cycle.iter().map(letter).collect();
     let scaled_biases = iteration.worths.iter().zip(&iteration.gains).map(|(worth, gain)| worth - gain).collect();
     Ok(Some(Optimum { cycle, total: iteration.total, scaled_biases }))
 }
@@ -155,11 +162,12 @@ impl Iteration<'_> {
         let mut order = vec![root];
         for turn in [false, true] {
             let mut done = 0;
-            while let Some(&state) = order.get(done).filter(|_| order.len() < self.policy.len()) {
+            while done < order.len() && order.len() < self.policy.len() {
+                let state = order[done];
                 for &source in self.predecessors.of(state as usize) {
-                    if (turn || self.policy[source as usize] == state)
-                        && !std::mem::replace(&mut reached[source as usize], true)
-                    {
+                    let leads_here = turn || self.policy[source as usize] == state;
+                    if leads_here && !reached[source as usize] {
+                        reached[source as usize] = true;
                         self.policy[source as usize] = state;
                         self.worths[source as usize] = &self.gains[source as usize] + &self.worths[state as usize];
                         require_digits(&self.worths[source as usize], self.limits)?;

@@ -20,7 +20,8 @@ impl Machine {
 
     /// Adds a word to the trie, and gives its state.
     pub(crate) fn insert(&mut self, word: &[Letter], limits: &Limits) -> Result<usize> {
-        word.iter().try_fold(0, |state, letter| {
+        let mut state = 0;
+        for letter in word {
             let slot = state * self.rank + letter.index();
             if self.next[slot] == 0 {
                 require(limits, Limit::States, self.states() + 1, "the automaton of the function")?;
@@ -28,8 +29,9 @@ impl Machine {
                 self.next[slot] = self.states() as u32;
                 self.next.resize(self.next.len() + self.rank, 0);
             }
-            Ok(self.next[slot] as usize)
-        })
+            state = self.next[slot] as usize;
+        }
+        Ok(state)
     }
 
     /// Fills in the missing transitions. Calls `inherit` on each state but the root, shortest first, with the state

@@ -52,8 +52,11 @@ impl Product {
                 pairs.len().saturating_mul(rank),
                 "the product of the function and the domain",
             )?;
-            next.extend(domain.alphabet().letters().map(|letter| {
-                let Some(state) = language.step(state, letter) else { return DEAD };
+            for letter in domain.alphabet().letters() {
+                let Some(state) = language.step(state, letter) else {
+                    next.push(DEAD);
+                    continue;
+                };
                 let (context, fresh) = (machine.step(context, letter), pairs.len() as u32);
                 let number = match &mut first[context as usize] {
                     (known, number) if *known == state => *number,
@@ -63,9 +66,11 @@ impl Product {
                     }
                     _ => *later.entry((context, state)).or_insert(fresh),
                 };
-                pairs.extend((number == fresh).then_some((context, state)));
-                number
-            }));
+                if number == fresh {
+                    pairs.push((context, state));
+                }
+                next.push(number);
+            }
         }
         let mut product = Product { rank, next, component: vec![0; pairs.len()], pairs, components: Vec::new() };
         product.find_components();
@@ -74,16 +79,22 @@ impl Product {
 
     fn find_components(&mut self) {
         let mut graph = DiGraph::<(), ()>::with_capacity(self.states(), self.next.len());
-        self.pairs.iter().for_each(|_| _ = graph.add_node(()));
+        for _ in &self.pairs {
+            graph.add_node(());
+        }
         for state in 0..self.states() as u32 {
-            self.steps(state).for_each(|(_, target)| _ = graph.add_edge(state.into(), target.into(), ()));
+            for (_, target) in self.steps(state) {
+                graph.add_edge(state.into(), target.into(), ());
+            }
         }
         let index = |state: NodeIndex| state.index() as u32;
         self.components =
             kosaraju_scc(&graph).into_iter().map(|states| states.into_iter().map(index).collect()).collect();
         for (number, states) in (0..).zip(&mut self.components) {
             states.sort_unstable();
-            states.iter().for_each(|&state| self.component[state as usize] = number);
+            for &state in states.iter() {
+                self.component[state as usize] = number;
+            }
         }
     }
 
@@ -116,14 +127,17 @@ impl Product {
     pub(crate) fn search(&self, roots: impl IntoIterator<Item = u32>, inner: bool) -> (Vec<u32>, Parents) {
         let mut order: Vec<u32> = roots.into_iter().collect();
         let (mut parents, mut seen) = (vec![None; self.states()], vec![false; self.states()]);
-        order.iter().for_each(|&root| seen[root as usize] = true);
+        for &root in &order {
+            seen[root as usize] = true;
+        }
         let mut done = 0;
         while let Some(&state) = order.get(done) {
             let stays = |&(_, target): &(Letter, u32)| {
                 !inner || self.component[target as usize] == self.component[state as usize]
             };
             for (letter, target) in self.steps(state).filter(stays) {
-                if !std::mem::replace(&mut seen[target as usize], true) {
+                if !seen[target as usize] {
+                    seen[target as usize] = true;
                     parents[target as usize] = Some((state, letter));
                     order.push(target);
                 }
@@ -147,8 +161,10 @@ pub(crate) fn weighted(
     limits: &Limits,
 ) -> Result<(Product, Vec<Number>)> {
     let mut machine = Machine::new(domain.alphabet().rank());
-    let ends = function.terms().map(|(word, coefficient)| Ok((machine.insert(&word, limits)?, coefficient)));
-    let mut ends: Vec<(usize, Number)> = ends.collect::<Result<_>>()?;
+    let mut ends: Vec<(usize, Number)> = Vec::new();
+    for (word, coefficient) in function.terms() {
+        ends.push((machine.insert(&word, limits)?, coefficient));
+    }
     ends.sort_by_key(|&(state, _)| state);
     let mut weights = vec![Number::ZERO; machine.states()];
     for equal in ends.chunk_by(|left, right| left.0 == right.0) {

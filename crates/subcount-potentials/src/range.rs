@@ -67,18 +67,20 @@ fn top(
     limits: &Limits,
 ) -> Result<(Option<Extreme>, Option<Rate>)> {
     let mut position = vec![0; product.states()];
-    product
-        .components
-        .iter()
-        .flat_map(|states| states.iter().zip(0..))
-        .for_each(|(&state, index)| position[state as usize] = index);
+    for states in &product.components {
+        for (index, &state) in (0..).zip(states) {
+            position[state as usize] = index;
+        }
+    }
     let mut steps = Budget::new(limits, Limit::Steps, "the search for the best cycle");
     let mut biases = vec![Number::ZERO; product.states()];
     let mut rate: Option<Rate> = None;
     for states in product.components.iter().rev() {
         let Some(optimum) = best_cycle(product, weights, (states, &position), &mut steps, limits)? else { continue };
-        let per_letter = |total: &Number| total.checked_div(&optimum.cycle.len().into()).unwrap_or_default();
-        states.iter().zip(&optimum.scaled_biases).for_each(|(&state, bias)| biases[state as usize] = per_letter(bias));
+        let per_letter = |total: &Number| total.checked_div(&optimum.cycle.len().into()).expect("a cycle has a letter");
+        for (&state, bias) in states.iter().zip(&optimum.scaled_biases) {
+            biases[state as usize] = per_letter(bias);
+        }
         let value = per_letter(&optimum.total);
         if rate.as_ref().is_none_or(|rate| value > rate.value) {
             rate = Some(Rate { value, cycle: optimum.cycle });
@@ -99,7 +101,9 @@ fn longest_path(
     let mut best: Vec<Option<(Number, Reverse<u32>)>> = vec![None; product.states()];
     let mut parents = Parents(vec![None; product.states()]);
     let mut settled = vec![false; product.states()];
-    best.iter_mut().take(1).for_each(|start| *start = Some((weights[0].clone(), Reverse(0))));
+    if let Some(start) = best.first_mut() {
+        *start = Some((weights[0].clone(), Reverse(0)));
+    }
     let entry = |state: u32, (value, length): &(Number, Reverse<u32>)| {
         (value + &biases[state as usize], *length, Reverse(state))
     };
@@ -107,9 +111,10 @@ fn longest_path(
         let mut heap: BinaryHeap<_> =
             states.iter().filter_map(|&state| Some(entry(state, best[state as usize].as_ref()?))).collect();
         while let Some((score, Reverse(length), Reverse(state))) = heap.pop() {
-            if std::mem::replace(&mut settled[state as usize], true) {
+            if settled[state as usize] {
                 continue;
             }
+            settled[state as usize] = true;
             let value = score - &biases[state as usize];
             require_digits(&value, limits)?;
             for (letter, target) in product.steps(state).filter(|&(_, target)| !settled[target as usize]) {

@@ -26,7 +26,9 @@ pub fn equations(family: &[CountingFunction], domain: &Domain, limits: &Limits) 
         }
         let sum = collected([&left[..], &right[..]].concat());
         entries.spend(sum.len())?;
-        sum.iter().try_for_each(|(_, value)| require_digits(value, limits))?;
+        for (_, value) in &sum {
+            require_digits(value, limits)?;
+        }
         Ok(Rc::new(sum))
     };
     let mut machine = Machine::new(domain.alphabet().rank());
@@ -42,7 +44,10 @@ pub fn equations(family: &[CountingFunction], domain: &Domain, limits: &Limits) 
     for equal in ends.chunk_by(|left, right| left.0 == right.0) {
         weights[equal[0].0] = Rc::new(equal.iter().map(|end| (end.1, end.2.clone())).collect());
     }
-    machine.complete(|state, suffix| add(&weights[state], &weights[suffix]).map(|sum| weights[state] = sum))?;
+    machine.complete(|state, suffix| {
+        weights[state] = add(&weights[state], &weights[suffix])?;
+        Ok(())
+    })?;
 
     let product = Product::new(&machine, domain, limits)?;
     let weight = |state: u32| &weights[product.pairs[state as usize].0 as usize];

@@ -17,15 +17,15 @@ impl Certificate {
             ("version", VERSION.to_string()),
             ("alphabet", json::alphabet(alphabet)),
         ];
-        members.extend((!self.domain.is_monoid()).then(|| ("domain", json::domain(&self.domain))));
+        if !self.domain.is_monoid() {
+            members.push(("domain", json::domain(&self.domain)));
+        }
         members.push(("verdict", json::quote(if self.witness().is_some() { "unbounded" } else { "bounded" })));
         match &self.proof {
             Proof::Witness(witness) => members.push(("witness", json::witness(alphabet, witness))),
             Proof::Tests { starts, ends } => {
-                members.extend(
-                    [("starts", starts), ("ends", ends)]
-                        .map(|(side, tests)| (side, json::terms(alphabet, tests.iter().cloned()))),
-                );
+                members.push(("starts", json::terms(alphabet, starts.iter().cloned())));
+                members.push(("ends", json::terms(alphabet, ends.iter().cloned())));
             }
             Proof::Potentials(nodes) => {
                 let node = |node: &Node| {

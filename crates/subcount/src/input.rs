@@ -174,19 +174,18 @@ impl Input {
         let forbidden: Vec<_> =
             self.forbidden.iter().map(|source| reader.word(source, source.text())).collect::<Result<_>>()?;
         let pattern = self.regex.as_ref().map(|regex| Pattern::new(regex, reader.declared()));
-        pattern
-            .iter()
-            .try_for_each(|pattern| pattern.name_letters(reader.declared().is_none(), |name| reader.mention(name)))?;
+        if let Some(pattern) = &pattern {
+            pattern.name_letters(reader.declared().is_none(), |name| reader.mention(name))?;
+        }
         if let Some(automaton) = &self.automaton {
             // Beside a declared alphabet, a letter that the automaton lists and never reads does no harm.
             let mut counts = vec![reader.declared().is_none(); automaton.alphabet().rank()];
-            automaton.transitions().for_each(|step| counts[step.letter.index()] = true);
-            automaton
-                .alphabet()
-                .names()
-                .zip(counts)
-                .filter(|named| named.1)
-                .try_for_each(|(name, _)| reader.mention(name))?;
+            for step in automaton.transitions() {
+                counts[step.letter.index()] = true;
+            }
+            for (name, _) in automaton.alphabet().names().zip(counts).filter(|named| named.1) {
+                reader.mention(name)?;
+            }
         }
 
         let mut binder = reader.finish()?;

@@ -53,7 +53,9 @@ impl Basis {
         require(limits, Limit::Transitions, edges, "the de Bruijn graph")?;
         require(limits, Limit::Letters, edges as u128 * length as u128, "the words of the de Bruijn graph")?;
         let mut graph = Graph::with_capacity(vertices, edges);
-        (0..vertices).for_each(|_| _ = graph.add_node(()));
+        for _ in 0..vertices {
+            graph.add_node(());
+        }
         for edge in 0..edges {
             graph.add_edge(NodeIndex::new(words.prefix(edge, length)), NodeIndex::new(words.suffix(edge, length)), ());
         }
@@ -88,20 +90,13 @@ impl Basis {
         require_alphabet(&self.domain, function.alphabet())?;
         let weights = self.weights(combine(function.terms().collect(), &self.limits)?)?;
         let mut potentials = vec![Number::ZERO; self.graph.node_count()];
-        let mut fits = Ok(());
-        tree::search(
-            &self.graph,
-            |edge| self.in_tree[edge],
-            |edge, from, to| {
-                if fits.is_ok() {
-                    let forwards = self.words.prefix(edge, self.length) == from.index();
-                    potentials[to.index()] =
-                        &potentials[from.index()] + &if forwards { weights[edge].clone() } else { -&weights[edge] };
-                    fits = require_digits(&potentials[to.index()], &self.limits);
-                }
-            },
-        );
-        fits?;
+        let step_along = |edge: usize, from: NodeIndex, to: NodeIndex| {
+            let (known, weight) = (&potentials[from.index()], &weights[edge]);
+            let forwards = self.words.prefix(edge, self.length) == from.index();
+            potentials[to.index()] = if forwards { known + weight } else { known - weight };
+            require_digits(&potentials[to.index()], &self.limits)
+        };
+        tree::search(&self.graph, |edge| self.in_tree[edge], step_along)?;
         let coordinate = |edge: usize| {
             let (from, to) = (self.words.prefix(edge, self.length), self.words.suffix(edge, self.length));
             let value = &weights[edge] + &potentials[from] - &potentials[to];

@@ -27,10 +27,16 @@ type Graph = DiGraph<(State, Window), (Letter, Number)>;
 pub fn decide(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Result<Verdict> {
     let graph = build(function, domain, limits)?;
     let mut parts = kosaraju_scc(&graph);
-    parts.iter_mut().for_each(|part| part.sort_unstable());
+    for part in &mut parts {
+        part.sort_unstable();
+    }
     parts.sort_unstable_by_key(|part| part[0]);
     let mut part_of = vec![0; graph.node_count()];
-    (0..).zip(&parts).for_each(|(index, part)| part.iter().for_each(|vertex| part_of[vertex.index()] = index));
+    for (index, part) in (0..).zip(&parts) {
+        for vertex in part {
+            part_of[vertex.index()] = index;
+        }
+    }
     let inside = |edge: EdgeIndex| {
         let edge = &graph.raw_edges()[edge.index()];
         part_of[edge.source().index()] == part_of[edge.target().index()]
@@ -87,7 +93,10 @@ fn build(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Resul
 
     let mut graph = Graph::default();
     let mut vertices: HashMap<(State, Window), NodeIndex> = HashMap::default();
-    vertices.extend(dfa(domain).start().map(|start| ((start, (0, 0)), graph.add_node((start, (0, 0))))));
+    if let Some(start) = dfa(domain).start() {
+        let before_any_letter = (start, (0, 0));
+        vertices.insert(before_any_letter, graph.add_node(before_any_letter));
+    }
     let mut done = 0;
     while let Some(&(state, window)) = graph.node_weight(NodeIndex::new(done)) {
         require(limits, Limit::States, graph.node_count(), what)?;
@@ -119,12 +128,15 @@ impl Forest {
     fn grow(graph: &Graph, roots: &[NodeIndex], direction: Direction, allowed: impl Fn(EdgeIndex) -> bool) -> Forest {
         let mut forest = Forest { direction, found_by: vec![None; graph.node_count()], order: Vec::new() };
         let mut seen = vec![false; graph.node_count()];
-        roots.iter().for_each(|root| seen[root.index()] = true);
+        for root in roots {
+            seen[root.index()] = true;
+        }
         let mut queue: VecDeque<NodeIndex> = roots.iter().copied().collect();
         while let Some(vertex) = queue.pop_front() {
             for edge in graph.edges_directed(vertex, direction).filter(|edge| allowed(edge.id())) {
                 let other = if direction == Outgoing { edge.target() } else { edge.source() };
-                if !std::mem::replace(&mut seen[other.index()], true) {
+                if !seen[other.index()] {
+                    seen[other.index()] = true;
                     forest.found_by[other.index()] = Some(edge.id());
                     forest.order.push(edge.id());
                     queue.push_back(other);

@@ -46,7 +46,9 @@ impl Numbering {
     /// The number of a word, unless it is not reduced or has a letter from outside.
     pub(super) fn number(self, word: &[Letter]) -> Option<usize> {
         let first = word.first().map_or(0, |letter| letter.index());
-        word.iter().all(|letter| letter.index() < self.rank).then_some(())?;
+        if word.iter().any(|letter| letter.index() >= self.rank) {
+            return None;
+        }
         word.windows(2).try_fold(first, |number, pair| {
             let skipped = self.group.then(|| inverse(pair[0]));
             let digit = pair[1].index() - usize::from(skipped.is_some_and(|skipped| skipped < pair[1]));
@@ -61,7 +63,9 @@ impl Numbering {
             word[position] = Letter::new((number % base) as u32);
             number /= base;
         }
-        (1..length).for_each(|position| word[position] = self.follower(word[position - 1], word[position].index()));
+        for position in 1..length {
+            word[position] = self.follower(word[position - 1], word[position].index());
+        }
         word
     }
 }

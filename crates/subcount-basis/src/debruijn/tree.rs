@@ -49,13 +49,24 @@ pub(super) fn mark(
             let block = graph.edge_count() / words.count(2);
             let with_b_then_inverse =
                 start(&[2, 1]).filter(|_| words.group).map_or(0..0, |head| head * block..(head + 1) * block);
-            with_a.chain(with_b_then_inverse).for_each(|edge| in_tree[edge] = join(edge));
+            for edge in with_a.chain(with_b_then_inverse) {
+                in_tree[edge] = join(edge);
+            }
         }
-        Tree::BreadthFirst => search(graph, |_| true, |edge, _, _| in_tree[edge] = true),
+        Tree::BreadthFirst => search(
+            graph,
+            |_| true,
+            |edge, _, _| {
+                in_tree[edge] = true;
+                Ok(())
+            },
+        )?,
         Tree::Random(seed) => {
             let mut edges: Vec<u32> = (0..graph.edge_count() as u32).collect();
             Random::new(*seed, 0).shuffle(&mut edges);
-            edges.into_iter().for_each(|edge| in_tree[edge as usize] = join(edge as usize));
+            for edge in edges {
+                in_tree[edge as usize] = join(edge as usize);
+            }
         }
         Tree::Edges(edges) => {
             let refuse = |word: &[Letter], reason: &str| {
@@ -73,8 +84,10 @@ pub(super) fn mark(
                     Some(edge) => in_tree[edge] = true,
                 }
             }
-            if let Some(missing) = (0..graph.edge_count()).find(|&edge| join(edge)) {
-                return refuse(&words.word(missing, length), "joins two vertices that the listed edges leave apart");
+            for edge in 0..graph.edge_count() {
+                if join(edge) {
+                    return refuse(&words.word(edge, length), "joins two vertices that the listed edges leave apart");
+                }
             }
         }
     }
@@ -86,12 +99,16 @@ pub(super) fn mark(
 pub(super) fn search(
     graph: &Graph,
     allowed: impl Fn(usize) -> bool,
-    mut reach: impl FnMut(usize, NodeIndex, NodeIndex),
-) {
+    mut reach: impl FnMut(usize, NodeIndex, NodeIndex) -> Result<()>,
+) -> Result<()> {
     let mut seen = vec![false; graph.node_count()];
     let mut queue = VecDeque::new();
     for root in graph.node_indices() {
-        queue.extend((!std::mem::replace(&mut seen[root.index()], true)).then_some(root));
+        if seen[root.index()] {
+            continue;
+        }
+        seen[root.index()] = true;
+        queue.push_back(root);
         while let Some(vertex) = queue.pop_front() {
             let forwards = graph.edges_directed(vertex, Outgoing).map(|edge| (edge.id().index(), edge.target()));
             let backwards = graph.edges_directed(vertex, Incoming).map(|edge| (edge.id().index(), edge.source()));
@@ -100,11 +117,13 @@ pub(super) fn search(
             // The tree must not depend on the order in which petgraph lists edges.
             edges.sort_unstable();
             for (edge, other) in edges {
-                if !std::mem::replace(&mut seen[other.index()], true) {
-                    reach(edge, vertex, other);
+                if !seen[other.index()] {
+                    seen[other.index()] = true;
+                    reach(edge, vertex, other)?;
                     queue.push_back(other);
                 }
             }
         }
     }
+    Ok(())
 }

@@ -66,7 +66,9 @@ impl Least {
     }
 
     pub(super) fn merged(mut self, other: Least) -> Least {
-        other.0.into_iter().for_each(|other| self.offer(other));
+        if let Some(other) = other.0 {
+            self.offer(other);
+        }
         self
     }
 }

@@ -96,7 +96,9 @@ pub(super) fn least_among<'a, S: Symbol>(
             for (index, wanted_position) in alike.iter().map(place_of) {
                 let (row, mut position) = (&rows[index], 0);
                 for_each_entry_given(view.word(row), runs(index), a, |entry| {
-                    entries.extend((position == wanted_position).then_some((entry, row.coefficient)));
+                    if position == wanted_position {
+                        entries.push((entry, row.coefficient));
+                    }
                     position += 1;
                 });
             }

@@ -27,7 +27,9 @@ impl<'a> Matrix<'a> {
         for equal in parts.chunk_by_mut(|left, right| (left.0, left.1) == (right.0, right.1)) {
             if equal.len() > 1 {
                 let mut sum = Sum::default();
-                equal.iter_mut().for_each(|part| sum.add(&std::mem::take(&mut part.2)));
+                for part in equal.iter_mut() {
+                    sum.add(&std::mem::take(&mut part.2));
+                }
                 equal[0].2 = sum.total(limits)?;
             }
         }
@@ -61,10 +63,13 @@ impl<'a> Matrix<'a> {
             let base = self.constant() + self.part(Some(x), None);
             // Without a wildcard across it, a row has only its explicit cells.
             let sparse = base.is_zero() && self.line(None).is_empty();
-            let explicit = self.line(Some(x)).iter().filter_map(|part| part.1).take_while(move |_| sparse);
-            let columns = explicit.chain(self.others().take_while(move |_| !sparse));
-            let cells = columns.map(move |y| (x, y, &base + &self.part(None, Some(y)) + self.part(Some(x), Some(y))));
-            cells.filter(|cell| !cell.2.is_zero())
+            let columns: Vec<Letter> = if sparse {
+                self.line(Some(x)).iter().filter_map(|part| part.1).collect()
+            } else {
+                self.others().collect()
+            };
+            let cell = move |y| (x, y, &base + &self.part(None, Some(y)) + self.part(Some(x), Some(y)));
+            columns.into_iter().map(cell).filter(|(_, _, value)| !value.is_zero())
         })
     }
 
@@ -74,19 +79,23 @@ impl<'a> Matrix<'a> {
         }
         let columns = self.line(None);
         let mut histogram: HashMap<&Number, usize> = HashMap::default();
-        columns.iter().for_each(|column| *histogram.entry(&column.2).or_default() += 1);
+        for column in columns {
+            *histogram.entry(&column.2).or_default() += 1;
+        }
         let is_zero = |base: Number, cells: &[Part]| {
-            let unreached = match base.is_zero() {
-                true => self.rank - 1 - columns.len(),
-                false => histogram.get(&-&base).copied().unwrap_or(0),
+            let unreached = if base.is_zero() {
+                self.rank - 1 - columns.len()
+            } else {
+                histogram.get(&-&base).copied().unwrap_or(0)
             };
             let cancels = |cell: &Part| (&base + &self.part(None, cell.1) + &cell.2).is_zero();
             unreached + cells.len() == self.rank - 1 && cells.iter().all(cancels)
         };
         let row_is_zero = |&x: &Letter| is_zero(self.constant() + self.part(Some(x), None), self.line(Some(x)));
-        let mut rows: Vec<Letter> = match is_zero(self.constant(), &[]) {
-            true => self.parts.iter().filter_map(|part| part.0).collect(),
-            false => self.others().collect(),
+        let mut rows: Vec<Letter> = if is_zero(self.constant(), &[]) {
+            self.parts.iter().filter_map(|part| part.0).collect()
+        } else {
+            self.others().collect()
         };
         rows.dedup();
         rows.retain(|x| !row_is_zero(x));
@@ -117,7 +126,9 @@ mod tests {
             };
             // One row is cancelled cell by cell, which is what the histogram is for.
             let cancelled = Letter::new(random.between(1, rank - 1) as u32);
-            others().for_each(|y| parts.push((Some(cancelled), Some(y), -at(&parts, cancelled, y))));
+            for y in others() {
+                parts.push((Some(cancelled), Some(y), -at(&parts, cancelled, y)));
+            }
 
             let places = others().flat_map(|x| others().map(move |y| (x, y)));
             let cells: Vec<Cell> =

@@ -76,7 +76,9 @@ pub(super) fn search_parts<const N: usize, T: Default + Send>(
         search(&sample.records(0), &mut T::default(), &mut least);
         return least;
     }
-    (0..SAMPLE).map(|index| index * rows.len() / SAMPLE).for_each(|row| emit(row..row + 1, &mut sample));
+    for row in (0..SAMPLE).map(|index| index * rows.len() / SAMPLE) {
+        emit(row..row + 1, &mut sample);
+    }
     let expected = sample.len() * rows.len() / SAMPLE;
     // With the text and the rows, this keeps a check under four times the size of a typical table.
     let memory = FREE_MEMORY.max((text * 7 / 2).saturating_sub(text + size_of_val(rows)).max(size_of_val(rows)));
@@ -99,5 +101,9 @@ pub(super) fn search_parts<const N: usize, T: Default + Send>(
         });
         searched.map(|(_, least)| least).reduce(Least::default, Least::merged)
     };
-    (0..rounds).map(search_round).fold(Least::default(), Least::merged)
+    let mut least = Least::default();
+    for round in 0..rounds {
+        least = least.merged(search_round(round));
+    }
+    least
 }

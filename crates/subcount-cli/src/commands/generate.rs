@@ -60,9 +60,10 @@ impl Generate {
         let case =
             if self.answer == "bounded" { generator.bounded(self.seed) } else { generator.unbounded(self.seed) }?;
         let remark = format!("{} on {}, from the family {}", case.answer(), case.domain(), case.family());
-        let text = match console.json {
-            true => case.to_json(),
-            false => format!("{}{}", phrases::declaration(case.domain().alphabet(), &remark), case.function()),
+        let text = if console.json {
+            case.to_json()
+        } else {
+            format!("{}{}", phrases::declaration(case.domain().alphabet(), &remark), case.function())
         };
         console.print(&(text + "\n")).map(|()| Answer::Yes)
     }

@@ -25,8 +25,11 @@ impl Dfa {
         let live = whole.first_steps_to_acceptance();
         let is_live = |state: State| whole.accepts(state) || live[state as usize].is_some();
         let mut numbers = vec![DEAD; whole.states()];
-        let mut order: Vec<State> = whole.start().filter(|&start| is_live(start)).into_iter().collect();
-        order.iter().for_each(|&start| numbers[start as usize] = 0);
+        let mut order: Vec<State> = Vec::new();
+        if whole.start().is_some_and(is_live) {
+            numbers[0] = 0;
+            order.push(0);
+        }
         let mut next = Vec::new();
         while let Some(&state) = order.get(next.len() / rank) {
             next.resize(next.len() + rank, DEAD);
@@ -84,7 +87,9 @@ impl Dfa {
     fn first_steps_to_acceptance(&self) -> Vec<Option<(Letter, State)>> {
         let mut arrivals: Vec<Vec<(State, Letter)>> = vec![Vec::new(); self.states()];
         for state in (0..self.states() as State).filter(|&state| !self.accepts(state)) {
-            self.steps(state).for_each(|(letter, target)| arrivals[target as usize].push((state, letter)));
+            for (letter, target) in self.steps(state) {
+                arrivals[target as usize].push((state, letter));
+            }
         }
         let mut steps = vec![None; self.states()];
         let mut queue: VecDeque<State> = (0..self.states() as State).filter(|&state| self.accepts(state)).collect();
@@ -102,8 +107,11 @@ impl Dfa {
     /// Whether there is no cycle, found by removing states that nothing leads to.
     pub(super) fn is_acyclic(&self) -> bool {
         let mut arrivals = vec![0_usize; self.states()];
-        self.next.iter().filter(|&&target| target != DEAD).for_each(|&target| arrivals[target as usize] += 1);
-        let mut sources: Vec<State> = self.start().filter(|_| arrivals[0] == 0).into_iter().collect();
+        for &target in self.next.iter().filter(|&&target| target != DEAD) {
+            arrivals[target as usize] += 1;
+        }
+        // Every other state is reached from the start, so only that can be a source at first.
+        let mut sources: Vec<State> = if arrivals.first() == Some(&0) { vec![0] } else { Vec::new() };
         while let Some(state) = sources.pop() {
             for (_, target) in self.steps(state) {
                 arrivals[target as usize] -= 1;

@@ -60,7 +60,9 @@ impl Domain {
         require(limits, Limit::Transitions, rank.saturating_mul(rank + 1), "the automaton of the reduced words")?;
         // The state after a letter is that letter's index plus one.
         let mut next: Vec<State> = (1..=rank as State).cycle().take(rank * (rank + 1)).collect();
-        alphabet.letters().for_each(|last| next[(last.index() + 1) * rank + inverse(last).index()] = DEAD);
+        for last in alphabet.letters() {
+            next[(last.index() + 1) * rank + inverse(last).index()] = DEAD;
+        }
         Ok(Domain { alphabet, kind: Kind::Group, dfa: Arc::new(Dfa { rank, next, accepting: vec![true; rank + 1] }) })
     }
 
@@ -69,11 +71,17 @@ impl Domain {
     /// # Errors
     /// If a letter is outside the alphabet, or the automaton is past a limit.
     pub fn forbidding(&self, subwords: &[Word], limits: &Limits) -> Result<Domain> {
-        subwords.iter().try_for_each(|word| self.alphabet.require_word(word))?;
+        for word in subwords {
+            self.alphabet.require_word(word)?;
+        }
         let matcher = Matcher::new(subwords.iter().map(|word| (word.clone(), Number::ONE)), limits)?;
         let allowed: Vec<bool> = (0..matcher.nodes() as State).map(|node| matcher.weight(node).is_zero()).collect();
         let mut next = matcher.table(self.alphabet.rank(), limits)?;
-        next.iter_mut().filter(|target| !allowed[**target as usize]).for_each(|target| *target = DEAD);
+        for target in &mut next {
+            if !allowed[*target as usize] {
+                *target = DEAD;
+            }
+        }
         let spell = |word: &Word| if word.is_empty() { "ε".to_owned() } else { self.alphabet.spell(word) };
         let names: Vec<String> = subwords.iter().map(spell).collect();
         let phrase = format!("without {}", brief(&names.join(", ")));
@@ -107,8 +115,11 @@ impl Domain {
 
     /// Whether it has `word`.
     pub fn contains(&self, word: &[Letter]) -> bool {
-        let start = self.dfa.start().filter(|_| self.alphabet.require_word(word).is_ok());
-        start.and_then(|start| self.dfa.run(start, word)).is_some_and(|end| self.dfa.accepts(end))
+        if self.alphabet.require_word(word).is_err() {
+            return false;
+        }
+        let end = self.dfa.start().and_then(|start| self.dfa.run(start, word));
+        end.is_some_and(|end| self.dfa.accepts(end))
     }
 }
 
@@ -143,19 +154,23 @@ pub(crate) fn from_dfa(alphabet: &Alphabet, dfa: Dfa, phrase: &str) -> Domain {
 /// The words of `domain` that `other` accepts. `phrase` completes "the words …".
 pub fn restricted(domain: &Domain, other: &Dfa, phrase: &str, limits: &Limits) -> Result<Domain> {
     let (own, rank) = (&*domain.dfa, domain.alphabet.rank());
-    let mut pairs: Vec<(State, State)> = own.start().zip(other.start()).into_iter().collect();
+    let mut pairs: Vec<(State, State)> = Vec::from_iter(own.start().zip(other.start()));
     let mut numbers: foldhash::HashMap<(State, State), State> = pairs.iter().map(|&pair| (pair, 0)).collect();
     let mut next = Vec::new();
     while let Some(&(left, right)) = pairs.get(next.len() / rank) {
         require(limits, Limit::States, pairs.len(), "the automaton of the domain")?;
         require(limits, Limit::Transitions, pairs.len().saturating_mul(rank), "the automaton of the domain")?;
         for letter in domain.alphabet.letters() {
-            next.push(own.step(left, letter).zip(other.step(right, letter)).map_or(DEAD, |pair| {
-                *numbers.entry(pair).or_insert_with(|| {
-                    pairs.push(pair);
-                    (pairs.len() - 1) as State
-                })
-            }));
+            let Some(pair) = own.step(left, letter).zip(other.step(right, letter)) else {
+                next.push(DEAD);
+                continue;
+            };
+            let fresh = pairs.len() as State;
+            let number = *numbers.entry(pair).or_insert(fresh);
+            if number == fresh {
+                pairs.push(pair);
+            }
+            next.push(number);
         }
     }
     let accepting = pairs.iter().map(|&(left, right)| own.accepts(left) && other.accepts(right)).collect();
@@ -169,8 +184,9 @@ pub fn restricted(domain: &Domain, other: &Dfa, phrase: &str, limits: &Limits) -
 
 /// Refuses a function or a word list whose alphabet is not the domain's.
 pub fn require_alphabet(domain: &Domain, alphabet: &Alphabet) -> Result<()> {
-    match domain.alphabet == *alphabet {
-        true => Ok(()),
-        false => Err(invalid(format!("the function is over {alphabet}, but the domain is over {}", domain.alphabet))),
+    if domain.alphabet == *alphabet {
+        Ok(())
+    } else {
+        Err(invalid(format!("the function is over {alphabet}, but the domain is over {}", domain.alphabet)))
     }
 }

@@ -23,7 +23,7 @@ pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
             return larger.gcd(&smaller).into();
         }
         let shift = larger.bits() - LEADING_BITS;
-        let leading = |number: &BigInt| (number >> shift).to_i64().unwrap_or_default();
+        let leading = |number: &BigInt| (number >> shift).to_i64().expect("the shift leaves at most 62 bits");
         (larger, smaller) = match certain_steps(leading(&larger), leading(&smaller)) {
             [_, 0, _, _] => {
                 let remainder = &larger % &smaller;

@@ -64,7 +64,9 @@ impl Sum {
     /// The total of `terms`.
     pub fn of<'a>(terms: impl IntoIterator<Item = &'a Number>, limits: &Limits) -> Result<Number> {
         let mut sum = Sum::default();
-        terms.into_iter().for_each(|term| sum.add(term));
+        for term in terms {
+            sum.add(term);
+        }
         sum.total(limits)
     }
 }

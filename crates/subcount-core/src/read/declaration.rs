@@ -71,9 +71,10 @@ pub(super) fn in_text(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
         let before = before.trim_end_matches(|c| is_padding(c) && !matches!(c, '\n' | '\r'));
         if before.is_empty() || before.ends_with(['\n', '\r', '#']) {
             let line = lines(&text[colon + 1..]).next().unwrap_or(&text[colon..colon]);
-            let value = match line.trim_start().starts_with("[\"") {
-                true => line.rfind(']').map_or(line, |end| &line[..=end]),
-                false => line.split(" # ").next().unwrap_or(line).trim_matches(is_padding),
+            let value = if line.trim_start().starts_with("[\"") {
+                line.rfind(']').map_or(line, |end| &line[..=end])
+            } else {
+                line.split(" # ").next().unwrap_or(line).trim_matches(is_padding)
             };
             found.push((alphabet(value)?, value));
         }

@@ -21,9 +21,12 @@ pub fn saved_domain(alphabet: &Alphabet, value: Option<Json<'_>>, limits: &Limit
     let size = rows.len().saturating_mul(rank);
     require(limits, Limit::Transitions, size, "the automaton of the domain")
         .map_err(|error| Fault::from_error(value.raw(), error))?;
-    let state = |number: u64, at: Json<'_>| match number < rows.len() as u64 {
-        true => Ok(number as State),
-        false => Err(at.fault(format!("the domain has no state {number}"))),
+    let state = |number: u64, at: Json<'_>| {
+        if number < rows.len() as u64 {
+            Ok(number as State)
+        } else {
+            Err(at.fault(format!("the domain has no state {number}")))
+        }
     };
     let (mut next, mut accepting) = (vec![DEAD; size], vec![false; rows.len()]);
     for (source, &row) in rows.iter().enumerate() {

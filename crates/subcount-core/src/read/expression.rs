@@ -11,7 +11,9 @@ use super::declaration::{starts_comment, starts_declaration};
 use super::draft::{Draft, Side};
 use super::letter::scan_base;
 use super::number::scan_decimal;
-use super::token::{MINUS, eat, eat_any, eat_typesetting, exponent_value, is_blank, take_exponent, take_while};
+use super::token::{
+    MINUS, eat, eat_any, eat_typesetting, exponent_value, is_blank, take_exponent, take_opener, take_while,
+};
 use super::{Reader, word};
 use crate::limits::{Limit, require};
 use crate::number::{self, Number};
@@ -107,16 +109,15 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
             if negative {
                 frame.product.scalar = -&frame.product.scalar;
             }
-        } else if let Some(closer) =
-            [("(", ")"), ("{", "}")].iter().find(|pair| eat(&mut parser.rest, pair.0)).map(|pair| pair.1)
-        {
+        } else if let Some(closer) = take_opener(&mut parser.rest) {
             require(&parser.reader.limits, Limit::Nesting, outer.len() + 1, "these brackets")
                 .map_err(|e| Fault::from_error(here, e))?;
             if frame.product.pending.is_none() {
                 reject_after_function(&frame.product, before, here)?;
             }
             outer.push(std::mem::replace(&mut frame, parser.frame(closer)));
-        } else if let Some(enclosing) = outer.pop_if(|_| eat(&mut parser.rest, frame.closer)) {
+        } else if !outer.is_empty() && eat(&mut parser.rest, frame.closer) {
+            let enclosing = outer.pop().expect("a bracket is open");
             parser.end_product(&mut frame, here)?;
             let closed = std::mem::replace(&mut frame, enclosing);
             parser.close(closed, &mut frame.product, here)?;
@@ -186,7 +187,9 @@ impl<'a> Parser<'_, 'a> {
         let here = self.rest;
         self.rest = &here[1..];
         self.skip_blanks();
-        std::mem::replace(&mut self.rest, here).is_empty()
+        let is_last = self.rest.is_empty();
+        self.rest = here;
+        is_last
     }
 
     /// Takes a sign, and says whether it is a minus.
@@ -206,7 +209,9 @@ impl<'a> Parser<'_, 'a> {
             }
             None => {
                 frame.constant += &product.scalar;
-                frame.constant_at = frame.constant_at.or(Some(product.start).filter(|_| !product.scalar.is_zero()));
+                if !product.scalar.is_zero() {
+                    frame.constant_at.get_or_insert(product.start);
+                }
                 self.require_digits(&frame.constant, product.start)
             }
         }
@@ -238,9 +243,11 @@ impl<'a> Parser<'_, 'a> {
             growth.spend(1 + number::bits(&scaled) / 3)?;
             Ok(scaled)
         };
-        let mut tests = self.draft.tests[mark.tests..].iter_mut();
-        let scaled = tests.try_for_each(|test| scale(&test.2).map(|scaled| test.2 = scaled));
-        scaled.and_then(|()| self.draft.store.rescale(mark.terms, scale)).map_err(|error| Fault::from_error(at, error))
+        let located = |error| Fault::from_error(at, error);
+        for (_, _, coefficient) in &mut self.draft.tests[mark.tests..] {
+            *coefficient = scale(coefficient).map_err(located)?;
+        }
+        self.draft.store.rescale(mark.terms, scale).map_err(located)
     }
 
     fn require_digits(&self, value: &Number, at: &str) -> Result<(), Fault> {
@@ -324,13 +331,18 @@ impl<'a> Parser<'_, 'a> {
             return Ok(digit.into());
         }
         let missing = || Fault::new(here, "expected a number in braces, as in \\frac{1}{3}");
-        eat(&mut self.rest, "{").then_some(()).ok_or_else(missing)?;
+        if !eat(&mut self.rest, "{") {
+            return Err(missing());
+        }
         self.skip_blanks();
         let negative = self.take_sign() == Some(true);
         let value = scan_decimal(&mut self.rest, &self.reader.limits)?.ok_or_else(missing)?;
         let value = self.raised(value)?;
         self.skip_blanks();
-        eat(&mut self.rest, "}").then(|| if negative { -value } else { value }).ok_or_else(missing)
+        if !eat(&mut self.rest, "}") {
+            return Err(missing());
+        }
+        Ok(if negative { -value } else { value })
     }
 
     /// Applies the exponent that follows a number, if any.
@@ -357,20 +369,23 @@ impl<'a> Parser<'_, 'a> {
             take_while(&mut self.rest, |c| c == ' ');
             return Some(if self.rest.starts_with('_') { Counter::Occurrences } else { Counter::Length });
         }
-        let candidates = COUNTERS.iter().take_while(|_| !self.rest.starts_with(|c: char| c.is_ascii_digit()));
-        let mut spellings = candidates.flat_map(|(counter, names)| names.iter().map(move |name| (*counter, name)));
-        let (counter, after) = spellings.find_map(|(counter, name)| {
-            let after = self.rest.strip_prefix(name)?;
-            // The paper's l and r are too short to be trusted without their subscript.
-            let opened = if name.len() == 1 {
-                after.starts_with('_')
-            } else {
-                after.trim_start_matches(' ').starts_with(['[', '(', '_'])
-            };
-            opened.then(|| (counter, after.trim_start_matches(' ')))
-        })?;
-        self.rest = after;
-        Some(counter)
+        // Most factors that get here are numbers, which need no search.
+        if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        for &(counter, names) in COUNTERS {
+            for name in names {
+                let Some(after) = self.rest.strip_prefix(name) else { continue };
+                let word = after.trim_start_matches(' ');
+                // The paper's l and r are too short to be trusted without their subscript.
+                let has_word = if name.len() == 1 { after.starts_with('_') } else { word.starts_with(['[', '(', '_']) };
+                if has_word {
+                    self.rest = word;
+                    return Some(counter);
+                }
+            }
+        }
+        None
     }
 
     fn counted_word(&mut self, counter: Counter, coefficient: Number, at: &str) -> Result<(), Fault> {
@@ -404,7 +419,8 @@ impl<'a> Parser<'_, 'a> {
     fn take_word(&mut self) -> Result<(), Fault> {
         let subscript = eat(&mut self.rest, "_");
         let brackets: &[(&str, char)] = if subscript { &[("{", '}'), ("(", ')')] } else { &[("[", ']'), ("(", ')')] };
-        if let Some(&(_, closer)) = brackets.iter().find(|pair| eat(&mut self.rest, pair.0)) {
+        if let Some(&(opener, closer)) = brackets.iter().find(|(opener, _)| self.rest.starts_with(opener)) {
+            eat(&mut self.rest, opener);
             word::scan(self.reader, &mut self.rest, Some(closer), &mut self.symbols)?;
         } else {
             let start = self.rest;

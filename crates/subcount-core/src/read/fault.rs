@@ -65,6 +65,8 @@ fn place(name: &str, text: &str, offset: usize) -> Place {
     excerpt.extend(before.chars().skip(skipped).map(visible));
     let caret = excerpt.width();
     excerpt.extend(after.chars().take(CONTEXT).map(visible));
-    excerpt.extend(after.chars().nth(CONTEXT).map(|_| '…'));
+    if after.chars().nth(CONTEXT).is_some() {
+        excerpt.push('…');
+    }
     Place { name: name.to_owned(), line, column, excerpt, caret }
 }

@@ -34,7 +34,9 @@ pub fn declared_domain(sources: &[&Source], limits: &Limits) -> Result<Option<Do
     for source in sources.iter().filter(|source| is_json(source.text()) && source.text().contains("\"domain\"")) {
         let declared = json_function::domain(source.text(), limits)
             .map_err(|fault| locate(source.name(), source.text(), fault))?;
-        if found.iter().zip(&declared).any(|(first, other)| json::domain(first) != json::domain(other)) {
+        if let (Some(first), Some(other)) = (&found, &declared)
+            && json::domain(first) != json::domain(other)
+        {
             return Err(invalid(format!("{} declares another domain than the function before it", source.name())));
         }
         found = found.or(declared);

@@ -91,9 +91,10 @@ impl<'a> Json<'a> {
 
     /// The value as an exact number, written as a JSON number or as a string.
     pub fn number(self, limits: &Limits) -> Result<Number, Fault> {
-        match self.0.starts_with('"') {
-            true => self.parse_string(|text| number::parse(text, limits)),
-            false => number::parse(self.0, limits),
+        if self.0.starts_with('"') {
+            self.parse_string(|text| number::parse(text, limits))
+        } else {
+            number::parse(self.0, limits)
         }
     }
 
@@ -114,9 +115,10 @@ impl<'a> Json<'a> {
             self.object()?.members.into_iter().map(|(name, state)| Ok((name.letter(alphabet)?, state.count()?)));
         let mut steps: Vec<(Letter, u64)> = steps.collect::<Result<_, Fault>>()?;
         steps.sort_unstable();
-        match steps.windows(2).any(|pair| pair[0].0 == pair[1].0) {
-            true => Err(self.fault("a letter is repeated here")),
-            false => Ok(steps),
+        if steps.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            Err(self.fault("a letter is repeated here"))
+        } else {
+            Ok(steps)
         }
     }
 

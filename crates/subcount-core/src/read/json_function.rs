@@ -16,9 +16,14 @@ fn listed_terms<'a>(object: &Object<'a>) -> Result<Option<Json<'a>>, Fault> {
     object.get("terms")
 }
 
+/// The value under `key`, unless the object is just words and coefficients, of which `key` may be one.
+fn beside_terms<'a>(object: &Object<'a>, key: &str) -> Result<Option<Json<'a>>, Fault> {
+    if listed_terms(object)?.is_some() { object.get(key) } else { Ok(None) }
+}
+
 pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
     let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
-    let Some(value) = listed_terms(&object)?.map(|_| object.get("alphabet")).transpose()?.flatten() else {
+    let Some(value) = beside_terms(&object, "alphabet")? else {
         return Ok(Vec::new());
     };
     let alphabet =
@@ -28,7 +33,7 @@ pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
 
 pub(super) fn domain(text: &str, limits: &Limits) -> Result<Option<Domain>, Fault> {
     let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
-    let Some(value) = listed_terms(&object)?.map(|_| object.get("domain")).transpose()?.flatten() else {
+    let Some(value) = beside_terms(&object, "domain")? else {
         return Ok(None);
     };
     let (alphabet, _) =
@@ -40,7 +45,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
     let object = Json::parse(text)?.object()?;
     let listed = listed_terms(&object)?;
     let foreign = object.get("format").ok().flatten().filter(|format| format.raw().starts_with("\"subcount-"));
-    if let Some(format) = foreign.filter(|_| listed.is_none()) {
+    if let (Some(format), None) = (foreign, listed) {
         return Err(format.fault(format!("this is a {} file, not a counting function", format.raw().trim_matches('"'))));
     }
     let terms = match listed {

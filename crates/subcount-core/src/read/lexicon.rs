@@ -45,7 +45,9 @@ impl Lexicon {
             guessing: false,
             guessed: false,
         };
-        declared.iter().flat_map(Alphabet::names).try_for_each(|name| lexicon.admit(name).map(drop))?;
+        for name in declared.iter().flat_map(Alphabet::names) {
+            lexicon.admit(name).map(drop)?;
+        }
         Ok(Lexicon { declared, ..lexicon })
     }
 

@@ -83,5 +83,5 @@ fn integer(digits: &[u8]) -> BigInt {
             base = &base * &base;
         }
     }
-    blocks.pop().unwrap_or_default()
+    blocks.pop().expect("a number has a digit")
 }

@@ -74,9 +74,8 @@ impl Reader {
     /// Reads `part`, a slice of the source's text, as a word. Spaces and line breaks only separate its letters.
     pub fn word(&mut self, source: &Source, part: &str) -> Result<DraftWord> {
         self.within(source, |reader| {
-            if let Some(header) =
-                lines(part).find(|line| source.saved && line.starts_with('>') && !reader.lexicon.has('>'))
-            {
+            let may_be_fasta = source.saved && !reader.lexicon.has('>');
+            if may_be_fasta && let Some(header) = lines(part).find(|line| line.starts_with('>')) {
                 return Err(Fault::new(
                     header,
                     "this looks like the header of a FASTA record, not like letters; remove the line",
@@ -118,7 +117,9 @@ impl Reader {
     fn within<T>(&mut self, source: &Source, parser: impl FnOnce(&mut Reader) -> Result<T, Fault>) -> Result<T> {
         self.lexicon.begin_source(source.guessed_encoding);
         let parsed = parser(self).map_err(|fault| locate(source.name(), source.text(), fault))?;
-        if let Some(fault) = self.long_exponent.take().filter(|_| self.located_exponent.is_none()) {
+        if let Some(fault) = self.long_exponent.take()
+            && self.located_exponent.is_none()
+        {
             self.located_exponent = Some(locate(source.name(), source.text(), fault));
         }
         if self.lexicon.has_guessed_a_letter() {
@@ -132,7 +133,9 @@ impl Reader {
 
     /// Settles the alphabet.
     pub fn finish(self) -> Result<Binder> {
-        if let Some(error) = self.located_exponent.filter(|_| self.lexicon.has_digits()) {
+        if self.lexicon.has_digits()
+            && let Some(error) = self.located_exponent
+        {
             return Err(error);
         }
         Binder::new(self.lexicon, self.origin, self.limits, self.growth, self.notes)

@@ -125,14 +125,14 @@ fn decode_utf32(name: &str, bytes: &[u8]) -> Option<Result<String>> {
     Some(if whole { Ok(text) } else { Err(malformed(name, &text, "UTF-32")) })
 }
 
-fn decode_as(name: &str, bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String> {
-    let bytes = match encoding == UTF_8 {
-        true => match String::from_utf8(bytes) {
+fn decode_as(name: &str, mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String> {
+    if encoding == UTF_8 {
+        match String::from_utf8(bytes) {
             Ok(text) => return Ok(text),
-            Err(error) => error.into_bytes(),
-        },
-        false => bytes,
-    };
+            // The decoder below finds the place.
+            Err(error) => bytes = error.into_bytes(),
+        }
+    }
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let mut text = String::with_capacity(decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0));
     match decoder.decode_to_string_without_replacement(&bytes, &mut text, true).0 {

@@ -8,14 +8,28 @@ pub(super) fn is_blank(c: char) -> bool {
 /// Takes `token` if it comes next. A LaTeX command matches only as a whole.
 pub(super) fn eat(rest: &mut &str, token: &str) -> bool {
     let is_command = token.starts_with('\\') && token.ends_with(|c: char| c.is_ascii_alphabetic());
-    let after =
-        rest.strip_prefix(token).filter(|after| !(is_command && after.starts_with(|c: char| c.is_ascii_alphabetic())));
-    after.map(|after| *rest = after).is_some()
+    let Some(after) = rest.strip_prefix(token) else { return false };
+    if is_command && after.starts_with(|c: char| c.is_ascii_alphabetic()) {
+        return false;
+    }
+    *rest = after;
+    true
 }
 
 /// Takes the first of `tokens` that comes next.
 pub(super) fn eat_any(rest: &mut &str, tokens: &[&str]) -> bool {
     tokens.iter().any(|token| eat(rest, token))
+}
+
+/// Takes `(` or `{`, and gives the bracket that closes it.
+pub(super) fn take_opener(rest: &mut &str) -> Option<&'static str> {
+    if eat(rest, "(") {
+        Some(")")
+    } else if eat(rest, "{") {
+        Some("}")
+    } else {
+        None
+    }
 }
 
 /// Takes the longest prefix whose characters all pass.
@@ -63,7 +77,7 @@ pub(super) fn take_exponent(rest: &mut &str) -> Option<(String, bool)> {
         return (!raised.is_empty()).then(|| (raised.chars().filter_map(lowered).collect(), false));
     }
     take_while(rest, |c| c == ' ');
-    let closer = [("{", "}"), ("(", ")")].into_iter().find(|(opener, _)| eat(rest, opener)).map(|pair| pair.1);
+    let closer = take_opener(rest);
     let skip_inside = |rest: &mut &str| take_while(rest, |c| c == ' ' && closer.is_some()).len();
     skip_inside(rest);
     let sign = if eat_any(rest, MINUS) { "-" } else { "" };

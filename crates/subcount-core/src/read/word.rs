@@ -47,6 +47,7 @@ pub(super) fn scan(
         } else if is_blank(next) || matches!(next, '·' | '⋅') {
             *rest = after;
         } else if eat_typesetting(rest) || (next == '\\' && eat_any(rest, &["\\cdot"])) {
+            // These only set the letters apart.
         } else if let Some(bracket) = [('(', ')'), ('{', '}')].iter().find(|pair| pair.0 == next) {
             open.push((bracket.1, symbols.len()));
             require(&reader.limits, Limit::Nesting, open.len(), "these brackets")
@@ -193,7 +194,9 @@ fn raise(
 /// Turns a word of a free group into its inverse.
 pub(super) fn invert(reader: &Reader, symbols: &mut [u32]) {
     symbols.reverse();
-    symbols.iter_mut().for_each(|symbol| *symbol = reader.lexicon.inverse(*symbol).unwrap_or(*symbol));
+    for symbol in symbols {
+        *symbol = reader.lexicon.inverse(*symbol).expect("in a free group, each letter comes with its inverse");
+    }
 }
 
 /// Refuses the words that have two plausible readings, unless a declared alphabet settles it.
@@ -202,7 +205,9 @@ fn reject_doubtful(reader: &Reader, start: &str, symbols: &[u32], empty_word: Op
     if lexicon.declared().is_some() {
         return Ok(());
     }
-    if let Some(at) = empty_word.filter(|_| !symbols.is_empty()) {
+    if !symbols.is_empty()
+        && let Some(at) = empty_word
+    {
         return Err(Fault::new(at, "ε is the empty word and stands alone; to make it a letter, declare the alphabet"));
     }
     let signs = ["+", "-", "−"].map(|sign| lexicon.find(sign));
@@ -225,8 +230,10 @@ fn reject_doubtful(reader: &Reader, start: &str, symbols: &[u32], empty_word: Op
 /// Refuses a word of a term that is not reduced, in a free group.
 pub(super) fn require_reduced(reader: &Reader, symbols: &[u32], at: &str) -> Result<(), Fault> {
     let lexicon = &reader.lexicon;
-    let mut pairs = symbols.windows(2).take_while(|_| lexicon.group);
-    match pairs.find(|pair| lexicon.inverse(pair[0]) == Some(pair[1])) {
+    if !lexicon.group {
+        return Ok(());
+    }
+    match symbols.windows(2).find(|pair| lexicon.inverse(pair[0]) == Some(pair[1])) {
         None => Ok(()),
         Some(pair) => {
             let names: String = pair.iter().filter_map(|&symbol| lexicon.names()[symbol as usize].as_deref()).collect();

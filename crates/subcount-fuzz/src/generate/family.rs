@@ -99,7 +99,7 @@ fn power(base: u32, exponent: usize) -> Number {
 }
 
 fn reciprocal(number: &Number) -> Number {
-    Number::ONE.checked_div(number).unwrap_or_default()
+    Number::ONE.checked_div(number).expect("only positive numbers are inverted here")
 }
 
 pub(super) fn coefficient(random: &mut Random, family: Family) -> Number {
@@ -131,7 +131,9 @@ pub(super) fn word(random: &mut Random, family: Family, rank: usize, length: usi
         }
         Periodic => {
             let period = random.between(1, 3);
-            (period..length).for_each(|position| letters[position] = letters[position - period]);
+            for position in period..length {
+                letters[position] = letters[position - period];
+            }
         }
         _ => {}
     }

@@ -143,9 +143,10 @@ impl Plan<'_> {
 
     /// The bounded part.
     fn tests(&self, random: &mut Random) -> Vec<Part> {
-        let Some(longest) = self.length.checked_sub(1).filter(|_| self.family != Family::Zero) else {
+        if self.length == 0 || self.family == Family::Zero {
             return Vec::new();
-        };
+        }
+        let longest = self.length - 1;
         let wanted = (self.terms / (self.rank() + 1)).max(1);
         let mut parts: Vec<Part> = Vec::new();
         while parts.len() < wanted {

@@ -24,12 +24,13 @@ fn step(
 pub(super) fn factor(domain: &Domain, wish: &[Letter], random: &mut Random) -> Word {
     let language = dfa(domain);
     let mut state = language.start().map(|_| random.below(language.states()) as State);
-    let grant = |&letter: &Letter| {
-        let taken = state.and_then(|state| step(language, state, letter, |_| true, random));
+    let mut word = Word::with_capacity(wish.len());
+    for &wished in wish {
+        let taken = state.and_then(|state| step(language, state, wished, |_| true, random));
         state = taken.map(|(_, target)| target);
-        taken.map_or(letter, |(letter, _)| letter)
-    };
-    wish.iter().map(grant).collect()
+        word.push(taken.map_or(wished, |(letter, _)| letter));
+    }
+    word
 }
 
 /// A word that can be repeated within the domain, unless that is finite. `wish` is not empty.
@@ -55,13 +56,18 @@ fn endless_states(language: &Dfa) -> Vec<bool> {
     let mut sources: Vec<Vec<State>> = vec![Vec::new(); language.states()];
     let mut exits = vec![0_usize; language.states()];
     for state in 0..language.states() as State {
-        exits[state as usize] = language.steps(state).map(|(_, target)| sources[target as usize].push(state)).count();
+        for (_, target) in language.steps(state) {
+            sources[target as usize].push(state);
+            exits[state as usize] += 1;
+        }
     }
     let mut removed: Vec<usize> = (0..exits.len()).filter(|&state| exits[state] == 0).collect();
     while let Some(state) = removed.pop() {
         for &source in &sources[state] {
             exits[source as usize] -= 1;
-            removed.extend((exits[source as usize] == 0).then_some(source as usize));
+            if exits[source as usize] == 0 {
+                removed.push(source as usize);
+            }
         }
     }
     exits.into_iter().map(|count| count > 0).collect()

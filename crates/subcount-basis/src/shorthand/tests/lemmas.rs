@@ -11,7 +11,11 @@ const SHAPES: [(usize, usize); 4] = [(1, 4), (2, 7), (3, 4), (4, 3)];
 const B: Letter = Letter::new(1);
 
 fn each_short_word(test: impl Fn(usize, Word)) {
-    SHAPES.into_iter().for_each(|(rank, longest)| words(rank, longest).for_each(|word| test(rank, word)));
+    for (rank, longest) in SHAPES {
+        for word in words(rank, longest) {
+            test(rank, word);
+        }
+    }
 }
 
 fn equals_count_of(word: Word, rank: usize, mut terms: Vec<Term>) -> bool {

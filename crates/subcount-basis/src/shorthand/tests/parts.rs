@@ -47,7 +47,9 @@ fn the_records_are_made_again_only_where_they_would_not_fit() {
         let made = Mutex::new(0);
         let emit = |range: std::ops::Range<usize>, parts: &mut Parts<256>| {
             *made.lock().unwrap() += range.len();
-            range.for_each(|row| parts.push((row as u64) << 48, [0; 256]));
+            for row in range {
+                parts.push((row as u64) << 48, [0; 256]);
+            }
         };
         search_parts(&vec![Row::default(); rows], text, emit, |_, _: &mut (), _| {});
         assert_eq!(made.into_inner().unwrap() / rows, rounds);

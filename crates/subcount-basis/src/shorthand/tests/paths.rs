@@ -76,7 +76,9 @@ fn all_paths_find_bounded(rank: usize, terms: &[Term]) -> bool {
         } else if packed::applies(&view) {
             paths.extend([packed::search::<u64, 2, 3>(&view, &limits), packed::search::<u128, 2, 5>(&view, &limits)]);
         }
-        paths.into_iter().for_each(|least| assert_eq!(witness(least), expected, "{f:?}"));
+        for least in paths {
+            assert_eq!(witness(least), expected, "{f:?}");
+        }
     }
     if let Some(witness) = &expected {
         assert!(!witness.slope.is_zero() && witness.cycle.len() <= 2 * f.longest_word() + 2, "{f:?}");

@@ -68,7 +68,9 @@ impl<'a> Decimals<'a> {
                 format!("`{cell}` may be a decimal or have a mark for thousands; write {decimal} or {whole}"),
             )
         };
-        if let Some(cell) = self.doubtful_comma.filter(|_| !self.has_decimal_comma) {
+        if !self.has_decimal_comma
+            && let Some(cell) = self.doubtful_comma
+        {
             return Err(doubt(cell, ','));
         }
         let is_plain_decimal = |cell: &str| cell.matches('.').count() == 1 && !has_two_readings(cell, '.');

@@ -61,13 +61,17 @@ pub(super) fn plain_rows(text: &str, layout: &Layout, lexicon: &Lexicon, limits:
     while start < bytes.len() {
         let cut = bytes.len().min(start + CHUNK);
         let end = memchr::memchr(line_end, &bytes[cut..]).map_or(bytes.len(), |at| cut + at + 1);
-        chunks.push(std::mem::replace(&mut start, end)..end);
+        chunks.push(start..end);
+        start = end;
     }
     let counts: Vec<usize> =
         chunks.par_iter().map(|chunk| memchr::memchr_iter(line_end, &bytes[chunk.clone()]).count()).collect();
     let mut rows: Vec<Row> = rayon::iter::repeat_n(Row::default(), counts.iter().sum()).collect();
     let mut free = &mut rows[..];
-    let slots: Vec<&mut [Row]> = counts.iter().filter_map(|&count| free.split_off_mut(..count)).collect();
+    let mut slots: Vec<&mut [Row]> = Vec::with_capacity(counts.len());
+    for count in counts {
+        slots.push(free.split_off_mut(..count).expect("there is a row for each line end"));
+    }
     let results: Vec<_> =
         chunks.into_par_iter().zip(slots).map(|(chunk, slots)| grammar.scan(bytes, chunk, slots)).collect();
     let letters = results.iter().fold(0, |all, (letters, _)| all | letters);
@@ -176,7 +180,10 @@ impl Cursor<'_> {
         } else {
             (whole, 1)
         };
-        Coefficient::fraction(sign * numerator, denominator).filter(|_| !quoted || self.eat(b'"'))
+        if quoted && !self.eat(b'"') {
+            return None;
+        }
+        Coefficient::fraction(sign * numerator, denominator)
     }
 }
 
@@ -203,7 +210,9 @@ impl Grammar {
             start = end;
         }
         // The last line of a file may have no end.
-        others.extend(Some(start..chunk.end).filter(|rest| !rest.is_empty()));
+        if start < chunk.end {
+            others.push(start..chunk.end);
+        }
         (known.letters, others)
     }
 
