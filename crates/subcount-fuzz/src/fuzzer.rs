@@ -14,6 +14,8 @@ use crate::failure::{Failure, FailureKind};
 use crate::generate::Generator;
 use crate::target::{Outcome, Target};
 
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
 /// Tests a [`Target`] on cases with a known answer, and shrinks each failure.
 ///
 /// ```
@@ -53,6 +55,28 @@ pub struct Report {
     pub failures: Vec<Failure>,
 }
 
+/// What it takes to run a [`Fuzzer`]'s cases again.
+#[derive(Clone, Debug)]
+pub struct Setup {
+    /// The seed.
+    pub seed: u64,
+    /// The flags of `subcount fuzz` for the target and the time-out, unless only the library has that target.
+    pub flags: Option<Vec<(&'static str, String)>>,
+}
+
+impl Setup {
+    /// That of `fuzzer`.
+    pub fn of(fuzzer: &Fuzzer) -> Setup {
+        let mut flags = fuzzer.target.flags();
+        if let Some(flags) = &mut flags
+            && fuzzer.timeout != DEFAULT_TIMEOUT
+        {
+            flags.push(("--timeout", fuzzer.timeout.as_secs_f64().to_string()));
+        }
+        Setup { seed: fuzzer.seed, flags }
+    }
+}
+
 /// Lets another thread watch a run, and stop it.
 #[derive(Debug, Default)]
 pub struct Progress {
@@ -80,7 +104,7 @@ impl Progress {
 impl Fuzzer {
     /// A run of 1,000 cases with the seed 0 and a time-out of 10 seconds, which stops at its first failure.
     pub fn new(target: Target) -> Fuzzer {
-        let (generator, timeout) = (Generator::new(), Duration::from_secs(10));
+        let (generator, timeout) = (Generator::new(), DEFAULT_TIMEOUT);
         Fuzzer { target, generator, seed: 0, cases: None, time: None, timeout, keep_going: false, folder: None }
     }
 

@@ -15,7 +15,11 @@ const ERRORS_KEPT: usize = 64 << 10;
 
 /// The words of a command, in which `{}` stands for a file.
 #[derive(Clone, Debug)]
-pub(crate) struct Program(Vec<String>);
+pub(crate) struct Program {
+    words: Vec<String>,
+    /// The command as it was given.
+    pub(crate) command: String,
+}
 
 /// The end of what a program printed on one stream.
 #[derive(Clone, Debug, Default)]
@@ -40,7 +44,7 @@ impl Program {
         if !words.iter().any(|word| word.contains("{}")) {
             words.push("{}".to_owned());
         }
-        Ok(Program(words))
+        Ok(Program { words, command: command.to_owned() })
     }
 
     /// Runs it on `file`, and keeps the last `kept` bytes of its output.
@@ -52,11 +56,15 @@ impl Program {
         is_stopped: impl Fn() -> bool,
     ) -> Result<Run> {
         let filled = |word: &String| word.split("{}").map(OsString::from).collect::<Vec<_>>().join(file.as_os_str());
-        let mut command = Command::new(filled(&self.0[0]));
-        command.args(self.0[1..].iter().map(filled)).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut command = Command::new(filled(&self.words[0]));
+        command
+            .args(self.words[1..].iter().map(filled))
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
-        let mut child = command.spawn().map_err(io("start", &self.0[0]))?;
+        let mut child = command.spawn().map_err(io("start", &self.words[0]))?;
         let (closed, all_closed) = mpsc::channel::<()>();
         let output = collect(child.stdout.take(), kept, closed.clone());
         let errors = collect(child.stderr.take(), ERRORS_KEPT, closed);
@@ -77,7 +85,11 @@ impl Program {
         let _ = all_closed.recv_timeout(Duration::from_secs(2));
         let taken =
             |shared: &Mutex<Printed>| std::mem::take(&mut *shared.lock().unwrap_or_else(PoisonError::into_inner));
-        Ok(Run { status: status.map_err(io("wait for", &self.0[0]))?, output: taken(&output), errors: taken(&errors) })
+        Ok(Run {
+            status: status.map_err(io("wait for", &self.words[0]))?,
+            output: taken(&output),
+            errors: taken(&errors),
+        })
     }
 }
 

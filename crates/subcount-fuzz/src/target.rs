@@ -76,6 +76,30 @@ impl Target {
         Target(Kind::Closure(Arc::new(solver)))
     }
 
+    /// The flags of `subcount fuzz` that ask for this target, unless only the library has it.
+    pub(crate) fn flags(&self) -> Option<Vec<(&'static str, String)>> {
+        let mut flags = Vec::new();
+        match &self.0 {
+            Kind::Own => {}
+            Kind::Closure(_) => return None,
+            Kind::Reduction(program) => flags.push(("--reduction", program.command.clone())),
+            Kind::Solver(program, None) => {
+                flags.extend([("--solver", program.command.clone()), ("--as", "function".to_owned())]);
+            }
+            Kind::Solver(program, Some((format, encoding))) => {
+                flags.push(("--solver", program.command.clone()));
+                let is_implied = Format::pair(Some(*format), None).is_ok_and(|(_, implied)| implied == *encoding);
+                if !is_implied {
+                    flags.push(("--as", encoding.to_string()));
+                }
+                if *format != Format::Json {
+                    flags.push(("--to", format.to_string()));
+                }
+            }
+        }
+        Some(flags)
+    }
+
     pub(crate) fn is_outside(&self) -> bool {
         matches!(self.0, Kind::Solver(..) | Kind::Reduction(_))
     }

@@ -6,7 +6,10 @@ use subcount_core::error::invalid;
 use subcount_core::read::{
     Draft, Origin, Reader, declared_alphabet, declared_domain, needs_declaring, significant_lines,
 };
-use subcount_core::{Alphabet, CountingFunction, Domain, Limits, Result, Source, Word};
+use subcount_core::{Alphabet, Domain, Limits, Result, Source};
+use subcount_fuzz::Generator;
+
+use crate::problem::Problem;
 
 /// How to read a question.
 ///
@@ -28,24 +31,6 @@ pub struct Input {
     regex: Option<String>,
     automaton: Option<Automaton>,
     limits: Limits,
-}
-
-/// A question that has been read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Problem {
-    /// The functions, in order.
-    pub functions: Vec<CountingFunction>,
-    /// The words, in order.
-    pub words: Vec<Word>,
-    /// The domain, which has the alphabet.
-    pub domain: Domain,
-    /// Where the alphabet came from.
-    pub origin: Origin,
-    /// Whether a function has `starts` or `ends`, whose terms depend on the alphabet.
-    pub has_tests: bool,
-    /// What had to be assumed.
-    pub notes: Vec<String>,
 }
 
 /// What the sources say before they are read in full.
@@ -151,13 +136,35 @@ impl Input {
         self.assemble(&self.header(&[])?, |_| Ok(Vec::new()), &words)
     }
 
+    /// A generator of functions on the domain that is set here. If none is, it chooses the alphabet too.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn generator(&self) -> Result<Generator> {
+        let generator = Generator::new().with_limits(&self.limits);
+        if self.alphabet.is_none() && !self.sets_domain() {
+            return Ok(generator);
+        }
+        let mut domain = self.read([], [])?.domain;
+        // A free group or the words without aa would be left with one letter, which nobody means.
+        let has_chosen_letters = self.alphabet.is_some() || self.regex.is_some() || self.automaton.is_some();
+        let generators = domain.alphabet().rank() / if self.group { 2 } else { 1 };
+        if !has_chosen_letters && generators < 2 {
+            domain = self.read([], [Source::new("the letters", "ab")])?.domain;
+        }
+        Ok(generator.with_domain(&domain))
+    }
+
+    fn sets_domain(&self) -> bool {
+        self.group || !self.forbidden.is_empty() || self.regex.is_some() || self.automaton.is_some()
+    }
+
     fn header(&self, sources: &[&Source]) -> Result<Header> {
         // Else `[up]` would count the letters u and p, which the automaton never reads.
         let named = self.automaton.as_ref().map(Automaton::alphabet).filter(|own| own.names().any(needs_declaring));
         let declared = declared_alphabet(self.alphabet.as_ref(), sources)?;
         let alphabet = declared.or_else(|| named.map(|own| (own.clone(), Origin::Declared)));
-        let is_set = self.group || !self.forbidden.is_empty() || self.regex.is_some() || self.automaton.is_some();
-        let domain = if is_set { None } else { declared_domain(sources, &self.limits)? };
+        let domain = if self.sets_domain() { None } else { declared_domain(sources, &self.limits)? };
         Ok(Header { alphabet, domain })
     }
 
@@ -218,6 +225,7 @@ impl Input {
             domain,
             origin: binder.origin(),
             notes: binder.notes().to_vec(),
+            limits: limits.clone(),
         })
     }
 }

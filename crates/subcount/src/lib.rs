@@ -17,6 +17,7 @@
 //! | To | Use |
 //! |---|---|
 //! | read files, several functions at once, or a domain | [`Input`] |
+//! | ask what the command asks, and get its [reports](report) | [`Question`] and [`AutomatonQuestion`] |
 //! | decide, certify, verify, or find ranges, normal forms and spans | [`Checker`] |
 //! | evaluate | [`Evaluator`] |
 //! | take a basis from a de Bruijn graph | [`Basis`] |
@@ -26,9 +27,17 @@
 //!
 //! All arithmetic is exact. Bad input and work past the [`Limits`] give an [`Error`], and nothing here prints.
 
+mod automaton_question;
+mod batch;
 mod input;
+mod problem;
+mod question;
+pub mod report;
 
-pub use input::{Input, Problem};
+pub use automaton_question::AutomatonQuestion;
+pub use input::Input;
+pub use problem::Problem;
+pub use question::Question;
 pub use subcount_automata::{
     Ambiguity, Automaton, Boundedness, Builder as AutomatonBuilder, Decision, Difference, Encoding, Export, Fork,
     Format, Import, Pump, Semiring, Transition,

@@ -1,14 +1,19 @@
-//! JSON output for the saved formats.
+//! JSON output, for the saved formats and the reports.
+
+mod line;
+mod values;
 
 use crate::alphabet::{Alphabet, Letter};
-use crate::domain::{Domain, State, description, dfa};
+use crate::domain::Domain;
 use crate::function::Term;
 use crate::number::Number;
 use crate::verdict::Witness;
+pub use line::line;
+pub use values::SavedDomain;
 
 /// `text` as a JSON string.
 pub fn quote(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+    line(text)
 }
 
 /// JSON values as a list on one line.
@@ -57,22 +62,9 @@ pub fn witness(alphabet: &Alphabet, witness: &Witness) -> String {
     )
 }
 
-/// A domain: `"monoid"`, `"group"`, or a deterministic automaton that starts in its first state.
+/// A [`SavedDomain`] on one line.
 pub fn domain(domain: &Domain) -> String {
-    let Some(phrase) = description(domain) else {
-        return quote(if domain.is_group() { "group" } else { "monoid" });
-    };
-    let (language, alphabet) = (dfa(domain), domain.alphabet());
-    let states = 0..language.states() as State;
-    let row = |state: State| {
-        object(language.steps(state).map(|(letter, target)| (alphabet.name(letter), target.to_string())))
-    };
-    let accepting = states.clone().filter(|&state| language.accepts(state));
-    object([
-        ("description", quote(phrase)),
-        ("next", list(states.map(row))),
-        ("accepting", list(accepting.map(|state| state.to_string()))),
-    ])
+    line(&SavedDomain(domain))
 }
 
 fn enclose(open: &str, items: impl IntoIterator<Item = String>, separator: &str, close: &str) -> String {

@@ -1,0 +1,15 @@
+//! The reports on weighted automata.
+
+mod bounded;
+mod equiv;
+mod info;
+mod recovery;
+mod values;
+mod written;
+
+pub use bounded::AutomatonBounded;
+pub use equiv::AutomatonEquiv;
+pub use info::AutomatonInfo;
+pub use recovery::Recovery;
+pub use values::AutomatonValues;
+pub use written::Written;

@@ -1,0 +1,116 @@
+//! The report of `crosscheck`.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+use subcount_core::{Alphabet, Verdict, Witness};
+use subcount_fuzz::Opinion;
+
+use super::answer::{Answer, Outcome};
+use super::members::Pumped;
+use super::phrases;
+use super::setting::Setting;
+
+/// Whether the independent methods agree on a function.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Crosscheck {
+    /// The domain and the alphabet.
+    pub setting: Setting,
+    /// What each method and the certificate say.
+    pub crosscheck: subcount_fuzz::Crosscheck,
+}
+
+impl Crosscheck {
+    fn certificate(&self) -> &'static str {
+        match (&self.crosscheck.certificate_fault, self.crosscheck.certified) {
+            (Some(_), _) => "invalid",
+            (None, Some(_)) => "valid",
+            (None, None) => "skipped",
+        }
+    }
+}
+
+fn verdict_of(opinion: &Opinion) -> &'static str {
+    opinion.verdict.as_ref().map_or("skipped", |verdict| phrases::boundedness(verdict.is_bounded()))
+}
+
+fn witness_of(opinion: &Opinion) -> Option<&Witness> {
+    opinion.verdict.as_ref().and_then(Verdict::witness)
+}
+
+impl Outcome for Crosscheck {
+    fn outcome(&self) -> Answer {
+        self.crosscheck.bounded().is_some().into()
+    }
+}
+
+impl fmt::Display for Crosscheck {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let setting = &self.setting;
+        match self.crosscheck.bounded().map(phrases::boundedness) {
+            Some(verdict) => write!(out, "the methods agree: {verdict} {setting}")?,
+            None => write!(out, "the methods disagree {setting}; this is a bug in subcount, so please report it")?,
+        }
+        for opinion in &self.crosscheck.opinions {
+            write!(out, "\n  {:12} {}", opinion.name, verdict_of(opinion))?;
+            if let Some(witness) = witness_of(opinion) {
+                write!(out, ": {}", phrases::growth("f", setting.alphabet(), witness))?;
+            }
+            if let Some(remark) = &opinion.remark {
+                write!(out, ": {remark}")?;
+            }
+        }
+        write!(out, "\n  {:12} {}", "certificate", self.certificate())?;
+        match &self.crosscheck.certificate_fault {
+            Some(fault) => write!(out, ": {fault}"),
+            None => Ok(()),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Members<'a> {
+    agree: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    verdict: Option<&'static str>,
+    #[serde(flatten)]
+    setting: &'a Setting,
+    methods: Vec<MethodMembers<'a>>,
+    certificate: &'static str,
+}
+
+#[derive(Serialize)]
+struct MethodMembers<'a> {
+    name: &'static str,
+    verdict: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness: Option<Pumped<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+}
+
+impl<'a> MethodMembers<'a> {
+    fn of(alphabet: &Alphabet, opinion: &'a Opinion) -> MethodMembers<'a> {
+        MethodMembers {
+            name: opinion.name,
+            verdict: verdict_of(opinion),
+            witness: witness_of(opinion).map(|witness| Pumped::of_witness(alphabet, witness)),
+            reason: opinion.remark.as_deref(),
+        }
+    }
+}
+
+impl Serialize for Crosscheck {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let opinions = self.crosscheck.opinions.iter();
+        let members = Members {
+            agree: self.outcome() == Answer::Yes,
+            verdict: self.crosscheck.bounded().map(phrases::boundedness),
+            setting: &self.setting,
+            methods: opinions.map(|opinion| MethodMembers::of(self.setting.alphabet(), opinion)).collect(),
+            certificate: self.certificate(),
+        };
+        members.serialize(serializer)
+    }
+}

@@ -1,0 +1,109 @@
+//! The report of `fuzz`.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+use subcount_fuzz::{Failure, Fuzzer, Progress, Report, Setup};
+
+use super::answer::{Answer, Outcome};
+use super::members::SavedFunction;
+use super::phrases;
+
+/// What a run of the fuzzer found, with the command that replays each failure.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fuzz {
+    /// The counts and the failures.
+    pub found: Report,
+    /// Whether the run was stopped before its end.
+    pub interrupted: bool,
+    setup: Setup,
+}
+
+impl Fuzz {
+    /// The report on what `fuzzer` has `found`, in a run or a replay that `progress` watched.
+    pub fn new(fuzzer: &Fuzzer, found: Report, progress: &Progress) -> Fuzz {
+        Fuzz { found, interrupted: progress.is_stopped(), setup: Setup::of(fuzzer) }
+    }
+
+    fn right(&self) -> u64 {
+        self.found.cases.saturating_sub(self.found.unknown).saturating_sub(self.found.failed)
+    }
+
+    /// There is none unless the failure was saved, and the command can run the target.
+    fn replay_command(&self, failure: &Failure) -> Option<String> {
+        let path = failure.path.as_ref()?.to_string_lossy();
+        let mut command = format!("subcount fuzz --replay {}", shlex::try_quote(&path).ok()?);
+        for (flag, value) in self.setup.flags.as_ref()? {
+            command += &format!(" {flag} {}", shlex::try_quote(value).ok()?);
+        }
+        Some(command)
+    }
+}
+
+impl Outcome for Fuzz {
+    fn outcome(&self) -> Answer {
+        self.found.failures.is_empty().into()
+    }
+}
+
+impl fmt::Display for Fuzz {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Report { cases, unknown, failed, failures, .. } = &self.found;
+        write!(out, "{}: {} right, {unknown} unknown, {failed} failed", phrases::count(*cases, "case"), self.right())?;
+        if self.interrupted {
+            out.write_str(", then interrupted")?;
+        }
+        for failure in failures {
+            let case = &failure.case;
+            write!(out, "\n\n{}: {}", failure.kind, failure.detail())?;
+            write!(out, "\n  {} is {} {}", case.function(), case.answer(), phrases::domain(case.domain()))?;
+            if let Some(command) = self.replay_command(failure) {
+                write!(out, "\n  to replay it: {command}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+#[derive(Serialize)]
+struct Members<'a> {
+    cases: u64,
+    unknown: u64,
+    failed: u64,
+    seed: u64,
+    interrupted: bool,
+    failures: Vec<FailureMembers<'a>>,
+}
+
+#[derive(Serialize)]
+struct FailureMembers<'a> {
+    kind: String,
+    expected: &'static str,
+    function: SavedFunction<'a>,
+    path: Option<Cow<'a, str>>,
+    case: u64,
+    detail: &'a str,
+    replay: Option<String>,
+}
+
+impl Serialize for Fuzz {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Report { cases, unknown, failed, .. } = self.found;
+        let mut failures = Vec::new();
+        for failure in &self.found.failures {
+            failures.push(FailureMembers {
+                kind: failure.kind.to_string(),
+                expected: failure.case.answer(),
+                function: SavedFunction::of(&failure.case),
+                path: failure.path.as_ref().map(|path| path.to_string_lossy()),
+                case: failure.index,
+                detail: failure.detail(),
+                replay: self.replay_command(failure),
+            });
+        }
+        Members { cases, unknown, failed, seed: self.setup.seed, interrupted: self.interrupted, failures }
+            .serialize(serializer)
+    }
+}

@@ -1,0 +1,41 @@
+//! The report of `generate`.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+use subcount_fuzz::Case;
+
+use super::answer::Outcome;
+use super::members::SavedFunction;
+use super::phrases;
+
+/// A function whose answer is planted. Its text and its JSON read back as that function.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The function, with its domain and its answer.
+    pub case: Case,
+}
+
+impl Generated {
+    /// The report on a case from a [`Generator`](crate::Generator).
+    pub fn new(case: Case) -> Generated {
+        Generated { case }
+    }
+}
+
+impl Outcome for Generated {}
+
+impl fmt::Display for Generated {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let case = &self.case;
+        writeln!(out, "# {} on {}, from the family {}", case.answer(), case.domain(), case.family())?;
+        write!(out, "{}\n{}", phrases::declaration(case.domain().alphabet()), case.function())
+    }
+}
+
+impl Serialize for Generated {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        SavedFunction::of(&self.case).serialize(serializer)
+    }
+}

@@ -1,0 +1,39 @@
+//! The answer to each question, as a type that displays as the command's text and serialises as its JSON.
+//!
+//! [`Question`](crate::Question) and [`AutomatonQuestion`](crate::AutomatonQuestion) make most of these. Later releases
+//! keep the fields and the JSON members, and may add more. The text is for people, and may change.
+
+mod answer;
+mod automaton;
+mod basis;
+mod check;
+mod crosscheck;
+mod explanation;
+mod fuzz;
+mod generated;
+mod members;
+mod normal_form;
+mod phrases;
+mod range;
+mod setting;
+mod span;
+mod subject;
+mod unknown;
+mod values;
+mod verification;
+
+pub use answer::{Answer, Answered};
+pub use automaton::{AutomatonBounded, AutomatonEquiv, AutomatonInfo, AutomatonValues, Recovery, Written};
+pub use basis::Basis;
+pub use check::Check;
+pub use crosscheck::Crosscheck;
+pub use fuzz::Fuzz;
+pub use generated::Generated;
+pub use normal_form::NormalForm;
+pub use range::Range;
+pub use setting::Setting;
+pub use span::Span;
+pub(crate) use subject::Subject;
+pub use unknown::Unknown;
+pub use values::Values;
+pub use verification::Verification;

@@ -1,0 +1,96 @@
+//! The domain and the alphabet, which every report on a function names.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+use subcount_core::read::Origin;
+use subcount_core::{Alphabet, Domain};
+
+use super::phrases;
+use crate::problem::Problem;
+
+/// What a report on a function is about. It displays as a phrase, such as "over {a, b} (the letters that appear)".
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Setting {
+    /// The domain, which has the alphabet.
+    pub domain: Domain,
+    /// Where the alphabet came from.
+    pub origin: Origin,
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
+}
+
+impl Setting {
+    pub(crate) fn of(problem: &Problem) -> Setting {
+        Setting { domain: problem.domain.clone(), origin: problem.origin, notes: problem.notes.clone() }
+    }
+
+    pub(super) fn alphabet(&self) -> &Alphabet {
+        self.domain.alphabet()
+    }
+
+    /// The domain, and where its alphabet came from. `caution` follows if that was inferred.
+    pub(super) fn phrase(&self, caution: &str) -> String {
+        let domain = phrases::domain(&self.domain);
+        match self.origin {
+            Origin::Inferred => format!("{domain} (the letters that appear{caution})"),
+            Origin::Assumed => format!("{domain} (no letter appears)"),
+            _ => domain,
+        }
+    }
+
+    /// What the reader should know if the language is too small for the question to mean much.
+    pub(super) fn remark(&self) -> Option<&'static str> {
+        if self.domain.is_empty() {
+            Some("the language is empty, so every function is bounded on it")
+        } else if self.domain.is_finite() {
+            Some("the language is finite, so every function is bounded on it")
+        } else {
+            None
+        }
+    }
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.phrase(""))?;
+        match self.remark() {
+            Some(remark) => write!(out, "\n  {remark}"),
+            None => Ok(()),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Members<'a> {
+    alphabet: &'a Alphabet,
+    inferred: bool,
+    domain: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    language: Option<Language>,
+}
+
+#[derive(Serialize)]
+struct Language {
+    description: String,
+    empty: bool,
+    finite: bool,
+}
+
+impl Serialize for Setting {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let domain = &self.domain;
+        let (kind, language) = if domain.is_monoid() {
+            ("monoid", None)
+        } else if domain.is_group() {
+            ("group", None)
+        } else {
+            let language =
+                Language { description: domain.to_string(), empty: domain.is_empty(), finite: domain.is_finite() };
+            ("language", Some(language))
+        };
+        let inferred = matches!(self.origin, Origin::Inferred | Origin::Assumed);
+        Members { alphabet: self.alphabet(), inferred, domain: kind, language }.serialize(serializer)
+    }
+}

@@ -1,0 +1,40 @@
+//! The report of `eval`.
+
+use std::fmt;
+
+use serde::Serialize;
+use subcount_core::{Number, Word};
+
+use super::answer::Outcome;
+use super::phrases;
+use super::setting::Setting;
+
+/// The values of a function on some words.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Values {
+    /// The words.
+    #[serde(skip)]
+    pub words: Vec<Word>,
+    /// The value on each.
+    pub values: Vec<Number>,
+    /// Whether they were taken as cyclic words.
+    #[serde(skip)]
+    pub cyclic: bool,
+    /// The domain and the alphabet.
+    #[serde(flatten)]
+    pub setting: Setting,
+}
+
+impl Outcome for Values {}
+
+impl fmt::Display for Values {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "values {}", self.setting)?;
+        let kind = if self.cyclic { "cyclic " } else { "" };
+        for (word, value) in self.words.iter().zip(&self.values) {
+            write!(out, "\n  f({kind}{}) = {value}", phrases::word_start(self.setting.alphabet(), word))?;
+        }
+        Ok(())
+    }
+}
