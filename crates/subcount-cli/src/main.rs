@@ -1,20 +1,24 @@
-//! The `subcount` command: arguments in, reports out, and no mathematics.
+//! The `subcount` command. It reads arguments and files, asks the crate `subcount`, and prints its reports.
 
 #[cfg(target_os = "linux")]
 mod allocator;
+mod colour;
 mod commands;
 mod console;
+mod context;
+mod error;
 mod files;
 mod flags;
-mod phrases;
+mod signals;
+mod spinner;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-use console::{Answer, Console};
-use subcount::{Error, Result};
-use subcount_core::error::invalid;
-use subcount_core::json;
+use clap::{CommandFactory, Parser};
+use subcount::report::{Answer, Unknown};
+
+use crate::context::Context;
+use crate::error::{Error, Result, cannot};
 
 /// Decides whether a weighted sum of subword counts is bounded, and proves its answer.
 #[derive(Parser)]
@@ -33,27 +37,31 @@ struct Arguments {
     #[command(subcommand)]
     command: commands::Command,
     #[command(flatten)]
-    global: flags::Global,
+    general: flags::General,
 }
 
 fn main() -> ExitCode {
-    let Arguments { command, global } = Arguments::parse();
-    let console = Console::new(&global);
-    let answer = run(command, &console).or_else(|error| match error {
-        Error::Unknown { reason, .. } => console.report(
-            Answer::Unknown,
-            || format!("{}\n  {reason}\n", console.verdict("unknown")),
-            || vec![("verdict", json::quote("unknown")), ("reason", json::quote(&reason))],
-        ),
-        other => Err(other),
-    });
-    ExitCode::from(answer.map_or_else(|error| console.fail(&error), |answer| answer as u8))
+    let Arguments { command, general } = Arguments::parse();
+    let mut context = general.context();
+    ExitCode::from(match run(command, &mut context) {
+        Ok(Answer::Yes) => 0,
+        Ok(Answer::No) => 1,
+        Ok(Answer::Unknown) => 3,
+        Err(error) => {
+            context.console.fail(&error);
+            2
+        }
+    })
 }
 
-fn run(command: commands::Command, console: &Console) -> Result<Answer> {
+fn run(command: commands::Command, context: &mut Context) -> Result<Answer> {
     // Left to its first use, the pool would panic where the system has no room for a thread.
-    rayon::ThreadPoolBuilder::new()
-        .build_global()
-        .map_err(|error| invalid(format!("cannot start the threads: {error}")))?;
-    command.run(console)
+    rayon::ThreadPoolBuilder::new().build_global().map_err(cannot("start the threads"))?;
+    let outcome = command.run(context, Arguments::command);
+    if let Err(Error::Library(error)) = &outcome
+        && let Some(unknown) = Unknown::of(error)
+    {
+        return context.console.report(&unknown);
+    }
+    outcome
 }

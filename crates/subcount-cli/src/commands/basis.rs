@@ -1,16 +1,20 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use subcount::{Format, Result, Word};
-use subcount_core::json;
+use subcount::report::Answer;
+use subcount::{Format, Question};
 
-use crate::console::{Answer, Console};
+use crate::context::Context;
+use crate::error::{Result, refuse};
+use crate::files;
 use crate::flags::{Letters, TreeChoice};
-use crate::{files, phrases};
+
+const ALPHABET: &str = "The letters, as `abc` or `up,down`";
 
 /// List a basis of the counting functions with words up to a length, from a de Bruijn graph
 #[derive(Args)]
-#[command(mut_arg("alphabet", |alphabet| alphabet.required(true).help("The letters, as `abc` or `up,down`")), after_help = "\
+#[command(mut_arg("alphabet", |alphabet| alphabet.required(true).help(ALPHABET)))]
+#[command(after_help = "\
 Examples:
   subcount basis --alphabet ab --length 3
   subcount basis --alphabet ab --length 3 --to dot | dot -Tsvg > basis.svg")]
@@ -31,45 +35,20 @@ pub(crate) struct Basis {
 }
 
 impl Basis {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
-        let input = self.letters.input(console)?;
-        let problem = input.read([], [])?;
-        let basis =
-            subcount::Basis::new(&problem.domain, self.length, &self.tree.tree(&input, console)?, &console.limits)?;
-        match &self.out {
-            Some(path) if self.to.is_none() && Format::of_path(path) != Some(Format::Dot) => {
-                return Err(subcount_core::error::invalid("only the drawing goes to a file: add --to dot"));
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        let input = self.letters.input(context)?;
+        let question = Question::new(input.read([], [])?);
+        let mut report = question.basis(self.length, &self.tree.tree(&input, context)?)?;
+        if let Some(path) = self.out {
+            if self.to.is_none() && Format::of_path(&path) != Some(Format::Dot) {
+                return refuse("only the drawing goes to a file: add --to dot");
             }
-            Some(path) => files::save(&[(path.clone(), &basis.to_dot())])?,
-            None if self.to.is_some() => return console.print(&basis.to_dot()).map(|()| Answer::Yes),
-            None => {}
+            files::save(&[(path.clone(), &report.basis.to_dot())])?;
+            report.drawing = Some(path);
+        } else if self.to.is_some() {
+            context.console.print(&report.basis.to_dot())?;
+            return Ok(Answer::Yes);
         }
-        let alphabet = problem.domain.alphabet();
-        let text = || {
-            let heading = format!(
-                "dimension {} at length {} {}",
-                basis.dimension(),
-                self.length,
-                phrases::domain(&problem.domain)
-            );
-            if let Some(path) = &self.out {
-                return format!("wrote {}: {heading}\n", path.display());
-            }
-            let listed = |words: &mut dyn Iterator<Item = Word>| {
-                words.map(|word| format!("\n  {}", alphabet.spell(&word))).collect::<String>()
-            };
-            format!("{heading}\nbasis:{}\ntree:{}\n", listed(&mut basis.words()), listed(&mut basis.tree()))
-        };
-        let members = || {
-            let listed =
-                |words: &mut dyn Iterator<Item = Word>| json::list(words.map(|word| json::word(alphabet, &word)));
-            let own = [
-                ("dimension", basis.dimension().to_string()),
-                ("words", listed(&mut basis.words())),
-                ("tree", listed(&mut basis.tree())),
-            ];
-            own.into_iter().chain(phrases::setting_members(&problem)).collect()
-        };
-        console.report(Answer::Yes, text, members)
+        context.console.report(&report)
     }
 }

@@ -1,15 +1,14 @@
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rayon::prelude::*;
-use subcount::{Checker, CountingFunction, Limit, Method, Problem, Result, Term, Witness};
-use subcount_core::{FormalSum, brief, json};
+use subcount::report::{Answer, Answered};
+use subcount::{Method, Question};
 
-use super::{FUNCTION, checker, subject};
-use crate::console::{Answer, Console, Members};
-use crate::flags::{self, Words, one_of};
-use crate::{files, phrases};
+use crate::context::Context;
+use crate::error::Result;
+use crate::files;
+use crate::flags::{FUNCTION, Words, one_of};
 
 /// Decide whether a counting function is bounded
 #[derive(Args)]
@@ -59,171 +58,58 @@ struct Options {
     certificate: Option<PathBuf>,
 }
 
-/// A question with its answer.
-struct Decided {
-    problem: Problem,
-    checker: Checker,
-    function: CountingFunction,
-    homomorphism: Option<Vec<Term>>,
-    witness: Option<Witness>,
-}
-
 impl Check {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
-        let Some(path) = &self.batch else { return self.options.run(&Vec::from_iter(self.function), false, console) };
-        let problems = self.options.words.input(console)?.read_batch(&files::open(path, console)?)?;
-        console.notes(
-            problems.iter().map(|problem| &problem.notes[..]).find(|notes| !notes.is_empty()).unwrap_or_default(),
-        );
-        let line = |(index, problem): (usize, Problem)| -> Result<(bool, String)> {
-            let decided = self.options.decide(problem, false, console)?;
-            let line = if console.json {
-                json::object(decided.members())
-            } else {
-                format!("{}: {}", index + 1, decided.summary(console))
-            };
-            Ok((decided.witness.is_none(), line + "\n"))
-        };
-        let lines: Vec<Result<(bool, String)>> = problems.into_par_iter().enumerate().map(line).collect();
-        let lines: Vec<(bool, String)> = lines.into_iter().collect::<Result<_>>()?;
-        console.print(&lines.iter().map(|line| line.1.as_str()).collect::<String>())?;
-        Ok(lines.iter().all(|line| line.0).into())
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        match &self.batch {
+            Some(path) => self.options.check_lines(path, context),
+            None => self.options.check(self.function.as_slice(), false, context),
+        }
     }
 }
 
 impl Equiv {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
-        self.options.run(&[self.first, self.second], self.cohomologous, console)
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        self.options.check(&[self.first, self.second], self.cohomologous, context)
     }
 }
 
 impl Options {
-    fn run(&self, arguments: &[OsString], cohomologous: bool, console: &Console) -> Result<Answer> {
-        for (output, input) in
-            self.certificate.iter().flat_map(|output| arguments.iter().map(move |input| (output, input)))
-        {
-            files::require_distinct(output, input)?;
-        }
-        let decided = self.decide(
-            flags::read(&self.words.input(console)?, arguments, Vec::new(), console)?,
-            cohomologous,
-            console,
-        )?;
-        console.report(decided.witness.is_none().into(), || decided.text(console), || decided.members())
-    }
-
-    fn decide(&self, problem: Problem, cohomologous: bool, console: &Console) -> Result<Decided> {
-        let checker = self.method.into_iter().fold(checker(&problem, console), Checker::with_method);
-        let (homomorphism, function) = subject(&problem, &checker, cohomologous)?;
-        let witness = match &self.certificate {
-            None => checker.check(&function)?.witness().cloned(),
-            Some(path) => {
-                let certificate = checker.certify(&function)?;
-                files::save(&[(path.clone(), &certificate.to_json())])?;
-                certificate.witness().cloned()
+    fn check(&self, functions: &[OsString], cohomologous: bool, context: &mut Context) -> Result<Answer> {
+        if let Some(output) = &self.certificate {
+            for input in functions {
+                files::require_distinct(output, input)?;
             }
-        };
-        Ok(Decided { problem, checker, function, homomorphism, witness })
-    }
-}
-
-impl Decided {
-    fn verdict(&self) -> &'static str {
-        let words =
-            if self.problem.functions.len() == 1 { ["bounded", "unbounded"] } else { ["equivalent", "inequivalent"] };
-        words[usize::from(self.witness.is_some())]
-    }
-
-    fn members(&self) -> Members {
-        let alphabet = self.function.alphabet();
-        let mut members = vec![("verdict", json::quote(self.verdict()))];
-        members.extend(phrases::setting_members(&self.problem));
-        members.push(("method", json::quote(self.checker.method().name())));
-        members.extend(
-            self.homomorphism.iter().map(|images| ("homomorphism", json::terms(alphabet, images.iter().cloned()))),
-        );
-        members.extend(self.witness.iter().map(|witness| ("witness", json::witness(alphabet, witness))));
-        members
+        }
+        let input = self.words.input(context)?;
+        let mut question =
+            Question::new(context.problem(&input, functions, Vec::new())?).with_cohomologous(cohomologous);
+        if let Some(method) = self.method {
+            question = question.with_method(method);
+        }
+        let Some(path) = &self.certificate else { return context.console.report(&question.check()?) };
+        let report = question.certify()?;
+        let certificate = report.certificate.as_ref().expect("`certify` gives a certificate");
+        files::save(&[(path.clone(), &certificate.to_json())])?;
+        context.console.report(&report)
     }
 
-    /// The answer on one line.
-    fn summary(&self, console: &Console) -> String {
-        let growth =
-            self.witness.iter().map(|witness| format!("; {}", phrases::growth("f", self.function.alphabet(), witness)));
-        let setting = phrases::setting(&self.problem, "").replace("\n  ", "; ");
-        format!("{} {setting}{}", console.verdict(self.verdict()), growth.collect::<String>())
-    }
-
-    fn text(&self, console: &Console) -> String {
-        /// The size of the largest function whose bound is explained, which costs more than its verdict.
-        const SMALL: usize = 3_000;
-        let (alphabet, domain) = (self.function.alphabet(), &self.problem.domain);
-        let is_small = self.witness.is_none() && self.function.size() <= SMALL;
-        let is_zero = || self.function.combined(self.checker.limits()).map(|sum| sum.size() == 0).ok();
-        let name = match (self.problem.functions.len(), &self.homomorphism) {
-            (1, _) => "f",
-            (_, None) => "f - g",
-            _ => "f - g - h",
-        };
-        // With a new letter z, and u a shortest word of f, the value on the cyclic word zu is the coefficient of u.
-        let is_sure = is_small && !self.problem.has_tests && (domain.is_monoid() || domain.is_group());
-        let caution = match (&self.witness, is_sure.then(is_zero).flatten()) {
-            (Some(_), _) | (_, Some(true)) => String::new(),
-            (_, Some(false)) => {
-                format!("; with any further letter {} is unbounded", if name == "f" { "it" } else { name })
+    fn check_lines(&self, path: &Path, context: &mut Context) -> Result<Answer> {
+        let input = self.words.input(context)?;
+        let source = context.open(path)?;
+        let console = &context.console;
+        let (mut output, mut all_bounded, mut has_noted) = (String::new(), true, false);
+        for (number, report) in (1_u64..).zip(input.check_lines(&source, self.method)?) {
+            let report = report?;
+            // A note is about the file, so each line would repeat it.
+            if !has_noted {
+                console.notes(&report.setting.notes);
+                has_noted = !report.setting.notes.is_empty();
             }
-            _ => "; a further letter may change the answer".to_owned(),
-        };
-        let verdict = match (&self.homomorphism, &self.witness) {
-            (None, _) => self.verdict(),
-            (_, None) => "cohomologous",
-            _ => "not cohomologous",
-        };
-        let mut lines = vec![format!("{} {}", console.verdict(verdict), phrases::setting(&self.problem, &caution))];
-        if let Some(images) = &self.homomorphism {
-            let images: Vec<String> =
-                images.iter().map(|(word, image)| format!("{} to {image}", alphabet.spell(word))).collect();
-            let role = if self.witness.is_some() {
-                "the only homomorphism that could serve, h,"
-            } else {
-                "the homomorphism h"
-            };
-            let others = if images.len() * 2 < alphabet.rank() { ", and each other generator to 0" } else { "" };
-            lines.push(if images.is_empty() {
-                format!("{role} is 0")
-            } else {
-                format!("{role} sends {}{others}", images.join(", "))
-            });
+            all_bounded &= report.verdict.is_bounded();
+            output += &if console.json { report.to_json() } else { format!("{number}: {}", report.summary()) };
+            output.push('\n');
         }
-        lines.extend(self.witness.iter().map(|witness| phrases::growth(name, alphabet, witness)));
-        lines.extend(is_small.then(|| self.explanation(name)).flatten());
-        lines.join("\n  ") + "\n"
-    }
-
-    /// The sum of tests and the exact bounds, where they are cheap to find and short to read.
-    fn explanation(&self, name: &str) -> Option<String> {
-        const MOST_TESTS: usize = 16;
-        let cheap =
-            [(Limit::States, 100_000), (Limit::Transitions, 500_000), (Limit::Steps, 10_000_000), (Limit::Digits, 200)];
-        let limits =
-            cheap.into_iter().fold(self.checker.limits().clone(), |limits, (limit, most)| limits.with(limit, most));
-        let checker = Checker::new(&self.problem.domain).with_limits(&limits);
-        let range = checker.range(&self.function).ok()?;
-        let [min, max] = [range.min?, range.max?].map(|extreme| extreme.value.to_string());
-        let bounds = Some(format!("{min} <= {name} <= {max}")).filter(|_| brief(&min) == min && brief(&max) == max)?;
-        let certificate = checker.certify(&self.function).ok();
-        let tests = certificate.as_ref().and_then(|certificate| certificate.tests());
-        let Some((starts, ends)) = tests.filter(|(starts, ends)| starts.len() + ends.len() <= MOST_TESTS) else {
-            return Some(bounds);
-        };
-        let mut sum = FormalSum::new(self.function.alphabet());
-        for (side, tests) in [("ends", ends), ("starts", starts)] {
-            tests.iter().for_each(|(word, coefficient)| sum.push(coefficient, side, word));
-        }
-        Some(if starts.is_empty() && ends.is_empty() {
-            format!("{name} = 0")
-        } else {
-            format!("{name} = {sum}, so {bounds}")
-        })
+        console.print(&output)?;
+        Ok(all_bounded.into())
     }
 }

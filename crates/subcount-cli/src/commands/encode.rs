@@ -1,12 +1,13 @@
 use std::ffi::OsString;
 
 use clap::Args;
-use subcount::{Automaton, Encoding, Format, Origin, Result};
+use subcount::report::Answer;
+use subcount::{Encoding, Format, Origin, Question};
 
-use super::FUNCTION;
-use crate::console::{Answer, Console};
+use crate::context::Context;
+use crate::error::Result;
 use crate::files;
-use crate::flags::{self, Destination, Words};
+use crate::flags::{Destination, FUNCTION, Words, one_of};
 
 /// Write a counting function as a weighted automaton
 #[derive(Args)]
@@ -18,7 +19,7 @@ pub(crate) struct Encode {
     #[arg(value_name = "F", help = FUNCTION, allow_hyphen_values = true)]
     function: OsString,
     /// The kind of automaton [default: ambiguous, or deterministic for openfst]
-    #[arg(long = "as", value_name = "KIND", value_parser = flags::encoding())]
+    #[arg(long = "as", value_name = "KIND", value_parser = one_of(Encoding::ALL, Encoding::name))]
     kind: Option<Encoding>,
     #[command(flatten)]
     destination: Destination,
@@ -27,19 +28,18 @@ pub(crate) struct Encode {
 }
 
 impl Encode {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let (_, encoding) = Format::pair(self.destination.format(), self.kind)?;
-        self.destination.out.iter().try_for_each(|output| files::require_distinct(output, &self.function))?;
-        let problem = flags::read(&self.words.input(console)?, [&self.function], Vec::new(), console)?;
-        if problem.origin == Origin::Assumed {
-            console.notes(&["no letter appears, so the alphabet is {a}".to_owned()]);
+        if let Some(output) = &self.destination.out {
+            files::require_distinct(output, &self.function)?;
         }
-        let automaton = Automaton::encode(&problem.functions[0], encoding, &console.limits)?;
-        let automaton = if problem.domain.is_monoid() {
-            automaton
-        } else {
-            automaton.restricted_to(&problem.domain, &console.limits)?
-        };
-        self.destination.write(&automaton, console)
+        let input = self.words.input(context)?;
+        let problem = context.problem(&input, &[self.function], Vec::new())?;
+        // An automaton's file does not say where its alphabet came from, as a report does.
+        if problem.origin == Origin::Assumed {
+            context.console.note("no letter appears, so the alphabet is {a}");
+        }
+        let automaton = Question::new(problem).encode(encoding)?;
+        self.destination.write(&automaton, context)
     }
 }

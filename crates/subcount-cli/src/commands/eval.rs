@@ -1,13 +1,12 @@
 use std::ffi::OsString;
 
 use clap::Args;
-use subcount::Result;
-use subcount_core::json;
+use subcount::Question;
+use subcount::report::Answer;
 
-use super::{FUNCTION, checker};
-use crate::console::{Answer, Console};
-use crate::flags::{self, Letters, Texts};
-use crate::phrases;
+use crate::context::Context;
+use crate::error::Result;
+use crate::flags::{FUNCTION, Letters, Texts};
 
 /// Evaluate a counting function on words
 #[derive(Args)]
@@ -28,20 +27,10 @@ pub(crate) struct Eval {
 }
 
 impl Eval {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
-        let problem =
-            flags::read(&self.letters.input(console)?, [&self.function], self.texts.sources(console)?, console)?;
-        let values = checker(&problem, console).values(&problem.functions[0], &problem.words, self.cyclic)?;
-        let text = || {
-            let kind = if self.cyclic { "cyclic " } else { "" };
-            let shown = problem.words.iter().map(|word| phrases::word_start(problem.domain.alphabet(), word));
-            let lines: String =
-                shown.zip(&values).map(|(word, value)| format!("  f({kind}{word}) = {value}\n")).collect();
-            format!("values {}\n{lines}", phrases::setting(&problem, ""))
-        };
-        let members = || {
-            [vec![("values", json::list(values.iter().map(json::number)))], phrases::setting_members(&problem)].concat()
-        };
-        console.report(Answer::Yes, text, members)
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        let input = self.letters.input(context)?;
+        let words = self.texts.sources(context)?;
+        let problem = context.problem(&input, &[self.function], words)?;
+        context.console.report(&Question::new(problem).values(self.cyclic)?)
     }
 }

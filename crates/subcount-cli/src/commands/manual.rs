@@ -1,12 +1,11 @@
 use std::path::PathBuf;
 
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
-use subcount::Result;
-use subcount_core::error::io;
+use subcount::report::Answer;
 
-use crate::Arguments;
-use crate::console::{Answer, Console};
+use crate::context::Context;
+use crate::error::{Result, cannot};
 
 /// Print the completion script for a shell
 #[derive(Args)]
@@ -26,26 +25,28 @@ pub(crate) struct Man {
 }
 
 impl Completions {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
+    pub(crate) fn run(self, context: &Context, mut interface: Command) -> Result<Answer> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Arguments::command(), "subcount", &mut script);
-        console.print_whole(&String::from_utf8_lossy(&script)).map(|()| Answer::Yes)
+        clap_complete::generate(self.shell, &mut interface, "subcount", &mut script);
+        context.console.print_whole(&String::from_utf8_lossy(&script))?;
+        Ok(Answer::Yes)
     }
 }
 
 impl Man {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
-        let mut page = Vec::new();
-        match &self.out {
-            Some(folder) => {
-                let written = std::fs::create_dir_all(folder)
-                    .and_then(|()| clap_mangen::generate_to(Arguments::command(), folder));
-                written.map_err(io("write to", folder))?;
-            }
-            None => {
-                clap_mangen::Man::new(Arguments::command()).render(&mut page).map_err(io("write", "the man page"))?
-            }
-        }
-        console.print_whole(&String::from_utf8_lossy(&page)).map(|()| Answer::Yes)
+    pub(crate) fn run(self, context: &Context, interface: Command) -> Result<Answer> {
+        let Some(folder) = &self.out else {
+            context.console.print_whole(&render(&clap_mangen::Man::new(interface))?)?;
+            return Ok(Answer::Yes);
+        };
+        let written = std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(interface, folder));
+        written.map_err(cannot(format!("write to {}", folder.display())))?;
+        Ok(Answer::Yes)
     }
+}
+
+fn render(page: &clap_mangen::Man) -> Result<String> {
+    let mut bytes = Vec::new();
+    page.render(&mut bytes).map_err(cannot("write the man page"))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -1,4 +1,4 @@
-//! One module for each command, with its arguments and its report.
+//! One module for each command, with its arguments and the question that it asks.
 
 mod automaton;
 mod basis;
@@ -15,9 +15,10 @@ mod span;
 mod verify;
 
 use clap::Subcommand;
-use subcount::{Checker, CountingFunction, Problem, Result, Term};
+use subcount::report::Answer;
 
-use crate::console::{Answer, Console};
+use crate::context::Context;
+use crate::error::Result;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -40,40 +41,24 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
+    /// `interface` describes the whole command line, for the commands that document it.
+    pub(crate) fn run(self, context: &mut Context, interface: fn() -> clap::Command) -> Result<Answer> {
         match self {
-            Command::Check(command) => command.run(console),
-            Command::Equiv(command) => command.run(console),
-            Command::Verify(command) => command.run(console),
-            Command::Eval(command) => command.run(console),
-            Command::Range(command) => command.run(console),
-            Command::Normalize(command) => command.run(console),
-            Command::Basis(command) => command.run(console),
-            Command::Span(command) => command.run(console),
-            Command::Encode(command) => command.run(console),
-            Command::Automaton(command) => command.run(console),
-            Command::Crosscheck(command) => command.run(console),
-            Command::Generate(command) => command.run(console),
-            Command::Fuzz(command) => command.run(console),
-            Command::Completions(command) => command.run(console),
-            Command::Man(command) => command.run(console),
+            Command::Check(command) => command.run(context),
+            Command::Equiv(command) => command.run(context),
+            Command::Verify(command) => command.run(context),
+            Command::Eval(command) => command.run(context),
+            Command::Range(command) => command.run(context),
+            Command::Normalize(command) => command.run(context),
+            Command::Basis(command) => command.run(context),
+            Command::Span(command) => command.run(context),
+            Command::Encode(command) => command.run(context),
+            Command::Automaton(command) => command.run(context),
+            Command::Crosscheck(command) => command.run(context),
+            Command::Generate(command) => command.run(context),
+            Command::Fuzz(command) => command.run(context),
+            Command::Completions(command) => command.run(context, interface()),
+            Command::Man(command) => command.run(context, interface()),
         }
     }
-}
-
-/// The help on an argument that is a function.
-const FUNCTION: &str = "An expression, a file (expression, table or JSON), or - for standard input";
-
-fn checker(problem: &Problem, console: &Console) -> Checker {
-    Checker::new(&problem.domain).with_limits(&console.limits)
-}
-
-/// The function whose boundedness is the question: F or F − G, less its homomorphism if that is allowed.
-fn subject(problem: &Problem, checker: &Checker, cohomologous: bool) -> Result<(Option<Vec<Term>>, CountingFunction)> {
-    let first = &problem.functions[0];
-    let difference = problem.functions.get(1).map_or_else(|| Ok(first.clone()), |second| first.minus(second))?;
-    if !cohomologous {
-        return Ok((None, difference));
-    }
-    checker.split_homomorphism(&difference).map(|(images, rest)| (Some(images), rest))
 }

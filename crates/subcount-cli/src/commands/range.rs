@@ -1,13 +1,12 @@
 use std::ffi::OsString;
 
 use clap::Args;
-use subcount::{Extreme, Letter, Number, Rate, Result};
-use subcount_core::json;
+use subcount::Question;
+use subcount::report::Answer;
 
-use super::{FUNCTION, checker};
-use crate::console::{Answer, Console};
-use crate::flags::{self, Words};
-use crate::phrases;
+use crate::context::Context;
+use crate::error::Result;
+use crate::flags::{FUNCTION, Words};
 
 /// Find the exact minimum and maximum, and the extreme growth rates
 #[derive(Args)]
@@ -23,51 +22,9 @@ pub(crate) struct Range {
 }
 
 impl Range {
-    pub(crate) fn run(self, console: &Console) -> Result<Answer> {
-        let problem = flags::read(&self.words.input(console)?, [&self.function], Vec::new(), console)?;
-        let range = checker(&problem, console).range(&problem.functions[0])?;
-        let alphabet = problem.domain.alphabet();
-        let text = || {
-            let mut text = format!("range {}\n", phrases::setting(&problem, ""));
-            for (side, extreme) in [("minimum", &range.min), ("maximum", &range.max)] {
-                text += &match extreme {
-                    Some(extreme) => {
-                        format!("  {side} {}, on {}\n", extreme.value, phrases::word(alphabet, &extreme.word))
-                    }
-                    None => format!("  no {side}\n"),
-                };
-            }
-            for (side, rate) in [("least", &range.min_rate), ("greatest", &range.max_rate)] {
-                let line = |rate: &Rate| {
-                    format!(
-                        "  {side} growth {} for each letter, by repeating {}\n",
-                        rate.value,
-                        phrases::word(alphabet, &rate.cycle)
-                    )
-                };
-                text.extend(rate.as_ref().map(line));
-            }
-            text
-        };
-        let members = || {
-            let attained = |key: &str, found: Option<(&Number, &[Letter])>| {
-                found.map_or("null".to_owned(), |(value, word)| {
-                    json::object([("value", json::number(value)), (key, json::word(alphabet, word))])
-                })
-            };
-            let extreme = |extreme: &Option<Extreme>| {
-                attained("word", extreme.as_ref().map(|found| (&found.value, &found.word[..])))
-            };
-            let rate =
-                |rate: &Option<Rate>| attained("cycle", rate.as_ref().map(|found| (&found.value, &found.cycle[..])));
-            let sides = [
-                ("min", extreme(&range.min)),
-                ("max", extreme(&range.max)),
-                ("min_rate", rate(&range.min_rate)),
-                ("max_rate", rate(&range.max_rate)),
-            ];
-            sides.into_iter().chain(phrases::setting_members(&problem)).collect()
-        };
-        console.report(Answer::Yes, text, members)
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        let input = self.words.input(context)?;
+        let problem = context.problem(&input, &[self.function], Vec::new())?;
+        context.console.report(&Question::new(problem).range()?)
     }
 }

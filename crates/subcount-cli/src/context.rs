@@ -1,0 +1,83 @@
+//! What a command works with, and how it finds what an argument names.
+
+use std::ffi::{OsStr, OsString};
+use std::io::{IsTerminal, Read};
+use std::path::Path;
+
+use subcount::{Automaton, Format, Input, Limits, Problem, Progress, Source};
+
+use crate::console::Console;
+use crate::error::{Result, cannot, refuse};
+
+pub(crate) struct Context {
+    pub(crate) console: Console,
+    pub(crate) limits: Limits,
+    pub(crate) progress: std::sync::Arc<Progress>,
+    pub(crate) encoding: Option<String>,
+}
+
+impl Context {
+    /// A file, or standard input for `-`.
+    pub(crate) fn open(&mut self, path: &Path) -> Result<Source> {
+        if path != Path::new("-") {
+            return Ok(Source::open(path, self.encoding.as_deref())?);
+        }
+        let mut bytes = Vec::new();
+        let mut read = || std::io::stdin().read_to_end(&mut bytes).map_err(cannot("read standard input"));
+        // Someone who is typing the input is not waiting.
+        if std::io::stdin().is_terminal() { self.console.spinner.paused(read) } else { read() }?;
+        Ok(Source::decode("standard input", bytes, self.encoding.as_deref())?)
+    }
+
+    /// An automaton, with the symbol table that is named or that lies beside it.
+    pub(crate) fn automaton(&mut self, path: &Path, symbols: Option<&Path>) -> Result<Automaton> {
+        let beside = Some(Format::symbols_path(path)).filter(|table| table.is_file());
+        let table = symbols.or(beside.as_deref()).map(|table| self.open(table)).transpose()?;
+        let import = Automaton::read(&self.open(path)?, table.as_ref(), &self.limits)?;
+        self.console.notes(&import.notes);
+        Ok(import.automaton)
+    }
+
+    /// Reads the functions that `arguments` name, and `words`.
+    pub(crate) fn problem(&mut self, input: &Input, arguments: &[OsString], words: Vec<Source>) -> Result<Problem> {
+        let mut functions = Vec::new();
+        for argument in arguments {
+            functions.push(self.function(argument)?);
+        }
+        let problem = input.read(functions, words)?;
+        self.console.notes(&problem.notes);
+        Ok(problem)
+    }
+
+    /// A function: a file if one has that name, standard input for `-`, and else an expression.
+    fn function(&mut self, argument: &OsStr) -> Result<Source> {
+        let text = match argument.to_str() {
+            Some(text) if text != "-" && !Path::new(text).exists() => text,
+            _ => return self.open(argument.as_ref()),
+        };
+        if looks_like_flag(text) {
+            return refuse(format!("there is no option `{text:.60}` here; see --help"));
+        }
+        if looks_like_path(text) {
+            let shown = text.escape_debug().to_string();
+            return refuse(format!("there is no file `{shown:.1000}`, and that is no expression such as [ab] - [ba]"));
+        }
+        Ok(Source::new("the expression", text))
+    }
+}
+
+/// An expression may start with a minus sign, so clap hands over a mistyped flag as one.
+fn looks_like_flag(text: &str) -> bool {
+    text.starts_with("--") && text.chars().all(|c| c.is_ascii_lowercase() || matches!(c, '-' | '='))
+}
+
+/// Whether text that names no file was surely meant to: it ends in an extension, or starts as a path does.
+pub(crate) fn looks_like_path(text: &str) -> bool {
+    let has_extension = text.rsplit_once('.').is_some_and(|(stem, end)| {
+        let is_extension = (2..=5).contains(&end.len()) && end.bytes().all(|byte| byte.is_ascii_alphabetic());
+        is_extension && stem.ends_with(char::is_alphanumeric)
+    });
+    let starts_as_path = ["/", "./", "../", "~"].iter().any(|start| text.starts_with(start));
+    let has_notation = text.contains(['[', '(', '{', '|', '*', 'ρ']);
+    (has_extension || starts_as_path) && !has_notation
+}

@@ -1,0 +1,81 @@
+//! The flags for writing an automaton.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use subcount::report::{Answer, Written};
+use subcount::{Automaton, AutomatonQuestion, Export, Format, Word};
+
+use super::choice::one_of;
+use crate::context::Context;
+use crate::error::{Result, refuse};
+use crate::files;
+
+/// Where an automaton goes, and in which format.
+#[derive(Args)]
+pub(crate) struct Destination {
+    /// The format [default: the one that the extension of OUT implies, or else json]
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::ALL, Format::name))]
+    to: Option<Format>,
+    /// Write to this file; openfst also writes OUT.syms
+    #[arg(short, long = "output", value_name = "OUT")]
+    pub(crate) out: Option<PathBuf>,
+    /// In DOT, highlight the runs on a witness of unboundedness
+    #[arg(long, conflicts_with = "highlight")]
+    witness: bool,
+    /// In DOT, highlight the runs on this word
+    #[arg(long, value_name = "WORD")]
+    highlight: Option<String>,
+}
+
+impl Destination {
+    pub(crate) fn format(&self) -> Option<Format> {
+        self.to.or_else(|| Format::of_path(self.out.as_deref()?))
+    }
+
+    pub(crate) fn write(&self, automaton: &Automaton, context: &Context) -> Result<Answer> {
+        let export = self.export(automaton, context)?;
+        for warning in &export.warnings {
+            context.console.warn(warning);
+        }
+        let Some(path) = self.out.as_ref().filter(|path| *path != Path::new("-")) else {
+            if export.symbols.is_some() {
+                context.console.note("the labels number the letters from 1; with -o, a symbol table is written too");
+            }
+            context.console.print(&export.text)?;
+            return Ok(Answer::Yes);
+        };
+        let mut outputs = Vec::new();
+        if let Some(table) = &export.symbols {
+            outputs.push((Format::symbols_path(path), table.as_str()));
+        }
+        outputs.push((path.clone(), &export.text));
+        files::save(&outputs)?;
+        context.console.report(&Written::new(path, automaton))
+    }
+
+    fn export(&self, automaton: &Automaton, context: &Context) -> Result<Export> {
+        let format = self.format().unwrap_or(Format::Json);
+        let mut export = automaton.export(format, &context.limits)?;
+        if self.witness || self.highlight.is_some() {
+            if format != Format::Dot {
+                return refuse("only a picture can highlight a word: add --to dot");
+            }
+            export.text = automaton.to_dot(&self.highlighted(automaton, context)?);
+        }
+        Ok(export)
+    }
+
+    fn highlighted(&self, automaton: &Automaton, context: &Context) -> Result<Word> {
+        if let Some(word) = &self.highlight {
+            return Ok(automaton.alphabet().word(word)?);
+        }
+        let report = AutomatonQuestion::new(automaton).with_limits(&context.limits).bounded()?;
+        if let Some(word) = report.example() {
+            return Ok(word);
+        }
+        let verdict = report.decision.answer.name();
+        context.console.note(&format!("there is no witness to highlight: the verdict is {verdict}"));
+        Ok(Word::new())
+    }
+}

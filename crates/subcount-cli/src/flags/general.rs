@@ -1,0 +1,53 @@
+//! The flags of every command.
+
+use clap::Args;
+use subcount::{Limit, Limits, Number, Progress};
+
+use crate::console::Console;
+use crate::context::Context;
+use crate::spinner::Spinner;
+
+#[derive(Args)]
+#[command(next_help_heading = "General options")]
+pub(crate) struct General {
+    /// Report in JSON
+    #[arg(long, global = true)]
+    json: bool,
+    /// Set a limit: digits, nesting, letters, terms, states, transitions, steps, subsets or search
+    #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = limit)]
+    limit: Vec<(Limit, u64)>,
+    /// The encoding of files that are not Unicode, such as windows-1251
+    #[arg(long, global = true, value_name = "LABEL")]
+    encoding: Option<String>,
+}
+
+impl General {
+    pub(crate) fn context(self) -> Context {
+        let progress = std::sync::Arc::new(Progress::default());
+        let watched = progress.clone();
+        let console = Console::new(self.json, Spinner::start(move || describe(&watched)));
+        let mut limits = Limits::default();
+        for (limit, value) in self.limit {
+            limits = limits.with(limit, value);
+        }
+        Context { console, limits, progress, encoding: self.encoding }
+    }
+}
+
+fn describe(progress: &Progress) -> String {
+    match progress.cases() {
+        0 => "working".to_owned(),
+        1 => "1 case".to_owned(),
+        cases => format!("{cases} cases"),
+    }
+}
+
+fn limit(text: &str) -> Result<(Limit, u64), String> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, as in states=1e8")?;
+    let Some(&limit) = Limit::ALL.iter().find(|limit| limit.to_string() == name) else {
+        let names: Vec<String> = Limit::ALL.iter().map(Limit::to_string).collect();
+        return Err(format!("the limits are {}", names.join(", ")));
+    };
+    let value = value.parse::<Number>().ok().and_then(|value| value.to_string().parse().ok());
+    Ok((limit, value.ok_or("expected a whole number below 2^64, such as 5000 or 1e9")?))
+}
