@@ -105,7 +105,6 @@ pub(crate) enum Labels {
 /// A finite automaton with exact rational weights, and no transitions on the empty word.
 ///
 /// ```
-/// # mod subcount { pub use subcount_core::*; pub use subcount_automata::*; }
 /// use subcount::{Automaton, CountingFunction, Encoding, Limits};
 ///
 /// let (f, limits): (CountingFunction, _) = ("2[ab] - [ba]".parse()?, Limits::default());
@@ -222,7 +221,6 @@ impl Automaton {
 /// Collects the parts of an [`Automaton`]. Weights that are given twice are added in the semiring.
 ///
 /// ```
-/// # mod subcount { pub use subcount_core::*; pub use subcount_automata::*; }
 /// use subcount::{Alphabet, Automaton, Letter, Limits, Number, Semiring};
 ///
 /// let alphabet: Alphabet = "a".parse()?;

@@ -17,6 +17,19 @@ use crate::graph::Search;
 
 const WHAT: &str = "the automaton of the regular expression";
 
+impl Automaton {
+    /// The words over its alphabet on which it has a run, whatever its weights.
+    ///
+    /// # Errors
+    /// If making it deterministic is past a limit.
+    pub fn domain(&self, limits: &Limits) -> Result<Domain> {
+        accepted_by(&Domain::monoid(&self.alphabet), self, ACCEPTED, limits)
+    }
+}
+
+/// Completes "the words …" for the language of an automaton.
+pub const ACCEPTED: &str = "that the automaton accepts";
+
 /// The words of `domain` on which `automaton` has a run, whatever its weights. `phrase` completes "the words …".
 pub fn accepted_by(domain: &Domain, automaton: &Automaton, phrase: &str, limits: &Limits) -> Result<Domain> {
     // The minimal automaton depends only on the language, and so do the witnesses and generated cases that follow.

@@ -4,10 +4,11 @@
 //! The decomposition D_r is that of the paper's Lemmas `reprn` and `repr_degeneraten`. A word aᵏvaᵐ gives about
 //! k·m·r² words, so the cost is cubic in the size, and is estimated before anything is written.
 
-use subcount_core::limits::Budget;
+use subcount_core::limits::{Budget, advance};
 use subcount_core::{CountingFunction, Letter, Limit, Limits, Number, Result, Term, Verdict, Witness, Word, combine};
 
 const A: Letter = Letter::new(0);
+const WHAT: &str = "writing the function in the standard basis";
 
 /// The coordinates of `function` in B_r, shorter words first.
 pub fn normal_form(function: &CountingFunction, limits: &Limits) -> Result<Vec<Term>> {
@@ -16,6 +17,7 @@ pub fn normal_form(function: &CountingFunction, limits: &Limits) -> Result<Vec<T
     require_room(&terms, others.len() as u128, limits)?;
     let mut expansion = Vec::new();
     for (word, coefficient) in terms {
+        advance(limits, word.len(), WHAT)?;
         match split(&word) {
             (k, [], _) => decompose_power(k, &coefficient, &others, &mut expansion),
             (k, v, m) => decompose(k, v, m, &coefficient, &others, &mut expansion),
@@ -50,8 +52,7 @@ fn power(exponent: usize) -> Word {
 }
 
 fn require_room(terms: &[Term], others: u128, limits: &Limits) -> Result<()> {
-    let what = "writing the function in the standard basis";
-    let (mut words, mut letters) = (Budget::new(limits, Limit::Terms, what), Budget::new(limits, Limit::Letters, what));
+    let (mut words, mut letters) = (Budget::new(limits, Limit::Terms, WHAT), Budget::new(limits, Limit::Letters, WHAT));
     for (word, _) in terms {
         let count = match split(word) {
             (k, [], _) => 1 + others + k as u128 * others * others,

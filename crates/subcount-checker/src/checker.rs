@@ -18,7 +18,6 @@ use crate::short_witness::shortened;
 /// Each call fails if a function's alphabet is not the domain's, or if the work would pass one of the [`Limits`].
 ///
 /// ```
-/// # mod subcount { pub use subcount_core::*; pub use subcount_checker::*; }
 /// use subcount::{Checker, CountingFunction, Domain};
 ///
 /// let f: CountingFunction = "[ab] - [ba]".parse()?;

@@ -12,7 +12,7 @@ use crate::error::{Result, cannot, refuse};
 pub(crate) struct Context {
     pub(crate) console: Console,
     pub(crate) limits: Limits,
-    pub(crate) progress: std::sync::Arc<Progress>,
+    pub(crate) progress: Progress,
     pub(crate) encoding: Option<String>,
 }
 

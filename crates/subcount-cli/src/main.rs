@@ -15,10 +15,11 @@ mod spinner;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
+use subcount::Threads;
 use subcount::report::{Answer, Unknown};
 
 use crate::context::Context;
-use crate::error::{Error, Result, cannot};
+use crate::error::{Error, Result};
 
 /// Decides whether a weighted sum of subword counts is bounded, and proves its answer.
 #[derive(Parser)]
@@ -55,9 +56,8 @@ fn main() -> ExitCode {
 }
 
 fn run(command: commands::Command, context: &mut Context) -> Result<Answer> {
-    // Left to its first use, the pool would panic where the system has no room for a thread.
-    rayon::ThreadPoolBuilder::new().build_global().map_err(cannot("start the threads"))?;
-    let outcome = command.run(context, Arguments::command);
+    // Left to their first use, the threads would panic where the system has no room for them.
+    let outcome = Threads::new(0)?.run(|| command.run(context, Arguments::command));
     if let Err(Error::Library(error)) = &outcome
         && let Some(unknown) = Unknown::of(error)
     {

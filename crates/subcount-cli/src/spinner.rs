@@ -4,6 +4,7 @@ use std::io::IsTerminal;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use subcount::Progress;
 
 /// A spinner on standard error, which appears after a second.
 pub(crate) struct Spinner {
@@ -11,14 +12,14 @@ pub(crate) struct Spinner {
 }
 
 impl Spinner {
-    /// Starts it, if standard error is a terminal. `describe` says what is going on.
-    pub(crate) fn start(describe: impl Fn() -> String + Send + 'static) -> Spinner {
+    /// Starts it, if standard error is a terminal.
+    pub(crate) fn start(progress: &Progress) -> Spinner {
         let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})").expect("the template is well formed");
         let bar = ProgressBar::hidden().with_style(style);
         if std::io::stderr().is_terminal() {
-            let shared = bar.clone();
+            let (shared, progress) = (bar.clone(), progress.clone());
             // Without a thread there is no spinner, which is no reason to stop.
-            let _ = std::thread::Builder::new().spawn(move || spin(&shared, describe));
+            let _ = std::thread::Builder::new().spawn(move || spin(&shared, &progress));
         }
         Spinner { bar }
     }
@@ -33,11 +34,20 @@ impl Spinner {
     }
 }
 
-fn spin(bar: &ProgressBar, describe: impl Fn() -> String) {
+fn describe(progress: &Progress) -> String {
+    match (progress.cases(), progress.stage()) {
+        (0, None) => "working".to_owned(),
+        (0, Some(stage)) => format!("working: {stage}"),
+        (1, _) => "1 case".to_owned(),
+        (cases, _) => format!("{cases} cases"),
+    }
+}
+
+fn spin(bar: &ProgressBar, progress: &Progress) {
     std::thread::sleep(Duration::from_secs(1));
     bar.set_draw_target(ProgressDrawTarget::stderr());
     while !bar.is_finished() {
-        bar.set_message(describe());
+        bar.set_message(describe(progress));
         bar.tick();
         std::thread::sleep(Duration::from_millis(100));
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use crate::error::{Result, invalid};
-use crate::print::brief;
+use crate::text::brief;
 
 /// A letter, by its position in an [`Alphabet`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,7 +49,6 @@ pub fn next_word(mut word: Word, rank: usize) -> Word {
 /// An ordered, non-empty set of named letters. Cloning it is cheap.
 ///
 /// ```
-/// # use subcount_core as subcount;
 /// use subcount::Alphabet;
 ///
 /// let alphabet: Alphabet = "up,down".parse()?;

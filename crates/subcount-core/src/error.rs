@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use crate::limits::Limit;
+use crate::limit::Limit;
 
 /// The result of a call that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -59,6 +59,9 @@ pub enum Error {
         /// What the operating system said.
         source: std::io::Error,
     },
+    /// The call was [stopped](crate::Progress::stop) before it had an answer.
+    #[error("stopped before the end")]
+    Stopped,
 }
 
 fn on_next_line(place: &Option<Box<Place>>) -> String {

@@ -4,16 +4,15 @@ use foldhash::HashSet;
 
 use crate::alphabet::{Alphabet, Letter};
 use crate::error::Result;
-use crate::function::{CountingFunction, Term};
-use crate::limits::Limits;
+use crate::function::{CountingFunction, Term, view};
+use crate::limits::{Budget, Limits};
 use crate::matcher::{Matcher, Node};
 use crate::number::{Number, Sum};
-use crate::storage::{AnyView, Symbol, View, view};
+use crate::storage::{AnyView, Symbol, View};
 
 /// A counting function that is prepared for evaluation on many words.
 ///
 /// ```
-/// # use subcount_core as subcount;
 /// use subcount::{CountingFunction, Evaluator, Limits};
 ///
 /// let f: CountingFunction = "[aa] + 10[ba]".parse()?;
@@ -64,9 +63,10 @@ impl Evaluator {
 
     fn weight_from(&self, mut node: Node, word: &[Letter]) -> Result<Number> {
         self.alphabet.require_word(word)?;
-        let mut sum = Sum::default();
+        let (mut sum, mut pace) = (Sum::default(), Budget::unlimited(&self.limits, "evaluating the function"));
         if word.len() < self.matcher.nodes() {
             for &letter in word {
+                pace.spend(1)?;
                 node = self.matcher.step(node, letter);
                 sum.add(self.matcher.weight(node));
             }
@@ -75,6 +75,7 @@ impl Evaluator {
         // On a long text, counting first keeps a huge coefficient from being added once for each letter.
         let mut visits = vec![0_u64; self.matcher.nodes()];
         for &letter in word {
+            pace.spend(1)?;
             node = self.matcher.step(node, letter);
             visits[node as usize] += 1;
         }

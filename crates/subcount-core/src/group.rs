@@ -2,11 +2,11 @@
 
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::{Result, invalid};
-use crate::function::{CountingFunction, Term};
+use crate::function::{CountingFunction, Term, view};
 use crate::limits::Limits;
 use crate::number::Sum;
-use crate::print::brief;
-use crate::storage::{AnyView, Symbol, View, view};
+use crate::storage::{AnyView, Symbol, View};
+use crate::text::brief;
 
 /// The inverse of a letter in the alphabet of a free group.
 #[inline]

@@ -5,11 +5,13 @@
 
 mod alphabet;
 pub mod domain;
+mod elementary;
 pub mod error;
 mod evaluate;
 mod function;
 pub mod group;
 pub mod json;
+mod limit;
 pub mod limits;
 pub mod matcher;
 pub mod number;
@@ -18,16 +20,20 @@ mod random;
 pub mod read;
 
 pub mod storage;
+mod text;
 mod verdict;
 
 pub use alphabet::{Alphabet, Letter, Word, next_word, shortlex};
 pub use domain::Domain;
 pub use error::{Error, Result};
 pub use evaluate::{Evaluator, evaluator_for};
-pub use function::{CountingFunction, Term, combine};
-pub use limits::{Limit, Limits};
+pub use function::{CountingFunction, Term, combine, view};
+pub use limit::Limit;
+pub use limits::{Limits, Progress};
+pub use num_bigint::BigInt;
 pub use number::Number;
-pub use print::{FormalSum, brief, dot_string};
+pub use print::FormalSum;
 pub use random::Random;
 pub use read::Source;
+pub use text::{brief, dot_string};
 pub use verdict::{Verdict, Witness};

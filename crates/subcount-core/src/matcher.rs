@@ -9,7 +9,8 @@ use foldhash::HashMap;
 use crate::alphabet::{Letter, Word};
 use crate::error::Result;
 use crate::function::Term;
-use crate::limits::{Limit, Limits, require};
+use crate::limit::Limit;
+use crate::limits::{Limits, require};
 use crate::number::{Number, Sum, require_digits};
 
 /// A node of the trie. The root is 0.

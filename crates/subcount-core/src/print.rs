@@ -5,16 +5,6 @@ use std::fmt::{self, Write};
 use crate::alphabet::{Alphabet, Letter};
 use crate::number::Number;
 
-/// Users' text, made short and harmless enough for a message.
-pub fn brief(text: &str) -> String {
-    const SHOWN: usize = 60;
-    let mut shown: String = text.chars().take(SHOWN).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
-    if text.chars().nth(SHOWN).is_some() {
-        shown.push('…');
-    }
-    shown
-}
-
 /// Builds text such as `2[ab] - 1/3[ba] + ends[b]`.
 #[derive(Debug)]
 pub struct FormalSum<'a> {
@@ -49,24 +39,4 @@ impl fmt::Display for FormalSum<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(if self.text.is_empty() { "0" } else { &self.text })
     }
-}
-
-/// `text` as a quoted DOT string that Graphviz draws as it stands. Every label goes through here, since dot-writer
-/// escapes nothing.
-pub fn dot_string(text: &str) -> String {
-    // Graphviz's scanner refuses a quoted string of 16 KiB, but joins pieces that have a `+` between them.
-    const PIECE: usize = 2000;
-    let mut quoted = String::from('"');
-    for (index, c) in text.chars().enumerate() {
-        if index > 0 && index % PIECE == 0 {
-            quoted.push_str("\" + \"");
-        }
-        match c {
-            '"' | '\\' => quoted.extend(['\\', c]),
-            '\n' => quoted.push_str("\\n"),
-            '&' => quoted.push_str("&amp;"),
-            _ => quoted.push(c),
-        }
-    }
-    quoted + "\""
 }

@@ -177,8 +177,6 @@ pub enum AnyView<'a> {
     Wide(View<'a, u32>),
 }
 
-pub use crate::function::view;
-
 #[derive(Clone, Debug)]
 pub(crate) enum Symbols {
     Narrow(Vec<u8>),

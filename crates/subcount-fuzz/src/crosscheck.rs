@@ -24,7 +24,6 @@ pub struct Opinion {
 /// What all the methods say about one function.
 ///
 /// ```
-/// # mod subcount { pub use subcount_core::*; pub use subcount_fuzz::*; }
 /// use subcount::{CountingFunction, Crosscheck, Domain, Limits};
 ///
 /// let f: CountingFunction = "[abb] - [bba]".parse()?;
@@ -99,6 +98,7 @@ impl Crosscheck {
             match proof.and_then(|proof| Ok((proof.witness().is_none(), rejection(&proof)?))) {
                 Ok((bounded, fault)) => (fault.is_none().then_some(bounded), fault),
                 Err(Error::Limit { .. }) => (None, None),
+                Err(Error::Stopped) => return Err(Error::Stopped),
                 Err(error) => (None, Some(error.to_string())),
             };
         Ok(Crosscheck { opinions, certified, certificate_fault })

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 use std::path::PathBuf;
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
-use subcount_core::Result;
+use subcount_core::limits::{count_cases, is_stopped};
+use subcount_core::{Error, Progress, Result};
 
 use crate::case::Case;
 use crate::failure::{Failure, FailureKind};
@@ -19,7 +20,6 @@ const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 /// Tests a [`Target`] on cases with a known answer, and shrinks each failure.
 ///
 /// ```
-/// # mod subcount { pub use subcount_fuzz::*; pub use subcount_core::Error; }
 /// use subcount::{Fuzzer, Progress, Target};
 ///
 /// // A solver that takes only the zero function for bounded.
@@ -77,30 +77,6 @@ impl Setup {
     }
 }
 
-/// Lets another thread watch a run, and stop it.
-#[derive(Debug, Default)]
-pub struct Progress {
-    cases: AtomicU64,
-    stopped: AtomicBool,
-}
-
-impl Progress {
-    /// The number of cases judged so far.
-    pub fn cases(&self) -> u64 {
-        self.cases.load(Relaxed)
-    }
-
-    /// Ends the run soon. It keeps what was found, shrunk as far as it got.
-    pub fn stop(&self) {
-        self.stopped.store(true, Relaxed);
-    }
-
-    /// Whether [`stop`](Self::stop) was called.
-    pub fn is_stopped(&self) -> bool {
-        self.stopped.load(Relaxed)
-    }
-}
-
 impl Fuzzer {
     /// A run of 1,000 cases with the seed 0 and a time-out of 10 seconds, which stops at its first failure.
     pub fn new(target: Target) -> Fuzzer {
@@ -150,44 +126,41 @@ impl Fuzzer {
         Fuzzer { folder: Some(folder.into()), ..self }
     }
 
-    /// Runs the cases.
+    /// Runs the cases. If `progress` is stopped, the report has what was found until then.
     ///
     /// # Errors
-    /// If an outside program cannot be started, or a failure cannot be saved.
+    /// If an outside program cannot be started, or a failure cannot be saved. A [`Progress`] in the generator's limits
+    /// is looked at between cases, and gives [`Error::Stopped`].
     pub fn run(&self, progress: &Progress) -> Result<Report> {
         let total = self.cases.unwrap_or(if self.time.is_some() { u64::MAX } else { 1_000 });
         let batch = rayon::current_num_threads() as u64 * if self.target.is_outside() { 4 } else { 128 };
-        let started = Instant::now();
+        let (watched, started) = (self.watched_by(progress), Instant::now());
         let mut report = Report::default();
         while report.cases < total {
             let first_failure = AtomicU64::new(u64::MAX);
-            let judge = |index: u64| -> Option<Result<(Case, Outcome)>> {
-                let is_stopped = || progress.is_stopped() || index > first_failure.load(Relaxed);
-                if is_stopped() || self.time.is_some_and(|time| started.elapsed() >= time) {
-                    return None;
-                }
-                let case = self.generator.numbered(self.seed, index);
-                let judged = case.and_then(|case| self.judge(&case, is_stopped).map(|outcome| (case, outcome)));
-                if judged.is_err() || (!self.keep_going && matches!(judged, Ok((_, Outcome::Failed(..))))) {
-                    first_failure.fetch_min(index, Relaxed);
-                }
-                // A program that was ended early has not failed.
-                (!is_stopped() || !matches!(judged, Ok((_, Outcome::Failed(FailureKind::Timeout, _)))))
-                    .then_some(judged)
+            let attempt = |index: u64| {
+                let is_late = self.time.is_some_and(|time| started.elapsed() >= time);
+                let may_start = !is_late && !is_stopped(&self.generator.limits);
+                (index, if may_start { watched.attempt(index, &first_failure) } else { Err(Error::Stopped) })
             };
             // A bridge hands out the cases in order, so those that were judged have no gap between them.
             let indices = report.cases..total.min(report.cases.saturating_add(batch));
-            let mut outcomes: Vec<_> = indices.par_bridge().map(|index| (index, judge(index))).collect();
+            let mut outcomes: Vec<_> = indices.par_bridge().map(attempt).collect();
             outcomes.sort_by_key(|(index, _)| *index);
             for (index, judged) in outcomes {
-                let Some((case, outcome)) = judged.transpose()? else { return Ok(report) };
+                let (case, outcome) = match judged {
+                    Err(Error::Stopped) if progress.is_stopped() || !is_stopped(&self.generator.limits) => {
+                        return Ok(report);
+                    }
+                    judged => judged?,
+                };
                 if let Some(failure) = self.count(&mut report, case, index, outcome) {
-                    self.keep(&mut report, self.shrunk(failure, progress)?)?;
+                    self.keep(&mut report, watched.shrunk(failure)?)?;
                     if !self.keep_going {
                         return Ok(report);
                     }
                 }
-                progress.cases.store(report.cases, Relaxed);
+                count_cases(progress, report.cases);
             }
         }
         Ok(report)
@@ -199,15 +172,45 @@ impl Fuzzer {
     /// If an outside program cannot be started.
     pub fn replay(&self, case: &Case, progress: &Progress) -> Result<Report> {
         let mut report = Report::default();
-        let outcome = self.judge(case, || progress.is_stopped())?;
-        if !progress.is_stopped() {
-            report.failures = Vec::from_iter(self.count(&mut report, case.clone(), 0, outcome));
+        match self.watched_by(progress).judge(case, || false) {
+            Err(Error::Stopped) => {}
+            outcome => report.failures = Vec::from_iter(self.count(&mut report, case.clone(), 0, outcome?)),
         }
         Ok(report)
     }
 
-    fn judge(&self, case: &Case, is_stopped: impl Fn() -> bool) -> Result<Outcome> {
-        self.target.judge(case, self.timeout, &self.generator.limits, is_stopped)
+    /// This fuzzer, with the work inside each case reporting to `progress`.
+    fn watched_by(&self, progress: &Progress) -> Fuzzer {
+        let limits = self.generator.limits.clone().with_progress(progress);
+        self.clone().with_generator(self.generator.clone().with_limits(&limits))
+    }
+
+    /// Makes and judges one case. It is [`Error::Stopped`] too once an earlier case has ended the run.
+    fn attempt(&self, index: u64, first_failure: &AtomicU64) -> Result<(Case, Outcome)> {
+        let is_needless = || index > first_failure.load(Relaxed);
+        if is_needless() {
+            return Err(Error::Stopped);
+        }
+        let case = self.generator.numbered(self.seed, index);
+        let judged = case.and_then(|case| self.judge(&case, is_needless).map(|outcome| (case, outcome)));
+        let has_failed = matches!(judged, Ok((_, Outcome::Failed(..))));
+        if judged.is_err() || (has_failed && !self.keep_going) {
+            first_failure.fetch_min(index, Relaxed);
+        }
+        judged
+    }
+
+    fn judge(&self, case: &Case, is_needless: impl Fn() -> bool) -> Result<Outcome> {
+        let limits = &self.generator.limits;
+        let should_stop = || is_stopped(limits) || is_needless();
+        if should_stop() {
+            return Err(Error::Stopped);
+        }
+        match self.target.judge(case, self.timeout, limits, should_stop)? {
+            // A program that was ended early has not failed.
+            Outcome::Failed(FailureKind::Timeout, _) if should_stop() => Err(Error::Stopped),
+            outcome => Ok(outcome),
+        }
     }
 
     fn count(&self, report: &mut Report, case: Case, index: u64, outcome: Outcome) -> Option<Failure> {
@@ -230,7 +233,7 @@ impl Fuzzer {
     }
 
     /// Takes the first smaller case that fails in the same way, again and again.
-    fn shrunk(&self, mut failure: Failure, progress: &Progress) -> Result<Failure> {
+    fn shrunk(&self, mut failure: Failure) -> Result<Failure> {
         /// The most runs of the target, and the most among them that may each take the whole time-out.
         const RUNS: usize = 3_000;
         const TIMEOUTS: usize = 100;
@@ -238,7 +241,7 @@ impl Fuzzer {
         'descent: loop {
             let (kind, bounded) = (failure.kind, failure.case.bounded);
             for case in failure.case.smaller().filter(|case| kind != FailureKind::Wrong || case.bounded == bounded) {
-                if tried.len() > RUNS || timeouts > TIMEOUTS || progress.is_stopped() {
+                if tried.len() > RUNS || timeouts > TIMEOUTS || is_stopped(&self.generator.limits) {
                     return Ok(failure);
                 }
                 // Other parts with the same sum need no run.
@@ -249,9 +252,13 @@ impl Fuzzer {
                 if !tried.insert(case.to_json()) {
                     continue;
                 }
-                if let Outcome::Failed(other, evidence) = self.judge(&case, || progress.is_stopped())? {
+                let outcome = match self.judge(&case, || false) {
+                    Err(Error::Stopped) => return Ok(failure),
+                    outcome => outcome?,
+                };
+                if let Outcome::Failed(other, evidence) = outcome {
                     timeouts += usize::from(other == FailureKind::Timeout);
-                    if other == kind && !progress.is_stopped() {
+                    if other == kind {
                         failure = Failure { case, evidence, ..failure };
                         continue 'descent;
                     }

@@ -17,6 +17,6 @@ mod target;
 pub use case::Case;
 pub use crosscheck::{Crosscheck, Opinion};
 pub use failure::{Failure, FailureKind};
-pub use fuzzer::{Fuzzer, Progress, Report, Setup};
+pub use fuzzer::{Fuzzer, Report, Setup};
 pub use generate::Generator;
 pub use target::Target;

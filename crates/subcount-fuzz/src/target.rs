@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use subcount_automata::{Automaton, Boundedness, Encoding, Format};
 use subcount_core::error::io;
+use subcount_core::limits::capped;
 use subcount_core::number::common_denominator;
 use subcount_core::read::lines;
 use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Number, Result, Source, Verdict, brief};
@@ -123,8 +124,10 @@ impl Target {
             }
             Kind::Reduction(program) => {
                 evidence.inputs = files(case, None, limits)?;
-                run(program, &mut evidence, timeout, AUTOMATON_KEPT, is_stopped)?
-                    .and_then(|run| reduced_answer(&run, limits))
+                match run(program, &mut evidence, timeout, AUTOMATON_KEPT, is_stopped)? {
+                    Ok(run) => reduced_answer(&run, limits)?,
+                    Err(failed) => Err(failed),
+                }
             }
         };
         let (kind, detail) = match said {
@@ -226,25 +229,27 @@ fn last_line(run: &Run) -> Judged<Option<bool>> {
     }
 }
 
-fn reduced_answer(run: &Run, limits: &Limits) -> Judged<Option<bool>> {
+fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
     if run.output.is_cut {
-        return Err(crash(run, &format!("it printed more than the limit of {} MiB", AUTOMATON_KEPT >> 20)));
+        return Ok(Err(crash(run, &format!("it printed more than the limit of {} MiB", AUTOMATON_KEPT >> 20))));
     }
     if !run.status.is_some_and(|status| status.success()) {
-        return Err(crash(run, "it failed"));
+        return Ok(Err(crash(run, "it failed")));
     }
-    let read = Source::decode("its output", run.output.bytes.clone(), None)
-        .and_then(|source| Automaton::read(&source, None, limits));
-    match read.and_then(|import| {
-        import.automaton.boundedness(&limits.clone().with(Limit::Search, limits.get(Limit::Search) / 20))
-    }) {
-        Ok(decision) => {
-            Ok((decision.answer != Boundedness::Unknown).then_some(decision.answer == Boundedness::Bounded))
+    let decide = || -> Result<Boundedness> {
+        let source = Source::decode("its output", run.output.bytes.clone(), None)?;
+        let automaton = Automaton::read(&source, None, limits)?.automaton;
+        Ok(automaton.boundedness(&capped(limits, Limit::Search, limits.get(Limit::Search) / 20))?.answer)
+    };
+    Ok(match decide() {
+        Ok(Boundedness::Bounded) => Ok(Some(true)),
+        Ok(Boundedness::Unbounded(_)) => Ok(Some(false)),
+        Ok(Boundedness::Unknown) | Err(Error::Limit { .. } | Error::Unknown { .. }) => Ok(None),
+        Err(Error::Stopped) => return Err(Error::Stopped),
+        Err(error) => {
+            let message = error.to_string();
+            let cause = message.lines().next().unwrap_or(&message);
+            Err((FailureKind::Crash, format!("it printed no automaton: {cause}")))
         }
-        Err(Error::Limit { .. } | Error::Unknown { .. }) => Ok(None),
-        Err(error) => Err((
-            FailureKind::Crash,
-            format!("it printed no automaton: {}", error.to_string().lines().next().unwrap_or("")),
-        )),
-    }
+    })
 }

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use subcount_core::Result;
-use subcount_core::limits::{Budget, Limit, Limits};
+use subcount_core::limits::Budget;
+use subcount_core::{Limit, Limits, Result};
 
 use crate::{Field, Sparse};
 

@@ -15,9 +15,9 @@ pub use echelon::Echelon;
 pub use field::Field;
 pub use lift::lift;
 use rayon::prelude::*;
-use subcount_core::Result;
-use subcount_core::limits::{Budget, Limit, Limits};
+use subcount_core::limits::{Budget, advance};
 use subcount_core::number::{Number, bits};
+use subcount_core::{Limit, Limits, Result};
 
 /// The non-zero entries of a vector, by increasing position.
 pub type Sparse<T> = Vec<(usize, T)>;
@@ -92,10 +92,11 @@ impl Subspace {
 /// A basis of the solutions of `equations` in `unknowns` unknowns. Each solution has a 1 at its last position, and
 /// no other solution has an entry there.
 pub fn kernel(mut equations: Vec<Sparse<Number>>, unknowns: usize, limits: &Limits) -> Result<Vec<Sparse<Number>>> {
+    const CONFIRMING: &str = "confirming the elimination";
     // Short equations come first, since they cause no fill-in.
     equations.par_sort_unstable_by(|left, right| left.len().cmp(&right.len()).then_with(|| left.cmp(right)));
     equations.dedup();
-    let mut work = Budget::new(limits, Limit::Steps, "confirming the elimination");
+    let mut work = Budget::new(limits, Limit::Steps, CONFIRMING);
     let eliminate = |field: Field, independent: Option<&Vec<usize>>| {
         let mut echelon = Echelon::new(field, unknowns, limits);
         let mut used = Vec::new();
@@ -109,7 +110,13 @@ pub fn kernel(mut equations: Vec<Sparse<Number>>, unknowns: usize, limits: &Limi
     };
     let confirm = |space: &Subspace| {
         work.spend(equations.iter().map(|equation| space.cost(equation)).sum::<u64>())?;
-        Ok(equations.par_iter().all(|equation| space.coordinates(equation).is_some()).then(|| space.basis()))
+        let lies_inside = |equation: &Sparse<Number>| {
+            advance(limits, 1, CONFIRMING)?;
+            Ok(space.coordinates(equation).is_some())
+        };
+        let has_all: Result<bool> =
+            equations.par_iter().map(lies_inside).try_reduce(|| true, |left, right| Ok(left && right));
+        Ok(if has_all? { Some(space.basis()) } else { None })
     };
     let mut solutions: Vec<Sparse<Number>> = vec![Vec::new(); unknowns];
     let mut is_free = vec![true; unknowns];

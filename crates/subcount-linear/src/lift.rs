@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 use rayon::prelude::*;
-use subcount_core::Result;
-use subcount_core::limits::{Budget, Limit, Limits, require};
+use subcount_core::limits::{Budget, require};
 use subcount_core::number::from_integer;
+use subcount_core::{Limit, Limits, Result};
 
 use crate::{Echelon, Field, Sparse, Subspace};
 

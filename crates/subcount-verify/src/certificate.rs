@@ -49,6 +49,11 @@ impl Certificate {
         self.domain.alphabet()
     }
 
+    /// The domain that it is for.
+    pub fn domain(&self) -> &Domain {
+        &self.domain
+    }
+
     /// The witness, if it claims that the function is unbounded.
     pub fn witness(&self) -> Option<&Witness> {
         if let Proof::Witness(witness) = &self.proof { Some(witness) } else { None }

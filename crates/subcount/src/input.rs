@@ -1,7 +1,7 @@
 //! Reads the functions, words and domain of one question together, since all of them bear on its alphabet.
 
 use subcount_automata::Automaton;
-use subcount_automata::language::{Pattern, accepted_by};
+use subcount_automata::language::{ACCEPTED, Pattern, accepted_by};
 use subcount_core::error::invalid;
 use subcount_core::read::{
     Draft, Origin, Reader, declared_alphabet, declared_domain, needs_declaring, significant_lines,
@@ -136,6 +136,23 @@ impl Input {
         self.assemble(&self.header(&[])?, |_| Ok(Vec::new()), &words)
     }
 
+    /// The domain that is set here, without any function. Unless the alphabet is set too, it is the letters that the
+    /// domain names.
+    ///
+    /// ```
+    /// use subcount::Input;
+    ///
+    /// let domain = Input::new().within_regex("(ab|ba)*").domain()?;
+    /// assert!(domain.contains(&domain.alphabet().word("abba")?));
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read).
+    pub fn domain(&self) -> Result<Domain> {
+        Ok(self.read([], [])?.domain)
+    }
+
     /// A generator of functions on the domain that is set here. If none is, it chooses the alphabet too.
     ///
     /// # Errors
@@ -145,7 +162,7 @@ impl Input {
         if self.alphabet.is_none() && !self.sets_domain() {
             return Ok(generator);
         }
-        let mut domain = self.read([], [])?.domain;
+        let mut domain = self.domain()?;
         // A free group or the words without aa would be left with one letter, which nobody means.
         let has_chosen_letters = self.alphabet.is_some() || self.regex.is_some() || self.automaton.is_some();
         let generators = domain.alphabet().rank() / if self.group { 2 } else { 1 };
@@ -216,7 +233,7 @@ impl Input {
             domain = pattern.restrict(&domain, limits)?;
         }
         if let Some(automaton) = &self.automaton {
-            domain = accepted_by(&domain, automaton, "that the automaton accepts", limits)?;
+            domain = accepted_by(&domain, automaton, ACCEPTED, limits)?;
         }
         Ok(Problem {
             has_tests: drafts.iter().any(Draft::has_tests),

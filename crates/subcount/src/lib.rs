@@ -24,6 +24,7 @@
 //! | work with weighted automata and their file formats | [`Automaton`] |
 //! | compare the independent methods | [`Crosscheck`] |
 //! | test a solver or a reduction | [`Fuzzer`], or [`Case`] with the feature `quickcheck` |
+//! | watch or stop a long call, or set its threads | [`Progress`] and [`Threads`] |
 //!
 //! All arithmetic is exact. Bad input and work past the [`Limits`] give an [`Error`], and nothing here prints.
 
@@ -33,6 +34,7 @@ mod input;
 mod problem;
 mod question;
 pub mod report;
+mod threads;
 
 pub use automaton_question::AutomatonQuestion;
 pub use input::Input;
@@ -48,12 +50,13 @@ pub use subcount_checker::{Checker, Method, Span};
 pub use subcount_core::error::Place;
 pub use subcount_core::read::Origin;
 pub use subcount_core::{
-    Alphabet, CountingFunction, Domain, Error, Evaluator, Letter, Limit, Limits, Number, Result, Source, Term, Verdict,
-    Witness, Word,
+    Alphabet, BigInt, CountingFunction, Domain, Error, Evaluator, Letter, Limit, Limits, Number, Progress, Result,
+    Source, Term, Verdict, Witness, Word,
 };
-pub use subcount_fuzz::{Case, Crosscheck, Failure, FailureKind, Fuzzer, Generator, Opinion, Progress, Report, Target};
+pub use subcount_fuzz::{Case, Crosscheck, Failure, FailureKind, Fuzzer, Generator, Opinion, Report, Target};
 pub use subcount_potentials::{Extreme, Range, Rate};
 pub use subcount_verify::{Certificate, Rejection};
+pub use threads::Threads;
 
 /// Decides whether `function` is bounded on all the words over its alphabet. [`Checker`] has the options.
 ///

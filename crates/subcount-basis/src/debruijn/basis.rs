@@ -3,7 +3,7 @@
 use petgraph::graph::NodeIndex;
 use subcount_core::domain::require_alphabet;
 use subcount_core::error::invalid;
-use subcount_core::limits::require;
+use subcount_core::limits::{Budget, require};
 use subcount_core::number::require_digits;
 use subcount_core::{CountingFunction, Domain, Limit, Limits, Number, Result, Term, Word, combine};
 
@@ -15,7 +15,6 @@ use super::tree::{self, Graph, Tree};
 /// It consists of the edges of the de Bruijn graph that are outside a spanning tree.
 ///
 /// ```
-/// # mod subcount { pub use subcount_core::*; pub use subcount_basis::debruijn::*; }
 /// use subcount::{Basis, CountingFunction, Domain, Limits, Tree};
 ///
 /// let f: CountingFunction = "[ab]".parse()?;
@@ -56,7 +55,9 @@ impl Basis {
         for _ in 0..vertices {
             graph.add_node(());
         }
+        let mut pace = Budget::unlimited(limits, "the de Bruijn graph");
         for edge in 0..edges {
+            pace.spend(1)?;
             graph.add_edge(NodeIndex::new(words.prefix(edge, length)), NodeIndex::new(words.suffix(edge, length)), ());
         }
         let in_tree = tree::mark(&graph, words, length, tree, domain.alphabet())?;

@@ -19,13 +19,15 @@ use matrix::{Cell, Ends, Line, Splitter};
 use rayon::prelude::*;
 use subcount_core::error::invalid;
 use subcount_core::group::inverse;
-use subcount_core::limits::Budget;
+use subcount_core::limits::{Budget, advance};
 use subcount_core::number::Sum;
-use subcount_core::storage::{AnyView, Symbol, View, view};
+use subcount_core::storage::{AnyView, Symbol, View};
 use subcount_core::{
     CountingFunction, Domain, Letter, Limit, Limits, Number, Result, Term, Verdict, Witness, Word, evaluator_for,
-    shortlex,
+    shortlex, view,
 };
+
+const WHAT: &str = "writing the function as tests";
 
 /// A function as Σ c·starts\[u\] + Σ c·ends\[u\].
 #[derive(Clone, Debug, Default)]
@@ -92,12 +94,8 @@ impl<S: Symbol> Peeler<'_, S> {
         let mut levels = self.levels();
         let mut letters: Vec<Sum> = (0..self.view.rank).map(|_| Sum::default()).collect();
         // Shrinking data never takes more than a few times the function's own size.
-        let allowed = self.limits.get(Limit::Letters).saturating_add(4 * self.view.symbols.len() as u64);
-        let mut work = Budget::new(
-            &self.limits.clone().with(Limit::Letters, allowed),
-            Limit::Letters,
-            "writing the function as tests",
-        );
+        let work = Budget::new(self.limits, Limit::Letters, WHAT);
+        let mut work = work.with_allowance(4 * self.view.symbols.len());
         let mut kept: Vec<(usize, Vec<Line>)> = Vec::new();
         while let Some((length, mut items)) =
             levels.last_entry().filter(|level| *level.key() >= 2).map(|level| level.remove_entry())
@@ -193,6 +191,7 @@ impl<S: Symbol> Peeler<'_, S> {
     }
 
     fn split_piece(&self, length: usize, items: &mut [Item]) -> Result<Result<Vec<Line>, Vec<Word>>> {
+        advance(self.limits, items.len(), WHAT)?;
         let middle = |item: &Item| self.middle(item.start, length);
         let letter = |position: usize| self.view.letter(self.view.symbols[position]);
         let (mut splitter, mut lines) = (Splitter::new(self.view.rank, self.group), Vec::new());

@@ -42,8 +42,8 @@ impl<S> Default for Scratch<'_, S> {
     }
 }
 
-pub(super) fn least_coordinate<S: Symbol>(view: &View<'_, S>, limits: &Limits) -> Option<Coordinate> {
-    least_among(view, view.rows, |_| true, &RandomState::default(), limits).0
+pub(super) fn least_coordinate<S: Symbol>(view: &View<'_, S>, limits: &Limits) -> Result<Option<Coordinate>> {
+    Ok(least_among(view, view.rows, |_| true, &RandomState::default(), limits)?.0)
 }
 
 /// The least non-zero coordinate of the sum of `rows`, among the keys that are `wanted`.
@@ -53,7 +53,7 @@ pub(super) fn least_among<'a, S: Symbol>(
     wanted: impl Fn(&Key<'a, S>) -> bool + Sync,
     hasher: &(impl BuildHasher + Sync),
     limits: &Limits,
-) -> Least {
+) -> Result<Least> {
     let a = view.symbol(A);
     let long_rows = if view.symbols.len() / LONG_WORD > view.rows.len() { rows } else { &[] };
     let kept: Vec<(usize, usize)> = long_rows.par_iter().map(|row| outer_runs(view.word(row), a)).collect();
@@ -108,7 +108,7 @@ pub(super) fn least_among<'a, S: Symbol>(
             }
         }
     };
-    search_parts(rows, size_of_val(view.symbols), emit, search)
+    search_parts(rows, size_of_val(view.symbols), emit, search, limits)
 }
 
 /// Offers the first non-zero cell of the matrix of entries that share a key.

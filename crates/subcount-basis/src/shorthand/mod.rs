@@ -19,8 +19,8 @@ mod partition;
 mod tests;
 
 pub use normal_form::{ShorthandForm, Sigma, normal_form};
-use subcount_core::storage::{AnyView, view};
-use subcount_core::{CountingFunction, Limits, Result, Verdict};
+use subcount_core::storage::AnyView;
+use subcount_core::{CountingFunction, Limits, Result, Verdict, view};
 
 /// Decides whether `function` is bounded on the free monoid.
 pub fn decide(function: &CountingFunction, limits: &Limits) -> Result<Verdict> {
@@ -28,6 +28,6 @@ pub fn decide(function: &CountingFunction, limits: &Limits) -> Result<Verdict> {
         AnyView::Narrow(view) if packed::applies(&view) => packed::least_coordinate(&view, limits),
         AnyView::Narrow(view) => hashed::least_coordinate(&view, limits),
         AnyView::Wide(view) => hashed::least_coordinate(&view, limits),
-    };
+    }?;
     least.map_or(Ok(Verdict::Bounded), |least| least.witness(function.longest_word()).map(Verdict::Unbounded))
 }

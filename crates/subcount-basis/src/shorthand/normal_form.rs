@@ -4,8 +4,8 @@
 //! at most two letters other than a₁, by Cases 1 to 7 of Lemma `bnspan`.
 
 use subcount_core::limits::Budget;
-use subcount_core::storage::{AnyView, Symbol, View, view};
-use subcount_core::{CountingFunction, Letter, Limit, Limits, Number, Result, Term, Word, combine, shortlex};
+use subcount_core::storage::{AnyView, Symbol, View};
+use subcount_core::{CountingFunction, Letter, Limit, Limits, Number, Result, Term, Word, combine, shortlex, view};
 
 use super::coordinate::A;
 use super::hashed::matrix_of;

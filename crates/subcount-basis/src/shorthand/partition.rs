@@ -7,7 +7,9 @@
 use std::ops::Range;
 
 use rayon::prelude::*;
+use subcount_core::limits::advance;
 use subcount_core::storage::Row;
+use subcount_core::{Limits, Result};
 
 use super::coordinate::Least;
 
@@ -17,7 +19,10 @@ const PART: usize = 12_000;
 const MOST_PARTS: usize = 2048;
 /// Rows that are worth a thread.
 const TASK: usize = 4096;
+/// Rows between two looks for a request to stop.
+const STRETCH: usize = 1 << 16;
 const SAMPLE: usize = 1024;
+const WHAT: &str = "bringing equal keys together";
 /// Memory that is always there for the records, in bytes.
 const FREE_MEMORY: usize = 32 << 20;
 
@@ -68,13 +73,15 @@ pub(super) fn search_parts<const N: usize, T: Default + Send>(
     text: usize,
     emit: impl Fn(Range<usize>, &mut Parts<N>) + Sync,
     search: impl Fn(&[&[[u32; N]]], &mut T, &mut Least) + Sync,
-) -> Least {
+    limits: &Limits,
+) -> Result<Least> {
+    advance(limits, 1, WHAT)?;
     let mut sample = Parts::new(1, 0..1, 0);
     if rows.len() <= SAMPLE {
         let mut least = Least::default();
         emit(0..rows.len(), &mut sample);
         search(&sample.records(0), &mut T::default(), &mut least);
-        return least;
+        return Ok(least);
     }
     for row in (0..SAMPLE).map(|index| index * rows.len() / SAMPLE) {
         emit(row..row + 1, &mut sample);
@@ -88,22 +95,30 @@ pub(super) fn search_parts<const N: usize, T: Default + Send>(
     // An odd number keeps the parts' open cache lines in different cache sets.
     let room = (expected / (rounds * per_round * tasks) * 11 / 10 + 64) | 1;
 
-    let search_round = |round: usize| {
-        let fill = |task: usize| {
-            let mut parts = Parts::new(rounds * per_round, round * per_round..(round + 1) * per_round, room);
-            emit(task * rows.len() / tasks..(task + 1) * rows.len() / tasks, &mut parts);
-            parts
-        };
-        let filled: Vec<Parts<N>> = (0..tasks).into_par_iter().map(fill).collect();
-        let searched = (0..per_round).into_par_iter().fold(<(T, Least)>::default, |(mut scratch, mut least), part| {
-            search(&filled.iter().flat_map(|parts| parts.records(part)).collect::<Vec<_>>(), &mut scratch, &mut least);
-            (scratch, least)
-        });
-        searched.map(|(_, least)| least).reduce(Least::default, Least::merged)
-    };
     let mut least = Least::default();
     for round in 0..rounds {
-        least = least.merged(search_round(round));
+        let fill = |task: usize| {
+            let mut parts = Parts::new(rounds * per_round, round * per_round..(round + 1) * per_round, room);
+            let end = (task + 1) * rows.len() / tasks;
+            for start in (task * rows.len() / tasks..end).step_by(STRETCH) {
+                let stretch = start..end.min(start + STRETCH);
+                advance(limits, stretch.len(), WHAT)?;
+                emit(stretch, &mut parts);
+            }
+            Ok(parts)
+        };
+        let filled: Vec<Parts<N>> = (0..tasks).into_par_iter().map(fill).collect::<Result<_>>()?;
+        let search_part = |(mut scratch, mut least): (T, Least), part: usize| {
+            let slices: Vec<_> = filled.iter().flat_map(|parts| parts.records(part)).collect();
+            advance(limits, slices.iter().map(|slice| slice.len()).sum(), WHAT)?;
+            search(&slices, &mut scratch, &mut least);
+            Ok((scratch, least))
+        };
+        let searched: Vec<(T, Least)> =
+            (0..per_round).into_par_iter().try_fold(Default::default, search_part).collect::<Result<_>>()?;
+        for (_, found) in searched {
+            least = least.merged(found);
+        }
     }
-    least
+    Ok(least)
 }

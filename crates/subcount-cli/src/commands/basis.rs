@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use subcount::report::Answer;
-use subcount::{Format, Question};
+use subcount::{Format, Problem, Question};
 
 use crate::context::Context;
 use crate::error::{Result, refuse};
@@ -37,7 +37,7 @@ pub(crate) struct Basis {
 impl Basis {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let input = self.letters.input(context)?;
-        let question = Question::new(input.read([], [])?);
+        let question = Question::new(Problem::new(&input.domain()?, [])).with_limits(&context.limits);
         let mut report = question.basis(self.length, &self.tree.tree(&input, context)?)?;
         if let Some(path) = self.out {
             if self.to.is_none() && Format::of_path(&path) != Some(Format::Dot) {

@@ -23,22 +23,13 @@ pub(crate) struct General {
 
 impl General {
     pub(crate) fn context(self) -> Context {
-        let progress = std::sync::Arc::new(Progress::default());
-        let watched = progress.clone();
-        let console = Console::new(self.json, Spinner::start(move || describe(&watched)));
-        let mut limits = Limits::default();
+        let progress = Progress::default();
+        let console = Console::new(self.json, Spinner::start(&progress));
+        let mut limits = Limits::default().with_progress(&progress);
         for (limit, value) in self.limit {
             limits = limits.with(limit, value);
         }
         Context { console, limits, progress, encoding: self.encoding }
-    }
-}
-
-fn describe(progress: &Progress) -> String {
-    match progress.cases() {
-        0 => "working".to_owned(),
-        1 => "1 case".to_owned(),
-        cases => format!("{cases} cases"),
     }
 }
 

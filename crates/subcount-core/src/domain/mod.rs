@@ -10,10 +10,11 @@ pub use dfa::{DEAD, Dfa, State};
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::{Result, invalid};
 use crate::group::{inverse, with_inverses};
-use crate::limits::{Limit, Limits, require};
+use crate::limit::Limit;
+use crate::limits::{Limits, require};
 use crate::matcher::Matcher;
 use crate::number::Number;
-use crate::print::brief;
+use crate::text::brief;
 
 #[derive(Clone, Debug)]
 enum Kind {
@@ -26,7 +27,6 @@ enum Kind {
 /// The words on which a question is asked: all words, the reduced words of a free group, or any regular language.
 ///
 /// ```
-/// # use subcount_core as subcount;
 /// use subcount::{Alphabet, Domain, Limits};
 ///
 /// let alphabet: Alphabet = "ab".parse()?;

@@ -3,13 +3,14 @@
 mod line;
 mod values;
 
+pub use line::line;
+pub use values::SavedDomain;
+
 use crate::alphabet::{Alphabet, Letter};
 use crate::domain::Domain;
 use crate::function::Term;
 use crate::number::Number;
 use crate::verdict::Witness;
-pub use line::line;
-pub use values::SavedDomain;
 
 /// `text` as a JSON string.
 pub fn quote(text: &str) -> String {

@@ -22,12 +22,12 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 pub use sum::Sum;
 
 use crate::error::Result;
-use crate::limits::{Limit, Limits, require};
+use crate::limit::Limit;
+use crate::limits::{Limits, require};
 
 /// An exact rational number of any size.
 ///
 /// ```
-/// # use subcount_core as subcount;
 /// use subcount::Number;
 ///
 /// let third: Number = "1/3".parse()?;
@@ -52,6 +52,29 @@ impl Number {
     pub const ZERO: Number = Number(Repr::Small(0, UNIT));
     /// The number 1.
     pub const ONE: Number = Number(Repr::Small(1, UNIT));
+
+    /// The fraction of two integers of any size, or `None` if the denominator is 0.
+    ///
+    /// ```
+    /// use subcount::{BigInt, Number};
+    ///
+    /// let huge = BigInt::from(10).pow(40);
+    /// let number = Number::from_ratio(&huge * 2, BigInt::from(-6)).expect("6 is not 0");
+    /// assert_eq!((number.numerator(), number.denominator()), (-huge, BigInt::from(3)));
+    /// ```
+    pub fn from_ratio(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Option<Number> {
+        from_parts(numerator.into(), denominator.into())
+    }
+
+    /// The numerator in lowest terms, which has the sign.
+    pub fn numerator(&self) -> BigInt {
+        to_parts(self).0
+    }
+
+    /// The denominator in lowest terms, which is positive.
+    pub fn denominator(&self) -> BigInt {
+        to_parts(self).1
+    }
 
     /// Whether this is 0.
     #[inline]
@@ -316,6 +339,12 @@ macro_rules! from_integers {
     )*};
 }
 from_integers!(i32, i64, i128, u32, u64, usize);
+
+impl From<BigInt> for Number {
+    fn from(integer: BigInt) -> Number {
+        from_integer(integer)
+    }
+}
 
 impl Default for Number {
     fn default() -> Number {

@@ -4,7 +4,8 @@ use super::fault::Fault;
 use super::json::Json;
 use crate::alphabet::Alphabet;
 use crate::domain::{DEAD, Dfa, Domain, State, from_dfa};
-use crate::limits::{Limit, Limits, require};
+use crate::limit::Limit;
+use crate::limits::{Limits, require};
 
 /// Reads what [`json::domain`](crate::json::domain) wrote. No value means the free monoid.
 pub fn saved_domain(alphabet: &Alphabet, value: Option<Json<'_>>, limits: &Limits) -> Result<Domain, Fault> {

@@ -15,10 +15,11 @@ use super::token::{
     MINUS, eat, eat_any, eat_typesetting, exponent_value, is_blank, take_exponent, take_opener, take_while,
 };
 use super::{Reader, word};
-use crate::limits::{Limit, require};
+use crate::limit::Limit;
+use crate::limits::require;
 use crate::number::{self, Number};
-use crate::print::brief;
 use crate::read::{Fault, lines, offset_in};
+use crate::text::brief;
 
 /// What is done with a word.
 #[derive(Clone, Copy, PartialEq)]
@@ -273,7 +274,7 @@ impl<'a> Parser<'_, 'a> {
             reject_after_function(product, before, here)?;
             let mark = self.mark();
             let coefficient = std::mem::replace(&mut product.scalar, Number::ONE);
-            self.reader.charge_digits(&coefficient, &product.start[..offset_in(product.start, here)])?;
+            self.reader.charge_term(&coefficient, &product.start[..offset_in(product.start, here)])?;
             self.counted_word(counter, coefficient, here)?;
             (product.function, product.has_factor) = (Some(mark), true);
             return Ok(());

@@ -14,7 +14,7 @@ use super::number;
 use crate::alphabet::{Alphabet, Letter};
 use crate::limits::Limits;
 use crate::number::Number;
-use crate::print::brief;
+use crate::text::brief;
 
 /// One value in a document.
 #[derive(Clone, Copy, Debug)]

@@ -69,7 +69,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
         }
         word::require_reduced(reader, &symbols, spelled.raw())?;
         let value = coefficient.number(&reader.limits)?;
-        reader.charge_digits(&value, coefficient.raw())?;
+        reader.charge_term(&value, coefficient.raw())?;
         draft.push(&symbols, &value, spelled.raw())?;
     }
     Ok(draft)

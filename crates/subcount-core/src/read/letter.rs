@@ -4,8 +4,8 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::token::{eat, take_while};
-use crate::print::brief;
 use crate::read::Fault;
+use crate::text::brief;
 
 const COMMANDS: &[(&str, char)] = &[
     ("alpha", 'α'),

@@ -9,7 +9,7 @@ use super::letter::{attaches, needs_declaring};
 use crate::alphabet::Alphabet;
 use crate::error::{Result, invalid};
 use crate::group::inverse_name;
-use crate::print::brief;
+use crate::text::brief;
 
 const ASCII: usize = 128;
 

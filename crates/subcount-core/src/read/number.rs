@@ -4,9 +4,11 @@ use num_bigint::BigInt;
 use num_traits::{Pow, Zero};
 
 use super::fault::Fault;
-use crate::limits::{Limit, Limits, require};
-use crate::number::{Number, from_parts, from_words};
-use crate::print::brief;
+use crate::error::Result;
+use crate::limit::Limit;
+use crate::limits::{Budget, Limits, require};
+use crate::number::{Number, bits, from_parts, from_words, require_digits, to_words};
+use crate::text::brief;
 
 /// Digits that always fit an `i64`.
 const WORD_DIGITS: usize = 18;
@@ -29,6 +31,19 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Number, Fault> {
             signed(top)?.checked_div(&signed(bottom)?).ok_or_else(|| Fault::new(bottom, "division by zero"))
         }
     }
+}
+
+/// Charges to `growth` the digits of a number beyond those that `text` spells, since `1e99999` is short to write.
+#[inline]
+pub(super) fn charge(number: &Number, text: &str, growth: &mut Budget, limits: &Limits) -> Result<()> {
+    /// A digit takes about as long to make as this many letters of a power.
+    const DIGIT_COST: u64 = 16;
+    if to_words(number).is_some() {
+        return Ok(());
+    }
+    require_digits(number, limits)?;
+    let unspelled = (bits(number) / 3).saturating_sub(2 * text.len() as u64 + 64);
+    growth.spend(unspelled * DIGIT_COST)
 }
 
 fn split_digits(text: &str) -> (&str, &str) {

@@ -4,13 +4,15 @@ use super::header::is_json;
 use super::lexicon::Lexicon;
 use super::token::{is_blank, lines};
 use super::{
-    Binder, Draft, DraftWord, Fault, Origin, Source, expression, json_function, locate, significant_lines, table, word,
+    Binder, Draft, DraftWord, Fault, Origin, Source, expression, json_function, locate, number, significant_lines,
+    table, word,
 };
 use crate::alphabet::{Alphabet, Word};
 use crate::error::{Error, Result, invalid};
 use crate::group::with_inverses;
-use crate::limits::{Budget, Limit, Limits};
-use crate::number::{self, Number};
+use crate::limit::Limit;
+use crate::limits::{Budget, Limits};
+use crate::number::Number;
 
 /// The first stage of reading: it turns each text into a draft.
 #[derive(Debug)]
@@ -20,6 +22,7 @@ pub struct Reader {
     origin: Origin,
     /// Letters that powers, and digits that exponents, may still add to what the text spells out.
     pub(super) growth: Budget,
+    pace: Budget,
     /// The first exponent such as `^12`, which is an error if digits turn out to be letters.
     pub(super) long_exponent: Option<Fault>,
     located_exponent: Option<Error>,
@@ -36,6 +39,7 @@ impl Reader {
             lexicon: Lexicon::new(alphabet.transpose()?, group)?,
             origin: declared.map_or(Origin::Inferred, |(_, origin)| *origin),
             growth: Budget::new(limits, Limit::Letters, "writing this out"),
+            pace: Budget::unlimited(limits, "reading the function"),
             long_exponent: None,
             located_exponent: None,
             notes: Vec::new(),
@@ -91,15 +95,11 @@ impl Reader {
         Ok(symbols)
     }
 
-    /// Charges a large coefficient's digits beyond those that `text` spells, since `1e99999` is short to write.
+    /// Pays for a term whose coefficient `text` spells.
     #[inline]
-    pub(super) fn charge_digits(&mut self, coefficient: &Number, text: &str) -> Result<(), Fault> {
-        if number::to_words(coefficient).is_some() {
-            return Ok(());
-        }
-        let unspelled = (number::bits(coefficient) / 3).saturating_sub(2 * text.len() as u64 + 64);
+    pub(super) fn charge_term(&mut self, coefficient: &Number, text: &str) -> Result<(), Fault> {
         let charged =
-            number::require_digits(coefficient, &self.limits).and_then(|()| self.growth.spend(unspelled * 16));
+            self.pace.spend(1).and_then(|()| number::charge(coefficient, text, &mut self.growth, &self.limits));
         charged.map_err(|error| Fault::from_error(text, error))
     }
 

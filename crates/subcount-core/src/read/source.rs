@@ -8,12 +8,11 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 
 use super::fault::{Fault, locate};
 use crate::error::{self, Error, Result, invalid};
-use crate::print::brief;
+use crate::text::brief;
 
 /// Text to be read, with the name that error messages give it.
 ///
 /// ```
-/// # use subcount_core as subcount;
 /// use subcount::Source;
 ///
 /// let source = Source::decode("weights.txt", b"\xff\xfea\0b\0".to_vec(), None)?;

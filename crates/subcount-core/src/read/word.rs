@@ -3,7 +3,8 @@
 use super::Reader;
 use super::letter::{attaches, scan_base, scan_name};
 use super::token::{eat_any, eat_typesetting, exponent_value, is_blank, take_exponent};
-use crate::limits::{Limit, require};
+use crate::limit::Limit;
+use crate::limits::require;
 use crate::read::Fault;
 
 /// Reads a word into `symbols`, up to and with `closer`, or to the end of the text if there is none.

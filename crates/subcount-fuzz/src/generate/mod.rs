@@ -11,7 +11,7 @@ mod walk;
 
 use family::{Family, coefficient, word};
 use subcount_core::error::invalid;
-use subcount_core::limits::require;
+use subcount_core::limits::{Budget, require};
 use subcount_core::{
     Alphabet, CountingFunction, Domain, Evaluator, Letter, Limit, Limits, Number, Random, Result, Term, Word,
 };
@@ -23,7 +23,6 @@ const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMN";
 /// Makes counting functions with a known answer, aimed at the ways in which solvers go wrong.
 ///
 /// ```
-/// # mod subcount { pub use subcount_core::*; pub use subcount_fuzz::*; }
 /// use subcount::{Domain, Generator};
 ///
 /// let generator = Generator::new().with_domain(&Domain::monoid(&"abc".parse()?)).with_length(3);
@@ -125,7 +124,7 @@ impl Generator {
             "the generated function",
         )?;
         let plan = Plan { family, domain: &domain, terms, length };
-        let mut parts = plan.tests(random);
+        let mut parts = plan.tests(random, &self.limits)?;
         if !bounded && family == Family::Unmentioned && domain.is_monoid() && rank > 2 && length > 1 {
             parts = plan.on_two_letters(&parts, &self.limits)?.into_iter().map(Part::count).collect();
         } else if !bounded {
@@ -142,14 +141,16 @@ impl Plan<'_> {
     }
 
     /// The bounded part.
-    fn tests(&self, random: &mut Random) -> Vec<Part> {
+    fn tests(&self, random: &mut Random, limits: &Limits) -> Result<Vec<Part>> {
         if self.length == 0 || self.family == Family::Zero {
-            return Vec::new();
+            return Ok(Vec::new());
         }
         let longest = self.length - 1;
         let wanted = (self.terms / (self.rank() + 1)).max(1);
         let mut parts: Vec<Part> = Vec::new();
+        let mut pace = Budget::unlimited(limits, "the generated function");
         while parts.len() < wanted {
+            pace.spend(self.length)?;
             let length = match (self.family, random.below(3)) {
                 (Family::EmptyWord, 0 | 1) => random.below(2).min(longest),
                 (_, 0) => random.between(0, longest),
@@ -180,7 +181,7 @@ impl Plan<'_> {
                 _ => parts.push(Part { shape, word: text, coefficient }),
             }
         }
-        parts
+        Ok(parts)
     }
 
     /// The terms of `tests` on the first two letters, which would be bounded if there were no other. With a third

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use subcount_fuzz::{Failure, Fuzzer, Progress, Report, Setup};
+use subcount_core::Progress;
+use subcount_fuzz::{Failure, Fuzzer, Report, Setup};
 
 use super::answer::{Answer, Outcome};
 use super::members::SavedFunction;

@@ -13,8 +13,8 @@ use std::sync::Mutex;
 use bits::Bits;
 use emit::{Emitter, Share};
 use foldhash::fast::RandomState;
-use subcount_core::Limits;
 use subcount_core::storage::{Row, View};
+use subcount_core::{Limits, Result};
 
 use super::coordinate::Coordinate;
 use super::hashed;
@@ -25,7 +25,7 @@ pub(super) fn applies(view: &View<'_, u8>) -> bool {
     (2..=4).contains(&view.rank) && view.rows.len() <= Share::LARGEST as usize
 }
 
-pub(super) fn least_coordinate(view: &View<'_, u8>, limits: &Limits) -> Option<Coordinate> {
+pub(super) fn least_coordinate(view: &View<'_, u8>, limits: &Limits) -> Result<Option<Coordinate>> {
     // Longer keys cost more for every term, so a few long words do not call for them.
     let sample = view.rows.iter().step_by(view.rows.len() / 256 + 1);
     let mostly_within =
@@ -43,7 +43,7 @@ pub(super) fn least_coordinate(view: &View<'_, u8>, limits: &Limits) -> Option<C
 pub(super) fn search<K: Bits, const WIDTH: usize, const N: usize>(
     view: &View<'_, u8>,
     limits: &Limits,
-) -> Option<Coordinate> {
+) -> Result<Option<Coordinate>> {
     let hasher = RandomState::default();
     let emitter = Emitter::<K, WIDTH>::new(view, &hasher);
     let irregular = Mutex::new(Vec::new());
@@ -55,19 +55,21 @@ pub(super) fn search<K: Bits, const WIDTH: usize, const N: usize>(
             irregular.lock().unwrap_or_else(|poisoned| poisoned.into_inner()).extend(found);
         },
         |slices, table: &mut table::Table<K>, least| table.search::<WIDTH, N>(slices, view, &hasher, least, limits),
-    );
+        limits,
+    )?;
     // A row is met again in each round, and in the sample.
     let mut irregular: Vec<usize> = irregular.into_inner().unwrap_or_else(|poisoned| poisoned.into_inner());
     irregular.sort_unstable();
     irregular.dedup();
     let rows: Vec<Row> = irregular.into_iter().map(|index| view.rows[index]).collect();
-    least.merged(hashed::least_among(view, &rows, |key| !Emitter::<K, WIDTH>::fits(key), &hasher, limits)).0
+    let unpacked = hashed::least_among(view, &rows, |key| !Emitter::<K, WIDTH>::fits(key), &hasher, limits)?;
+    Ok(least.merged(unpacked).0)
 }
 
 #[cfg(test)]
 mod tests {
-    use subcount_core::CountingFunction;
-    use subcount_core::storage::{AnyView, view};
+    use subcount_core::storage::AnyView;
+    use subcount_core::{CountingFunction, view};
 
     use super::*;
 
@@ -82,8 +84,10 @@ mod tests {
             0,
             |rows, parts| assert!(Emitter::<u64, 2>::new(&view, &hasher).emit(rows, parts).is_empty()),
             |slices, _, _| assert_eq!(slices.concat().len(), 32 * 5 * 5),
-        );
-        let value = |least: Option<Coordinate>| least.map(|least| least.witness(8).unwrap());
+            &Limits::default(),
+        )
+        .unwrap();
+        let value = |least: Result<Option<Coordinate>>| least.unwrap().map(|least| least.witness(8).unwrap());
         let limits = Limits::default();
         assert_eq!(value(least_coordinate(&view, &limits)), value(hashed::least_coordinate(&view, &limits)));
     }

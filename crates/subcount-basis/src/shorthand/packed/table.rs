@@ -100,8 +100,8 @@ impl<K: Bits> Table<K> {
 
 #[cfg(test)]
 mod tests {
-    use subcount_core::CountingFunction;
-    use subcount_core::storage::{AnyView, view};
+    use subcount_core::storage::AnyView;
+    use subcount_core::{CountingFunction, view};
 
     use super::*;
 

@@ -14,9 +14,16 @@ fn parts_of<const N: usize>(rows: usize, keys: u64) -> Vec<Vec<u32>> {
             parts.push((row as u64 % keys).wrapping_mul(0x9e37_79b9_7f4a_7c15), [row as u32; N]);
         }
     };
-    search_parts(&vec![Row::default(); rows], 0, emit, |slices, _: &mut (), _| {
-        found.lock().unwrap().push(slices.iter().copied().flatten().map(|record| record[0]).collect());
-    });
+    search_parts(
+        &vec![Row::default(); rows],
+        0,
+        emit,
+        |slices, _: &mut (), _| {
+            found.lock().unwrap().push(slices.iter().copied().flatten().map(|record| record[0]).collect());
+        },
+        &Default::default(),
+    )
+    .unwrap();
     found.into_inner().unwrap()
 }
 
@@ -51,7 +58,7 @@ fn the_records_are_made_again_only_where_they_would_not_fit() {
                 parts.push((row as u64) << 48, [0; 256]);
             }
         };
-        search_parts(&vec![Row::default(); rows], text, emit, |_, _: &mut (), _| {});
+        search_parts(&vec![Row::default(); rows], text, emit, |_, _: &mut (), _| {}, &Default::default()).unwrap();
         assert_eq!(made.into_inner().unwrap() / rows, rounds);
     }
 }

@@ -3,8 +3,8 @@
 use std::hash::{BuildHasherDefault, Hasher};
 
 use quickcheck::{Gen, QuickCheck};
-use subcount_core::storage::{AnyView, view};
-use subcount_core::{Limits, Random, Verdict};
+use subcount_core::storage::AnyView;
+use subcount_core::{Limits, Random, Verdict, view};
 
 use super::*;
 use crate::naive;
@@ -65,12 +65,14 @@ fn relations(random: &mut Random, rank: usize, lengths: (usize, usize), count: u
 /// Checks that every path finds the same coordinate, and that its witness is true. Says whether there is none.
 fn all_paths_find_bounded(rank: usize, terms: &[Term]) -> bool {
     let (f, limits) = (function(rank, terms), Limits::default());
-    let witness = |least: Option<Coordinate>| least.map(|least| least.witness(f.longest_word()).unwrap());
+    let witness = |least: subcount_core::Result<Option<Coordinate>>| {
+        least.unwrap().map(|least| least.witness(f.longest_word()).unwrap())
+    };
     let expected = decide(&f, &limits).unwrap().witness().cloned();
     if let AnyView::Narrow(view) = view(&f) {
         let colliding =
             hashed::least_among(&view, view.rows, |_| true, &BuildHasherDefault::<Colliding>::new(), &limits);
-        let mut paths = vec![hashed::least_coordinate(&view, &limits), colliding.0];
+        let mut paths = vec![hashed::least_coordinate(&view, &limits), colliding.map(|least| least.0)];
         if rank == 2 {
             paths.extend([packed::search::<u64, 1, 3>(&view, &limits), packed::search::<u128, 1, 5>(&view, &limits)]);
         } else if packed::applies(&view) {

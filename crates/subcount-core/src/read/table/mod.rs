@@ -18,9 +18,9 @@ use super::declaration::significant_lines;
 use super::draft::Draft;
 use super::token::is_blank;
 use super::{Reader, word};
-use crate::print::brief;
 use crate::read::Fault;
 use crate::storage::Row;
+use crate::text::brief;
 
 /// Reads a table. Gives the rows that point into `text`, and a draft with the others.
 pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<(Vec<Row>, Draft), Fault> {
@@ -29,7 +29,8 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<(
         return Err(Fault::new(body, "the table has a header but no rows"));
     }
     reject_total(reader, body, layout)?;
-    let scanned = scan::plain_rows(text, layout, &reader.lexicon, &reader.limits);
+    let scanned = scan::plain_rows(text, layout, &reader.lexicon, &reader.limits)
+        .map_err(|error| Fault::from_error(body, error))?;
     for letter in scanned.letters() {
         reader.mention(letter.encode_utf8(&mut [0; 4])).map_err(|error| Fault::from_error(body, error))?;
     }
@@ -38,7 +39,7 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<(
     for line in scanned.others.iter().flat_map(|span| significant_lines(&text[span.clone()])) {
         let (spelled, coefficient) = layout.fields(line, reader.declared().is_some())?;
         let value = decimals.read(coefficient, &reader.limits)?;
-        reader.charge_digits(&value, coefficient)?;
+        reader.charge_term(&value, coefficient)?;
         read_word(reader, spelled, &mut symbols)?;
         draft.push(&symbols, &value, spelled)?;
     }

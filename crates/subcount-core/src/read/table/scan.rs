@@ -9,7 +9,9 @@ use rayon::prelude::*;
 use wide::u8x16;
 
 use super::layout::Layout;
-use crate::limits::{Limit, Limits};
+use crate::error::Result;
+use crate::limit::Limit;
+use crate::limits::{Limits, advance};
 use crate::read::lexicon::Lexicon;
 use crate::storage::{Coefficient, Row};
 
@@ -33,11 +35,11 @@ impl Scanned {
     }
 }
 
-pub(super) fn plain_rows(text: &str, layout: &Layout, lexicon: &Lexicon, limits: &Limits) -> Scanned {
+pub(super) fn plain_rows(text: &str, layout: &Layout, lexicon: &Lexicon, limits: &Limits) -> Result<Scanned> {
     let bytes = text.as_bytes();
     let everything = layout.body..bytes.len();
     if layout.columns != 2 || lexicon.named || limits.get(Limit::Digits) < 2 * DIGITS as u64 {
-        return Scanned { others: vec![everything], ..Scanned::default() };
+        return Ok(Scanned { others: vec![everything], ..Scanned::default() });
     }
     let body = &bytes[everything];
     let line_end = match memchr::memchr2(b'\n', b'\r', body) {
@@ -72,10 +74,13 @@ pub(super) fn plain_rows(text: &str, layout: &Layout, lexicon: &Lexicon, limits:
     for count in counts {
         slots.push(free.split_off_mut(..count).expect("there is a row for each line end"));
     }
-    let results: Vec<_> =
-        chunks.into_par_iter().zip(slots).map(|(chunk, slots)| grammar.scan(bytes, chunk, slots)).collect();
+    let scan_chunk = |(chunk, slots): (Range<usize>, &mut [Row])| {
+        advance(limits, slots.len(), "reading the table")?;
+        Ok(grammar.scan(bytes, chunk, slots))
+    };
+    let results: Vec<_> = chunks.into_par_iter().zip(slots).map(scan_chunk).collect::<Result<_>>()?;
     let letters = results.iter().fold(0, |all, (letters, _)| all | letters);
-    Scanned { rows, letters, others: results.into_iter().flat_map(|(_, others)| others).collect() }
+    Ok(Scanned { rows, letters, others: results.into_iter().flat_map(|(_, others)| others).collect() })
 }
 
 struct Grammar {

@@ -1,13 +1,15 @@
 //! Counting functions as formal sums.
 
+mod algebra;
+
 use std::fmt;
 use std::sync::Arc;
 
 use rayon::slice::ParallelSliceMut;
 
 use crate::alphabet::{Alphabet, Letter, Word, shortlex};
-use crate::error::{Result, invalid};
-use crate::limits::Limits;
+use crate::error::Result;
+use crate::limits::{Budget, Limits};
 use crate::number::{Number, Sum};
 use crate::print::FormalSum;
 use crate::storage::{AnyView, Store, Symbols, View};
@@ -20,7 +22,6 @@ pub type Term = (Word, Number);
 /// A word may be in several terms, as in the paper: combining them is part of a method's work. Cloning is cheap.
 ///
 /// ```
-/// # use subcount_core as subcount;
 /// use subcount::{CountingFunction, Limits};
 ///
 /// let f: CountingFunction = "[ab] - 1/2[ba] + [ab]".parse()?;
@@ -97,24 +98,6 @@ impl CountingFunction {
     pub fn combined(&self, limits: &Limits) -> Result<CountingFunction> {
         Self::new(&self.alphabet, combine(self.terms().collect(), limits)?)
     }
-
-    /// The difference of two functions.
-    ///
-    /// # Errors
-    /// If their alphabets differ.
-    pub fn minus(&self, other: &CountingFunction) -> Result<CountingFunction> {
-        if self.alphabet != other.alphabet {
-            return Err(invalid(format!("the alphabets {} and {} differ", self.alphabet, other.alphabet)));
-        }
-        let mut store = Store::default();
-        for (function, negate) in [(self, false), (other, true)] {
-            match view(function) {
-                AnyView::Narrow(view) => store.append(&view, negate)?,
-                AnyView::Wide(view) => store.append(&view, negate)?,
-            }
-        }
-        Ok(Self::from_indices(&self.alphabet, store))
-    }
 }
 
 /// The terms of `function` as they lie in memory.
@@ -129,9 +112,12 @@ pub fn view(function: &CountingFunction) -> AnyView<'_> {
 
 /// The paper's procedure N: adds up the terms with equal words, drops the zeros, and puts shorter words first.
 pub fn combine(mut terms: Vec<Term>, limits: &Limits) -> Result<Vec<Term>> {
+    let mut pace = Budget::unlimited(limits, "combining equal words");
+    pace.spend(terms.len())?;
     terms.par_sort_unstable_by(|left, right| shortlex(&left.0, &right.0));
     let mut combined = Vec::new();
     for equal in terms.chunk_by_mut(|left, right| left.0 == right.0) {
+        pace.spend(equal.len())?;
         let total = Sum::of(equal.iter().map(|(_, coefficient)| coefficient), limits)?;
         if !total.is_zero() {
             combined.push((std::mem::take(&mut equal[0].0), total));
