@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use subcount_core::limits::{Budget, require};
-use subcount_core::number::require_digits;
+use subcount_core::number::Holding;
 use subcount_core::{Letter, Limit, Limits, Number, Result};
 
 use crate::automaton::{Automaton, Semiring};
@@ -48,13 +48,14 @@ impl Automaton {
         let backwards = self.reversed(limits)?.search(self.finals.iter().map(|entry| entry.0), |_| true);
         // For each state, the length and the weight of that first word.
         let mut firsts: Vec<Option<(usize, Number)>> = vec![None; self.states()];
+        let mut holding = Holding::new(limits, "moving the weights of the automaton");
         for &state in &backwards.nodes {
             let onwards = self.leaving(state).iter().filter_map(|step| Some((firsts[step.target].as_ref()?, step)));
             let nearest =
                 onwards.min_by_key(|(first, _)| first.0).map(|(first, step)| (first.0 + 1, &first.1 + &step.weight));
             firsts[state] = self.final_weight(state).map(|weight| (0, weight.clone())).or(nearest);
             if let Some(first) = &firsts[state] {
-                require_digits(&first.1, limits)?;
+                holding.keep(&first.1)?;
             }
         }
         // A state that is not useful has no first word, and no weight that could move.
@@ -69,6 +70,7 @@ impl Automaton {
         }
         for step in &mut pushed.transitions {
             step.weight += &(&offsets[step.target] - &offsets[step.source]);
+            holding.keep(&step.weight)?;
         }
         Ok(pushed)
     }

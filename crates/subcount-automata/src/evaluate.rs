@@ -1,8 +1,8 @@
 //! The value on a word, by carrying a sparse vector of weights along it.
 
 use subcount_core::error::invalid;
-use subcount_core::limits::Budget;
-use subcount_core::number::{bits, require_digits};
+use subcount_core::limits::{Budget, require};
+use subcount_core::number::{bits, long_bytes, require_digits};
 use subcount_core::{Letter, Limit, Limits, Number, Result};
 use subcount_linear::Sparse;
 
@@ -40,11 +40,16 @@ impl Automaton {
         steps: &mut Budget,
         limits: &Limits,
     ) -> Result<Sparse<Number>> {
-        let mut reached = Vec::with_capacity(vector.len() + 1);
+        let (mut reached, mut held) = (Vec::with_capacity(vector.len() + 1), 0);
         for (state, weight) in vector {
             for step in self.steps(*state, letter) {
                 let product = self.semiring.times(weight, &step.weight);
-                require_digits(&product, limits)?;
+                // This runs for each letter, too often to set up a `Holding`.
+                if long_bytes(&product) > 0 {
+                    held += long_bytes(&product);
+                    require_digits(&product, limits)?;
+                    require(limits, Limit::Storage, held, "the weights of the states")?;
+                }
                 steps.spend(cost(&product))?;
                 reached.push((step.target, product));
             }

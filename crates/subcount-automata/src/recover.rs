@@ -5,6 +5,7 @@
 //! writes, its looping states drop out, and what is left is the trie. Any other shape is minimised first.
 
 use subcount_core::limits::{Budget, exceeded};
+use subcount_core::number::Holding;
 use subcount_core::{CountingFunction, Error, Letter, Limit, Limits, Number, Random, Result, Term, Word, combine};
 use subcount_linear::{Field, Sparse};
 
@@ -56,27 +57,28 @@ impl Automaton {
         let mut steps = Budget::new(limits, Limit::Steps, WHAT);
         let mut written = Budget::new(limits, Limit::Transitions, WHAT);
         written.spend((self.initial.len() + self.finals.len()).saturating_mul(self.alphabet.rank()))?;
+        let mut holding = Holding::new(limits, WHAT);
         let (start, end) = (self.states(), self.states() + 1);
         let of_empty = self.series_output(&self.initial, limits)?;
         let mut builder = Automaton::builder(Semiring::SumProduct, &self.alphabet);
         builder.transitions = self.transitions.clone();
         for step in &self.transitions {
             if let Some(weight) = self.final_weight(step.target) {
-                builder.transition(step.source, step.letter, end, &step.weight * weight);
+                builder.transition(step.source, step.letter, end, holding.kept(&step.weight * weight)?);
             }
         }
         for x in self.alphabet.letters() {
             let first = self.after(&self.initial, x, &mut steps, limits)?;
             let of_letter = self.series_output(&first, limits)?;
-            builder.transition(start, x, end, of_letter - &of_empty - &of_empty);
+            builder.transition(start, x, end, holding.kept(of_letter - &of_empty - &of_empty)?);
             for (state, weight) in first {
-                builder.transition(start, x, state, weight);
+                builder.transition(start, x, state, holding.kept(weight)?);
             }
             for (state, weight) in self.initial_weights() {
-                builder.transition(start, x, state, -weight);
+                builder.transition(start, x, state, holding.kept(-weight)?);
             }
             for (state, weight) in self.final_weights() {
-                builder.transition(state, x, end, -weight);
+                builder.transition(state, x, end, holding.kept(-weight)?);
             }
         }
         builder.initial_weight(start, Number::ONE).final_weight(start, of_empty).final_weight(end, Number::ONE);
@@ -88,7 +90,7 @@ impl Automaton {
     fn support(&self, limits: &Limits) -> Result<Option<Vec<Term>>> {
         let [mut steps, mut letters, mut count] =
             [Limit::Steps, Limit::Letters, Limit::Terms].map(|limit| Budget::new(limits, limit, WHAT));
-        let (mut terms, mut word) = (Vec::new(), Word::new());
+        let (mut terms, mut word, mut holding) = (Vec::new(), Word::new(), Holding::new(limits, WHAT));
         let mut stack: Vec<(usize, Option<Letter>, Sparse<Number>)> = vec![(0, None, self.initial.clone())];
         while let Some((depth, last, vector)) = stack.pop() {
             word.truncate(depth);
@@ -99,7 +101,7 @@ impl Automaton {
             if let Some(value) = self.output(&vector, limits)?.filter(|value| !value.is_zero()) {
                 count.spend(1)?;
                 letters.spend(word.len())?;
-                terms.push((word.clone(), value));
+                terms.push((word.clone(), holding.kept(value)?));
             }
             stack.extend(
                 self.successors(&vector, &mut steps, limits)?.into_iter().map(|(x, next)| (word.len(), Some(x), next)),

@@ -5,6 +5,7 @@
 //! k·m·r² words, so the cost is cubic in the size, and is estimated before anything is written.
 
 use subcount_core::limits::{Budget, advance};
+use subcount_core::number::long_bytes;
 use subcount_core::{CountingFunction, Letter, Limit, Limits, Number, Result, Term, Verdict, Witness, Word, combine};
 
 const A: Letter = Letter::new(0);
@@ -52,14 +53,16 @@ fn power(exponent: usize) -> Word {
 }
 
 fn require_room(terms: &[Term], others: u128, limits: &Limits) -> Result<()> {
-    let (mut words, mut letters) = (Budget::new(limits, Limit::Terms, WHAT), Budget::new(limits, Limit::Letters, WHAT));
-    for (word, _) in terms {
+    let [mut words, mut letters, mut storage] =
+        [Limit::Terms, Limit::Letters, Limit::Storage].map(|limit| Budget::new(limits, limit, WHAT));
+    for (word, coefficient) in terms {
         let count = match split(word) {
             (k, [], _) => 1 + others + k as u128 * others * others,
             (k, _, m) => (1 + k as u128 * others) * (1 + m as u128 * others),
         };
         words.spend(count)?;
         letters.spend(count * word.len() as u128)?;
+        storage.spend(count * u128::from(long_bytes(coefficient)))?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::function::{CountingFunction, Term, view};
 use crate::limits::{Budget, Limits};
 use crate::matcher::{Matcher, Node};
-use crate::number::{Number, Sum};
+use crate::number::{Holding, Number, Sum};
 use crate::storage::{AnyView, Symbol, View};
 
 /// A counting function that is prepared for evaluation on many words.
@@ -79,8 +79,9 @@ impl Evaluator {
             node = self.matcher.step(node, letter);
             visits[node as usize] += 1;
         }
+        let mut holding = Holding::new(&self.limits, "the parts of the value");
         for (node, count) in (0..).zip(visits) {
-            sum.add(&(Number::from(count) * self.matcher.weight(node)));
+            sum.add(&holding.kept(Number::from(count) * self.matcher.weight(node))?);
         }
         sum.total(&self.limits)
     }

@@ -24,6 +24,8 @@ pub enum Limit {
     Subsets,
     /// Steps of the general method for weighted automata, which answers *unknown* past it.
     Search,
+    /// Bytes that one step holds or writes in numbers too long for a machine word, or holds in the lines of a batch.
+    Storage,
 }
 
 impl Limit {
@@ -38,6 +40,7 @@ impl Limit {
         Limit::Steps,
         Limit::Subsets,
         Limit::Search,
+        Limit::Storage,
     ];
 
     pub(crate) fn name_and_default(self) -> (&'static str, u64) {
@@ -51,13 +54,14 @@ impl Limit {
             Limit::Steps => ("steps", 20_000_000_000),
             Limit::Subsets => ("subsets", 300_000),
             Limit::Search => ("search", 100_000_000),
+            Limit::Storage => ("storage", 1_000_000_000),
         }
     }
 
     /// The highest that it can be set. Most limits count things whose indices have 32 bits.
     pub fn ceiling(self) -> u64 {
         match self {
-            Limit::Steps | Limit::Letters | Limit::Search => u64::MAX,
+            Limit::Steps | Limit::Letters | Limit::Search | Limit::Storage => u64::MAX,
             _ => u64::from(u32::MAX - 1),
         }
     }

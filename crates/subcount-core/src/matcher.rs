@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::function::Term;
 use crate::limit::Limit;
 use crate::limits::{Limits, require};
-use crate::number::{Number, Sum, require_digits};
+use crate::number::{Holding, Number, Sum};
 
 /// A node of the trie. The root is 0.
 pub type Node = u32;
@@ -59,13 +59,13 @@ impl Matcher {
     }
 
     fn link(&mut self, limits: &Limits) -> Result<()> {
+        let mut holding = Holding::new(limits, "the weights of the function's trie");
         for position in 1..self.nodes() {
             let node = self.shallowest_first[position] as usize;
             let (parent, letter) = self.parents[node];
             let failure = if parent == 0 { 0 } else { self.step(self.failures[parent as usize], letter) };
             self.failures[node] = failure;
-            self.weights[node] = &self.weights[node] + self.weight(failure);
-            require_digits(&self.weights[node], limits)?;
+            self.weights[node] = holding.kept(&self.weights[node] + self.weight(failure))?;
         }
         Ok(())
     }

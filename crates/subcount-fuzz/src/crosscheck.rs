@@ -115,7 +115,8 @@ impl Crosscheck {
 
 /// The limits on size, each divided by `parts`.
 pub(crate) fn share(limits: &Limits, parts: u64) -> Limits {
-    let sizes = [Limit::Letters, Limit::Terms, Limit::States, Limit::Transitions, Limit::Steps, Limit::Search];
+    let sizes =
+        [Limit::Letters, Limit::Terms, Limit::States, Limit::Transitions, Limit::Steps, Limit::Search, Limit::Storage];
     let mut shared = limits.clone();
     for limit in sizes {
         shared = shared.with(limit, limits.get(limit) / parts);

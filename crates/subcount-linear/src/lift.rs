@@ -44,7 +44,9 @@ pub fn lift<H: Send + Sync, T>(
                 best = Some((Residues::new(pivots.clone()), hint));
             }
             if let Some((best, _)) = best.as_mut().filter(|(best, _)| best.pivots == pivots) {
-                steps.spend(rows.iter().map(|row| row.len() * best.primes).sum::<usize>())?;
+                let machine_words: usize = rows.iter().map(|row| row.len() * best.primes).sum();
+                steps.spend(machine_words)?;
+                require(limits, Limit::Storage, machine_words as u128 * 8, "the result of the elimination")?;
                 best.absorb(field, &rows);
             }
         }

@@ -8,13 +8,14 @@
 //! A round is linear. No polynomial bound on the rounds is known, so they are charged to the limit on steps.
 
 use subcount_core::limits::Budget;
-use subcount_core::number::{Sum, require_digits};
+use subcount_core::number::{Holding, Sum};
 use subcount_core::{Letter, Limits, Number, Result, Word};
 
 use crate::product::Product;
 
 /// A step of a round is a cache miss, and costs about as much as this many steps of an elimination.
 const STEP_COST: usize = 8;
+pub(crate) const WHAT: &str = "the search for the best cycle";
 
 /// The best cycle of a component, and the biases that prove it so.
 pub(crate) struct Optimum {
@@ -148,7 +149,9 @@ impl Iteration<'_> {
         }
         if changed {
             let length = Number::from(self.cycle.len());
-            self.gains = self.weights.iter().map(|&weight| weight * &length - &self.total).collect();
+            let mut holding = Holding::new(self.limits, WHAT);
+            let gains = self.weights.iter().map(|&weight| holding.kept(weight * &length - &self.total));
+            self.gains = gains.collect::<Result<_>>()?;
         }
         Ok(())
     }
@@ -159,7 +162,7 @@ impl Iteration<'_> {
         let mut reached = vec![false; self.policy.len()];
         self.worths.resize(self.policy.len(), Number::ZERO);
         (reached[root as usize], self.worths[root as usize]) = (true, self.gains[root as usize].clone());
-        let mut order = vec![root];
+        let (mut order, mut holding) = (vec![root], Holding::new(self.limits, WHAT));
         for turn in [false, true] {
             let mut done = 0;
             while done < order.len() && order.len() < self.policy.len() {
@@ -170,7 +173,7 @@ impl Iteration<'_> {
                         reached[source as usize] = true;
                         self.policy[source as usize] = state;
                         self.worths[source as usize] = &self.gains[source as usize] + &self.worths[state as usize];
-                        require_digits(&self.worths[source as usize], self.limits)?;
+                        holding.keep(&self.worths[source as usize])?;
                         order.push(source);
                     }
                 }
@@ -182,13 +185,13 @@ impl Iteration<'_> {
 
     /// One sweep, from the deepest states up, so that a gain at the end of a long word reaches its start at once.
     fn improve(&mut self) -> Result<bool> {
-        let mut improved = false;
+        let (mut improved, mut holding) = (false, Holding::new(self.limits, WHAT));
         for state in (0..self.policy.len()).rev() {
             let targets = self.successors.of(state).iter().copied().chain([self.policy[state]]);
             let best = targets.max_by_key(|&target| &self.worths[target as usize]).unwrap_or(self.policy[state]);
             let worth = &self.gains[state] + &self.worths[best as usize];
             if worth > self.worths[state] {
-                require_digits(&worth, self.limits)?;
+                holding.keep(&worth)?;
                 (self.policy[state], self.worths[state], improved) = (best, worth, true);
             }
         }

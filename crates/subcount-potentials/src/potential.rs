@@ -5,7 +5,7 @@
 //! component is reached within L letters, so that cycle has at most 2L + 1.
 
 use subcount_core::domain::dfa;
-use subcount_core::number::{Sum, require_digits};
+use subcount_core::number::{Holding, Sum};
 use subcount_core::{CountingFunction, Domain, Letter, Limits, Number, Result, Verdict, Witness};
 
 use crate::product::{Product, weighted};
@@ -50,10 +50,10 @@ fn solve(
 ) -> Result<Result<Vec<Number>, Witness>> {
     let (order, tree) = product.spanning_forest();
     let mut potentials = vec![Number::ZERO; product.states()];
+    let mut holding = Holding::new(limits, "the potentials");
     for &state in &order {
         if let Some((parent, _)) = tree.0[state as usize] {
-            potentials[state as usize] = &potentials[parent as usize] + &weights[state as usize];
-            require_digits(&potentials[state as usize], limits)?;
+            potentials[state as usize] = holding.kept(&potentials[parent as usize] + &weights[state as usize])?;
         }
     }
     let mut steps = order.iter().flat_map(|&source| product.inner_steps(source).map(move |step| (source, step)));

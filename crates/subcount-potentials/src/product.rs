@@ -5,7 +5,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use subcount_core::domain::{DEAD, State, dfa};
 use subcount_core::limits::require;
-use subcount_core::number::{Sum, require_digits};
+use subcount_core::number::{Holding, Sum};
 use subcount_core::{CountingFunction, Domain, Letter, Limit, Limits, Number, Result, Word};
 
 use crate::machine::Machine;
@@ -170,9 +170,10 @@ pub(crate) fn weighted(
     for equal in ends.chunk_by(|left, right| left.0 == right.0) {
         weights[equal[0].0] = Sum::of(equal.iter().map(|(_, coefficient)| coefficient), limits)?;
     }
+    let mut holding = Holding::new(limits, "the weights of the function's automaton");
     machine.complete(|state, suffix| {
-        weights[state] = &weights[state] + &weights[suffix];
-        require_digits(&weights[state], limits)
+        weights[state] = holding.kept(&weights[state] + &weights[suffix])?;
+        Ok(())
     })?;
     let product = Product::new(&machine, domain, limits)?;
     let weights = product.pairs.iter().map(|&(context, _)| weights[context as usize].clone()).collect();

@@ -9,10 +9,10 @@ use std::collections::BinaryHeap;
 
 use subcount_core::domain::dfa;
 use subcount_core::limits::Budget;
-use subcount_core::number::require_digits;
+use subcount_core::number::Holding;
 use subcount_core::{CountingFunction, Domain, Limit, Limits, Number, Result, Word};
 
-use crate::cycle_mean::best_cycle;
+use crate::cycle_mean::{self, best_cycle};
 use crate::product::{Parents, Product, weighted};
 
 /// A least or greatest value.
@@ -52,7 +52,8 @@ pub struct Range {
 /// The range of `function` on `domain`.
 pub fn range(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Result<Range> {
     let (product, weights) = weighted(function, domain, limits)?;
-    let negated: Vec<Number> = weights.iter().map(|weight| -weight).collect();
+    let mut holding = Holding::new(limits, "the weights of the function's automaton");
+    let negated: Vec<Number> = weights.iter().map(|weight| holding.kept(-weight)).collect::<Result<_>>()?;
     let (low, high) =
         rayon::join(|| top(&product, &negated, domain, limits), || top(&product, &weights, domain, limits));
     let ((min, min_rate), (max, max_rate)) = (low?, high?);
@@ -72,14 +73,15 @@ fn top(
             position[state as usize] = index;
         }
     }
-    let mut steps = Budget::new(limits, Limit::Steps, "the search for the best cycle");
+    let mut steps = Budget::new(limits, Limit::Steps, cycle_mean::WHAT);
     let mut biases = vec![Number::ZERO; product.states()];
+    let mut holding = Holding::new(limits, "the biases of the best cycles");
     let mut rate: Option<Rate> = None;
     for states in product.components.iter().rev() {
         let Some(optimum) = best_cycle(product, weights, (states, &position), &mut steps, limits)? else { continue };
         let per_letter = |total: &Number| total.checked_div(&optimum.cycle.len().into()).expect("a cycle has a letter");
         for (&state, bias) in states.iter().zip(&optimum.scaled_biases) {
-            biases[state as usize] = per_letter(bias);
+            biases[state as usize] = holding.kept(per_letter(bias))?;
         }
         let value = per_letter(&optimum.total);
         if rate.as_ref().is_none_or(|rate| value > rate.value) {
@@ -101,6 +103,7 @@ fn longest_path(
     let mut best: Vec<Option<(Number, Reverse<u32>)>> = vec![None; product.states()];
     let mut parents = Parents(vec![None; product.states()]);
     let mut settled = vec![false; product.states()];
+    let mut holding = Holding::new(limits, "the search for the extreme value");
     if let Some(start) = best.first_mut() {
         *start = Some((weights[0].clone(), Reverse(0)));
     }
@@ -116,7 +119,7 @@ fn longest_path(
             }
             settled[state as usize] = true;
             let value = score - &biases[state as usize];
-            require_digits(&value, limits)?;
+            holding.keep(&value)?;
             for (letter, target) in product.steps(state).filter(|&(_, target)| !settled[target as usize]) {
                 let offer = (&value + &weights[target as usize], Reverse(length + 1));
                 if best[target as usize].as_ref().is_none_or(|known| offer > *known) {

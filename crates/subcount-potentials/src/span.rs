@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use foldhash::HashSet;
 use subcount_core::limits::Budget;
-use subcount_core::number::require_digits;
+use subcount_core::number::Holding;
 use subcount_core::{CountingFunction, Domain, Limit, Limits, Number, Result};
 use subcount_linear::{Sparse, collected};
 
@@ -19,7 +19,8 @@ type Vector = Rc<Sparse<Number>>;
 
 /// Linear equations in one unknown for each member of `family`, whose solutions are its bounded combinations.
 pub fn equations(family: &[CountingFunction], domain: &Domain, limits: &Limits) -> Result<Vec<Sparse<Number>>> {
-    let mut entries = Budget::new(limits, Limit::Transitions, "the matrix of the family's coordinates");
+    let what = "the matrix of the family's coordinates";
+    let (mut entries, mut holding) = (Budget::new(limits, Limit::Transitions, what), Holding::new(limits, what));
     let mut add = |left: &Vector, right: &Vector| -> Result<Vector> {
         if left.is_empty() || right.is_empty() {
             return Ok(Rc::clone(if left.is_empty() { right } else { left }));
@@ -27,7 +28,7 @@ pub fn equations(family: &[CountingFunction], domain: &Domain, limits: &Limits) 
         let sum = collected([&left[..], &right[..]].concat());
         entries.spend(sum.len())?;
         for (_, value) in &sum {
-            require_digits(value, limits)?;
+            holding.keep(value)?;
         }
         Ok(Rc::new(sum))
     };

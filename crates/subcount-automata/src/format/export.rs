@@ -1,7 +1,8 @@
 //! What the writers share: their result, and what they say of weights that another tool cannot hold.
 
-use subcount_core::number::{common_denominator, to_words};
-use subcount_core::{Limits, Number, brief};
+use subcount_core::limits::require;
+use subcount_core::number::{common_denominator, long_bytes, to_words};
+use subcount_core::{Limit, Limits, Number, Result, brief};
 
 use crate::automaton::Automaton;
 
@@ -18,6 +19,11 @@ pub struct Export {
 }
 
 impl Automaton {
+    /// Refuses to write too many long numbers. In memory one of them may serve many transitions, but not in a file.
+    pub(super) fn require_writable(&self, limits: &Limits) -> Result<()> {
+        require(limits, Limit::Storage, self.weights().map(long_bytes).sum::<u64>(), "writing the automaton")
+    }
+
     /// Advice on how to make every weight an integer, if one is not.
     pub(super) fn scaling_advice(&self, limits: &Limits) -> Option<String> {
         Some(match common_denominator(self.weights(), limits) {

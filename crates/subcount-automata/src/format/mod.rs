@@ -160,6 +160,7 @@ impl Automaton {
     /// # Errors
     /// If the format has no such semiring or no such letters.
     pub fn export(&self, format: Format, limits: &Limits) -> Result<Export> {
+        self.require_writable(limits)?;
         let plain = |text: String| Ok(Export { text, ..Export::default() });
         match (format, self.semiring) {
             (Format::Json, _) => plain(native::write(self)),

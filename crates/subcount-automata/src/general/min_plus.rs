@@ -3,7 +3,7 @@
 //! If every cycle has the weight 0, every run is bounded. A negative cycle drags the minimum down with it. A positive
 //! one lifts it if there is no other run.
 
-use subcount_core::number::require_digits;
+use subcount_core::number::Holding;
 use subcount_core::{Limits, Number, Result, Word};
 
 use super::Found;
@@ -68,13 +68,14 @@ impl<'a> Tree<'a> {
         for &root in &queue {
             seen[root] = true;
         }
+        let mut holding = Holding::new(limits, "the weights of the paths");
         while let Some(state) = queue.pop_front() {
             for step in automaton.leaving(state).iter().filter(|step| allowed(step)) {
                 if !seen[step.target] {
                     seen[step.target] = true;
                     (tree.weights[step.target], tree.arrivals[step.target]) =
                         (&tree.weights[state] + &step.weight, Some(step));
-                    require_digits(&tree.weights[step.target], limits)?;
+                    holding.keep(&tree.weights[step.target])?;
                     queue.push_back(step.target);
                 }
             }

@@ -4,7 +4,7 @@ use petgraph::graph::NodeIndex;
 use subcount_core::domain::require_alphabet;
 use subcount_core::error::invalid;
 use subcount_core::limits::{Budget, require};
-use subcount_core::number::require_digits;
+use subcount_core::number::{Holding, require_digits};
 use subcount_core::{CountingFunction, Domain, Limit, Limits, Number, Result, Term, Word, combine};
 
 use super::numbering::Numbering;
@@ -91,19 +91,24 @@ impl Basis {
         require_alphabet(&self.domain, function.alphabet())?;
         let weights = self.weights(combine(function.terms().collect(), &self.limits)?)?;
         let mut potentials = vec![Number::ZERO; self.graph.node_count()];
+        let mut holding = Holding::new(&self.limits, "the potentials of the de Bruijn graph");
         let step_along = |edge: usize, from: NodeIndex, to: NodeIndex| {
             let (known, weight) = (&potentials[from.index()], &weights[edge]);
             let forwards = self.words.prefix(edge, self.length) == from.index();
             potentials[to.index()] = if forwards { known + weight } else { known - weight };
-            require_digits(&potentials[to.index()], &self.limits)
+            holding.keep(&potentials[to.index()])
         };
         tree::search(&self.graph, |edge| self.in_tree[edge], step_along)?;
-        let coordinate = |edge: usize| {
+        let (mut terms, mut holding) = (Vec::new(), Holding::new(&self.limits, "the coordinates"));
+        for edge in self.edges(false) {
             let (from, to) = (self.words.prefix(edge, self.length), self.words.suffix(edge, self.length));
-            let value = &weights[edge] + &potentials[from] - &potentials[to];
-            (!value.is_zero()).then(|| (self.words.word(edge, self.length), value))
-        };
-        CountingFunction::new(function.alphabet(), self.edges(false).filter_map(coordinate))
+            let coordinate = holding.kept(&weights[edge] + &potentials[from] - &potentials[to])?;
+            if !coordinate.is_zero() {
+                terms.push((edge, coordinate));
+            }
+        }
+        let spelled = terms.into_iter().map(|(edge, coordinate)| (self.words.word(edge, self.length), coordinate));
+        CountingFunction::new(function.alphabet(), spelled)
     }
 
     /// Extends the terms, which come shorter first, to the right by one letter at a time.

@@ -13,7 +13,7 @@ use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use subcount_core::domain::{State, dfa};
 use subcount_core::limits::require;
-use subcount_core::number::{Sum, require_digits};
+use subcount_core::number::{Holding, Sum};
 use subcount_core::{CountingFunction, Domain, Letter, Limit, Limits, Number, Result, Verdict, Witness, Word, combine};
 
 use super::numbering::Numbering;
@@ -45,9 +45,10 @@ pub fn decide(function: &CountingFunction, domain: &Domain, limits: &Limits) -> 
     let roots: Vec<NodeIndex> = parts.iter().map(|part| part[0]).collect();
     let outwards = Forest::grow(&graph, &roots, Outgoing, inside);
     let mut potentials = vec![Number::ZERO; graph.node_count()];
+    let mut holding = Holding::new(limits, "the potentials of the de Bruijn graph");
     for edge in outwards.order.iter().map(|edge| &graph.raw_edges()[edge.index()]) {
         potentials[edge.target().index()] = &potentials[edge.source().index()] + &edge.weight.1;
-        require_digits(&potentials[edge.target().index()], limits)?;
+        holding.keep(&potentials[edge.target().index()])?;
     }
     let has_coordinate = |edge: &petgraph::graph::EdgeReference<'_, _>| {
         inside(edge.id())
@@ -97,7 +98,7 @@ fn build(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Resul
         let before_any_letter = (start, (0, 0));
         vertices.insert(before_any_letter, graph.add_node(before_any_letter));
     }
-    let mut done = 0;
+    let (mut done, mut holding) = (0, Holding::new(limits, what));
     while let Some(&(state, window)) = graph.node_weight(NodeIndex::new(done)) {
         require(limits, Limit::States, graph.node_count(), what)?;
         require(limits, Limit::Transitions, graph.edge_count() + rank, what)?;
@@ -109,7 +110,7 @@ fn build(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Resul
                 .filter_map(|&size| coefficients.get(&last(read, size)));
             let target = (next, last(read, length - 1));
             let target = *vertices.entry(target).or_insert_with(|| graph.add_node(target));
-            graph.add_edge(NodeIndex::new(done), target, (letter, Sum::of(ending, limits)?));
+            graph.add_edge(NodeIndex::new(done), target, (letter, holding.kept(Sum::of(ending, limits)?)?));
         }
         done += 1;
     }

@@ -20,7 +20,7 @@ use rayon::prelude::*;
 use subcount_core::error::invalid;
 use subcount_core::group::inverse;
 use subcount_core::limits::{Budget, advance};
-use subcount_core::number::Sum;
+use subcount_core::number::{Holding, Sum};
 use subcount_core::storage::{AnyView, Symbol, View};
 use subcount_core::{
     CountingFunction, Domain, Letter, Limit, Limits, Number, Result, Term, Verdict, Witness, Word, evaluator_for,
@@ -97,6 +97,7 @@ impl<S: Symbol> Peeler<'_, S> {
         let work = Budget::new(self.limits, Limit::Letters, WHAT);
         let mut work = work.with_allowance(4 * self.view.symbols.len());
         let mut kept: Vec<(usize, Vec<Line>)> = Vec::new();
+        let mut holding = Holding::new(self.limits, WHAT);
         while let Some((length, mut items)) =
             levels.last_entry().filter(|level| *level.key() >= 2).map(|level| level.remove_entry())
         {
@@ -114,6 +115,9 @@ impl<S: Symbol> Peeler<'_, S> {
                 levels.entry(length - 1).or_default().par_extend(shorter);
             }
             if self.keep {
+                for line in &lines {
+                    holding.keep(&line.coefficient)?;
+                }
                 kept.push((length - 1, lines));
             }
         }

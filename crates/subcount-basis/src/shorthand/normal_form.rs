@@ -4,6 +4,7 @@
 //! at most two letters other than a₁, by Cases 1 to 7 of Lemma `bnspan`.
 
 use subcount_core::limits::Budget;
+use subcount_core::number::long_bytes;
 use subcount_core::storage::{AnyView, Symbol, View};
 use subcount_core::{CountingFunction, Letter, Limit, Limits, Number, Result, Term, Word, combine, shortlex, view};
 
@@ -44,11 +45,13 @@ pub struct ShorthandForm {
 struct Room {
     terms: Budget,
     letters: Budget,
+    storage: Budget,
 }
 
 impl Room {
-    fn spend(&mut self, terms: usize, length: usize) -> Result<()> {
+    fn spend(&mut self, terms: usize, length: usize, coefficient: &Number) -> Result<()> {
         self.terms.spend(terms)?;
+        self.storage.spend(terms as u128 * u128::from(long_bytes(coefficient)))?;
         self.letters.spend(terms as u128 * length as u128)
     }
 }
@@ -56,8 +59,9 @@ impl Room {
 /// The coordinates of `function` in S_r.
 pub fn normal_form(function: &CountingFunction, limits: &Limits) -> Result<ShorthandForm> {
     let what = "writing the function in the shorthand basis";
-    let mut room =
-        Room { terms: Budget::new(limits, Limit::Terms, what), letters: Budget::new(limits, Limit::Letters, what) };
+    let [terms, letters, storage] =
+        [Limit::Terms, Limit::Letters, Limit::Storage].map(|limit| Budget::new(limits, limit, what));
+    let mut room = Room { terms, letters, storage };
     let mut sigma = match view(function) {
         AnyView::Narrow(view) => sigma_part(&view, &mut room, limits)?,
         AnyView::Wide(view) => sigma_part(&view, &mut room, limits)?,
@@ -77,7 +81,7 @@ fn sigma_part<S: Symbol>(view: &View<'_, S>, room: &mut Room, limits: &Limits) -
     for equal in entries.chunk_by(|left, right| left.0.key == right.0.key) {
         let Key::Sigma { core, k, m } = equal[0].0.key else { continue };
         for (left, right, coefficient) in matrix_of(view, equal, &mut parts, limits)?.cells() {
-            room.spend(1, core.len())?;
+            room.spend(1, core.len(), &coefficient)?;
             sigma.push(Sigma { left, k, core: view.spell(core), m, right, coefficient });
         }
     }
@@ -109,7 +113,7 @@ fn lambda_part(function: &CountingFunction, room: &mut Room, limits: &Limits) ->
         for (mut word, coefficient) in combine(std::mem::take(&mut terms), limits)? {
             let end = if at_start { 0 } else { word.len().saturating_sub(1) };
             if word.get(end) == Some(&B) {
-                room.spend(function.alphabet().rank(), word.len())?;
+                room.spend(function.alphabet().rank(), word.len(), &coefficient)?;
                 terms.extend(rest().map(|x| ([&word[..end], &[x], &word[end + 1..]].concat(), -&coefficient)));
                 word.remove(end);
             }

@@ -13,7 +13,7 @@ pub(crate) struct General {
     /// Report in JSON
     #[arg(long, global = true)]
     json: bool,
-    /// Set a limit: digits, nesting, letters, terms, states, transitions, steps, subsets or search
+    /// Set a limit: digits, nesting, letters, terms, states, transitions, steps, subsets, search or storage
     #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = limit)]
     limit: Vec<(Limit, u64)>,
     /// The encoding of files that are not Unicode, such as windows-1251

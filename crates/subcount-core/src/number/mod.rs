@@ -5,6 +5,7 @@
 //! comparison recurses on the continued fraction, and its addition takes a full gcd.
 
 mod gcd;
+mod holding;
 mod sum;
 
 use std::cmp::Ordering;
@@ -15,6 +16,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use std::sync::Arc;
 
 pub use gcd::gcd;
+pub use holding::{Holding, long_bytes};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;

@@ -9,8 +9,8 @@ use crate::error::Result;
 use crate::function::CountingFunction;
 use crate::group::{inverse, with_inverses};
 use crate::limit::Limit;
-use crate::limits::{Budget, Limits, require};
-use crate::number::Number;
+use crate::limits::{Budget, Limits};
+use crate::number::{Number, long_bytes};
 use crate::read::Fault;
 use crate::storage::{Row, Store};
 
@@ -57,8 +57,10 @@ pub struct Binder {
     letters: Arc<[Option<Letter>]>,
     /// The symbol of each letter.
     symbols: Vec<u32>,
-    limits: Limits,
+    /// What the tests of all the functions together may still write out.
+    terms: Budget,
     growth: Budget,
+    storage: Budget,
     notes: Vec<String>,
 }
 
@@ -90,7 +92,9 @@ impl Binder {
         };
         let letters = lexicon.names().iter().map(|name| alphabet.letter(name.as_deref()?)).collect();
         let symbols = alphabet.names().filter_map(|name| lexicon.find(name)).collect();
-        Ok(Binder { alphabet, origin, group: lexicon.group, letters, symbols, limits, growth, notes })
+        let [terms, storage] =
+            [Limit::Terms, Limit::Storage].map(|limit| Budget::new(&limits, limit, "writing out `starts` and `ends`"));
+        Ok(Binder { alphabet, origin, group: lexicon.group, letters, symbols, terms, growth, storage, notes })
     }
 
     /// The alphabet.
@@ -111,8 +115,11 @@ impl Binder {
     /// Completes a function by writing out its tests: `starts[u]` is `[u]` less each `[xu]`, and `ends[u]` likewise.
     pub fn function(&mut self, Draft { mut store, tests }: Draft) -> Result<CountingFunction> {
         let rank = self.alphabet.rank();
-        require(&self.limits, Limit::Terms, tests.len().saturating_mul(rank + 1), "writing out `starts` and `ends`")?;
-        self.growth.spend(tests.iter().map(|test| (test.1.len() as u128 + 1) * rank as u128).sum::<u128>())?;
+        for (_, word, coefficient) in &tests {
+            self.terms.spend(rank + 1)?;
+            self.growth.spend((word.len() as u128 + 1) * rank as u128)?;
+            self.storage.spend(u128::from(long_bytes(coefficient)) * rank as u128)?;
+        }
         for (side, word, coefficient) in tests {
             store.push(word.iter().copied(), &coefficient)?;
             let neighbour = if side == Side::Starts { word.first() } else { word.last() };

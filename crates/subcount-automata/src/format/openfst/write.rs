@@ -5,7 +5,7 @@ use std::fmt::Write;
 use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 use subcount_core::error::invalid;
-use subcount_core::number::to_parts;
+use subcount_core::number::{Holding, to_parts};
 use subcount_core::{Limits, Number, Result, brief};
 
 use super::labels::EPSILON;
@@ -48,8 +48,9 @@ fn with_one_start(automaton: &Automaton, limits: &Limits) -> Result<Automaton> {
         [(start, initial)] => (*start, weight(initial)),
         _ => (automaton.states(), Number::ZERO),
     };
+    let mut holding = Holding::new(limits, "writing the automaton");
     for (state, last) in automaton.final_weights() {
-        builder.final_weight(state, weight(last) + &moved);
+        builder.final_weight(state, holding.kept(weight(last) + &moved)?);
     }
     for step in &automaton.transitions {
         builder.transition(step.source, step.letter, step.target, weight(&step.weight));
@@ -59,7 +60,7 @@ fn with_one_start(automaton: &Automaton, limits: &Limits) -> Result<Automaton> {
             builder.final_weight(start, weight(initial) + weight(last));
         }
         for step in automaton.leaving(state) {
-            builder.transition(start, step.letter, step.target, weight(initial) + weight(&step.weight));
+            builder.transition(start, step.letter, step.target, holding.kept(weight(initial) + weight(&step.weight))?);
         }
     }
     builder.initial_weight(start, Number::ZERO).build(limits)
