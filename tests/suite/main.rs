@@ -8,6 +8,7 @@ mod corpus;
 mod faults;
 mod formats;
 mod library;
+mod limits;
 mod manual;
 mod numbers;
 mod outside;

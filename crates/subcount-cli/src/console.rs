@@ -3,6 +3,7 @@
 use std::io::{ErrorKind, IsTerminal, Write};
 
 use anstyle::AnsiColor;
+use subcount::Limit;
 use subcount::report::{Answer, Answered};
 
 use crate::colour;
@@ -74,8 +75,7 @@ impl Console {
         self.spinner.finish();
         self.aside("error", AnsiColor::Red, &error.to_string());
         if let Error::Library(subcount::Error::Limit { limit, allowed, .. }) = error {
-            let higher = allowed.saturating_mul(10).max(10);
-            self.aside("help", AnsiColor::Cyan, &format!("to raise it, add for example --limit {limit}={higher}"));
+            self.aside("help", AnsiColor::Cyan, &advice_on_limit(*limit, *allowed));
         }
     }
 
@@ -84,6 +84,14 @@ impl Console {
         // If standard error is closed, there is nowhere left to complain.
         let _ = self.spinner.paused(|| writeln!(anstream::stderr(), "{style}{label}:{style:#} {message}"));
     }
+}
+
+fn advice_on_limit(limit: Limit, allowed: u64) -> String {
+    if allowed >= limit.ceiling() {
+        return format!("the limit {limit} cannot be raised any further");
+    }
+    let higher = allowed.saturating_mul(10).clamp(10, limit.ceiling());
+    format!("to raise it, add for example --limit {limit}={higher}")
 }
 
 fn shown_length(text: &str) -> usize {

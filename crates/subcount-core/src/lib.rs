@@ -27,7 +27,7 @@ pub use alphabet::{Alphabet, Letter, Word, next_word, shortlex};
 pub use domain::Domain;
 pub use error::{Error, Result};
 pub use evaluate::{Evaluator, evaluator_for};
-pub use function::{CountingFunction, Term, combine, view};
+pub use function::{CountingFunction, Term, combine, footprint, view};
 pub use limit::Limit;
 pub use limits::{Limits, Progress};
 pub use num_bigint::BigInt;

@@ -1,6 +1,7 @@
 //! Cases for quickcheck.
 
 use quickcheck::{Arbitrary, Gen};
+use subcount_core::Limits;
 
 use crate::case::Case;
 use crate::generate::Generator;
@@ -16,6 +17,6 @@ impl Arbitrary for Case {
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Case>> {
         let bounded = self.bounded;
-        Box::new(self.smaller().filter(move |smaller| smaller.bounded == bounded))
+        Box::new(self.smaller(&Limits::default()).filter(move |smaller| smaller.bounded == bounded))
     }
 }

@@ -2,8 +2,11 @@
 
 use std::fmt;
 
+use subcount_checker::Checker;
+use subcount_core::error::invalid;
 use subcount_core::group::reduced;
 use subcount_core::{CountingFunction, Domain, Letter, Limits, Number, Result, Term, Word, combine, json};
+use subcount_verify::Certificate;
 
 /// What a part's word stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -86,6 +89,16 @@ impl Case {
     /// The function as a JSON object on one line. It has a `"domain"` unless that is the free monoid.
     pub fn to_json(&self) -> String {
         json::object(self.members())
+    }
+
+    /// A certificate for the function that the verifier accepts.
+    pub(crate) fn proof(&self, limits: &Limits) -> Result<Certificate> {
+        let checker = Checker::new(&self.domain).with_limits(limits);
+        let certificate = checker.certify(&self.function)?;
+        match checker.verify(&certificate, &self.function)? {
+            Ok(()) => Ok(certificate),
+            Err(rejection) => Err(invalid(format!("a certificate fails, which is a bug: {rejection}"))),
+        }
     }
 
     pub(crate) fn members(&self) -> Vec<(&'static str, String)> {

@@ -1,9 +1,12 @@
 //! Puts one function to every independent method, and checks each witness and the certificate.
 
-use subcount_automata::{Automaton, Boundedness, Encoding};
+use std::collections::HashMap;
+
+use subcount_automata::{Automaton, Boundedness, Encoding, Pump};
 use subcount_checker::{Checker, Method, decide};
-use subcount_core::domain::require_alphabet;
+use subcount_core::domain::{State, dfa, require_alphabet};
 use subcount_core::error::unknown;
+use subcount_core::limits::Budget;
 use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Result, Verdict, Witness, evaluator_for};
 use subcount_verify::{Certificate, Proof, certificate, verify};
 
@@ -134,22 +137,30 @@ fn general(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Res
         Boundedness::Unbounded(pump) => pump,
     };
     if !domain.is_monoid() {
-        // The words may be in the domain for only some n. Those n are periodic from some point on.
-        let language = subcount_core::domain::dfa(domain);
-        let start = language.start().and_then(|start| language.run(start, &pump.prefix));
-        let mut states: Vec<u32> = Vec::new();
-        let once = pump.cycle.clone();
-        for state in std::iter::successors(start, |&state| language.run(state, &once)) {
-            if let Some(first) = states.iter().position(|&earlier| earlier == state) {
-                pump.prefix.extend(pump.cycle.repeat(first));
-                (pump.cycle, pump.suffix) = (pump.cycle.repeat(states.len() - first), language.completion(state));
-                break;
-            }
-            states.push(state);
-        }
+        keep_in_domain(&mut pump, domain, limits)?;
     }
     let slope = evaluator_for(function, &[&pump.cycle], limits)?.cyclic_value(&pump.cycle)?;
     Ok(Verdict::Unbounded(Witness::new(pump.cycle, slope).between(pump.prefix, pump.suffix)))
+}
+
+/// The words of `pump` may be in the domain for only some n. Those n are periodic from some point on, so a longer
+/// prefix and a power of the cycle serve for all.
+fn keep_in_domain(pump: &mut Pump, domain: &Domain, limits: &Limits) -> Result<()> {
+    let language = dfa(domain);
+    let mut letters = Budget::new(limits, Limit::Letters, "the witness of the general method");
+    let mut turns_before: HashMap<State, usize> = HashMap::new();
+    let mut next = language.start().and_then(|start| language.run(start, &pump.prefix));
+    while let Some(state) = next {
+        let turns = turns_before.len();
+        if let Some(first) = turns_before.insert(state, turns) {
+            pump.prefix.extend(pump.cycle.repeat(first));
+            (pump.cycle, pump.suffix) = (pump.cycle.repeat(turns - first), language.completion(state));
+            break;
+        }
+        letters.spend(pump.cycle.len())?;
+        next = language.run(state, &pump.cycle);
+    }
+    Ok(())
 }
 
 #[cfg(test)]

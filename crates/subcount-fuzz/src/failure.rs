@@ -3,9 +3,10 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use subcount_checker::Checker;
 use subcount_core::error::{invalid, io};
 use subcount_core::read::{Fault, Json, Reader, locate, saved_domain};
-use subcount_core::{Limits, Result, Source, json};
+use subcount_core::{Error, Limits, Result, Source, json};
 
 use crate::case::{Case, Part};
 
@@ -68,8 +69,13 @@ impl Failure {
         &self.evidence.detail
     }
 
+    /// Forgets what the target got and printed, which only saving needs.
+    pub(crate) fn drop_files(&mut self) {
+        *self.evidence = Evidence { detail: self.evidence.detail.clone(), ..Evidence::default() };
+    }
+
     /// Saves the failure in a new folder under `folder`, which appears whole or not at all.
-    pub(crate) fn save(&mut self, folder: &Path) -> Result<()> {
+    pub(crate) fn save(&mut self, folder: &Path, limits: &Limits) -> Result<()> {
         let header = [("format", json::quote(FORMAT)), ("version", VERSION.to_string())];
         let story = [
             ("expected", json::quote(self.case.answer())),
@@ -80,7 +86,8 @@ impl Failure {
             ("family", json::quote(self.case.family)),
         ];
         let described = json::document(header.into_iter().chain(self.case.members()).chain(story));
-        let certificate = self.case.proof().map(|proof| proof.to_json());
+        // The failure is worth keeping even where its proof is past a limit, or is what failed.
+        let certificate = self.case.proof(limits).map(|proof| proof.to_json());
         let mut files: Vec<(&str, &[u8])> = vec![(CASE_FILE, described.as_bytes())];
         files.extend(certificate.iter().map(|text| ("certificate.json", text.as_bytes())));
         files.extend(self.evidence.inputs.iter().map(|(name, content)| (name.as_str(), content.as_bytes())));
@@ -119,7 +126,7 @@ impl Case {
     /// Opens a saved failure, by its `case.json` or its folder. The answer that it states is proved again.
     ///
     /// # Errors
-    /// If the file cannot be read, is of a later version, or states the wrong answer.
+    /// If the file cannot be read, is of a later version, is past a limit, or states the wrong answer.
     pub fn open(path: impl AsRef<Path>, limits: &Limits) -> Result<Case> {
         let path = path.as_ref();
         let source = Source::open(if path.is_dir() { path.join(CASE_FILE) } else { path.to_owned() }, None)?;
@@ -139,10 +146,18 @@ impl Case {
         let function = reader.finish()?.function(draft)?.combined(limits)?;
         let parts = function.terms().map(Part::count).collect();
         let case = Case { parts, function, domain, bounded, family: "saved", free_alphabet: false };
-        if case.proof().is_some_and(|proof| proof.witness().is_none() != bounded) {
-            Err(invalid(format!("{} says that its function is {}, and that is false", source.name(), case.answer())))
-        } else {
-            Ok(case)
+        let is_bounded = match case.proof(limits) {
+            Ok(certificate) => certificate.witness().is_none(),
+            // A certificate can be far larger than the function. The verdict alone must then bear the answer out.
+            Err(Error::Limit { .. }) => {
+                Checker::new(&case.domain).with_limits(limits).check(&case.function)?.is_bounded()
+            }
+            Err(error) => return Err(error),
+        };
+        if is_bounded != bounded {
+            let (name, answer) = (source.name(), case.answer());
+            return Err(invalid(format!("{name} says that its function is {answer}, and that is false")));
         }
+        Ok(case)
     }
 }

@@ -225,8 +225,10 @@ impl Fuzzer {
         let is_known = |known: &Failure| known.kind == failure.kind && known.case.to_json() == failure.case.to_json();
         if !report.failures.iter().any(is_known) {
             if let Some(folder) = &self.folder {
-                failure.save(folder)?;
+                failure.save(folder, &self.generator.limits)?;
             }
+            // A long run may keep thousands, and each program may have printed megabytes.
+            failure.drop_files();
             report.failures.push(failure);
         }
         Ok(())
@@ -240,7 +242,11 @@ impl Fuzzer {
         let (mut tried, mut timeouts) = (HashSet::from([failure.case.to_json()]), 0);
         'descent: loop {
             let (kind, bounded) = (failure.kind, failure.case.bounded);
-            for case in failure.case.smaller().filter(|case| kind != FailureKind::Wrong || case.bounded == bounded) {
+            for case in failure
+                .case
+                .smaller(&self.generator.limits)
+                .filter(|case| kind != FailureKind::Wrong || case.bounded == bounded)
+            {
                 if tried.len() > RUNS || timeouts > TIMEOUTS || is_stopped(&self.generator.limits) {
                     return Ok(failure);
                 }

@@ -5,10 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use subcount_checker::Checker;
 use subcount_core::number::{bits, from_integer, to_parts};
 use subcount_core::{Alphabet, Domain, Letter, Limits, Number, Word};
-use subcount_verify::Certificate;
 
 use crate::case::{Case, Part, Shape, written_out};
 
@@ -16,12 +14,6 @@ use crate::case::{Case, Part, Shape, written_out};
 type Sketch = (Vec<Part>, bool);
 
 impl Case {
-    /// A certificate for the function that the verifier accepts.
-    pub(crate) fn proof(&self) -> Option<Certificate> {
-        let checker = Checker::new(&self.domain);
-        checker.certify(&self.function).ok().filter(|proof| matches!(checker.verify(proof, &self.function), Ok(Ok(()))))
-    }
-
     /// What shrinking makes smaller. A test weighs as much as its terms, so writing it out is a step down.
     fn weight(&self) -> [u64; 5] {
         let rank = self.domain.alphabet().rank() as u64;
@@ -37,8 +29,8 @@ impl Case {
     }
 
     /// Smaller cases, the boldest first. Their answers are proved, and may differ from this one's.
-    pub(crate) fn smaller(&self) -> impl Iterator<Item = Case> + use<> {
-        let (case, weight) = (self.clone(), self.weight());
+    pub(crate) fn smaller(&self, limits: &Limits) -> impl Iterator<Item = Case> + use<> {
+        let (case, weight, limits) = (self.clone(), self.weight(), limits.clone());
         let mut seen = BTreeSet::new();
         let mut sketches = [self.fewer_parts(), self.fewer_letters(), self.shorter_words(), self.plainer()].concat();
         // The same sketch may come about in several ways, and is tried once.
@@ -50,10 +42,10 @@ impl Case {
             } else {
                 case.domain.clone()
             };
-            let function = written_out(&parts, &domain, &Limits::default()).ok()?;
+            let function = written_out(&parts, &domain, &limits).ok()?;
             let smaller =
                 Some(Case { parts, function, domain, ..case.clone() }).filter(|smaller| smaller.weight() < weight)?;
-            Some(Case { bounded: smaller.proof()?.witness().is_none(), ..smaller })
+            Some(Case { bounded: smaller.proof(&limits).ok()?.witness().is_none(), ..smaller })
         })
     }
 

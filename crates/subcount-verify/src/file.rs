@@ -1,6 +1,6 @@
 //! Certificates as JSON. Reading checks only the shape; what a certificate claims is for the rules to judge.
 
-use subcount_core::read::{Fault, Json, Object, WordReader, locate, saved_domain};
+use subcount_core::read::{Fault, Json, Numbers, Object, WordReader, locate, saved_domain};
 use subcount_core::{Alphabet, Limits, Result, Source, Term, Witness, Word, json};
 
 use crate::certificate::{Certificate, Node, Proof};
@@ -56,26 +56,27 @@ fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
     let domain = saved_domain(&alphabet, file.get("domain")?, limits)?;
     let mut words = WordReader::new(&alphabet, limits).map_err(|error| Fault::from_error(text, error))?;
     let mut word = |value: Json<'_>| value.parse_string(|text| words.read(text));
+    let numbers = &mut Numbers::new(limits);
     let verdict = file.require("verdict")?;
     let proof = match (&*verdict.string()?, file.get("potentials")?) {
         ("unbounded" | "inequivalent", _) => {
             let witness = file.require("witness")?.object()?;
             let mut optional = |key: &str| witness.get(key)?.map_or(Ok(Word::new()), &mut word);
             let (prefix, suffix) = (optional("prefix")?, optional("suffix")?);
-            let (cycle, slope) = (word(witness.require("cycle")?)?, witness.require("slope")?.number(limits)?);
+            let (cycle, slope) = (word(witness.require("cycle")?)?, witness.require("slope")?.number(numbers)?);
             Proof::Witness(Witness::new(cycle, slope).between(prefix, suffix))
         }
         ("bounded" | "equivalent", Some(nodes)) if file.get("starts")?.is_none() && file.get("ends")?.is_none() => {
             Proof::Potentials(
-                nodes.list()?.into_iter().map(|node| read_node(node, &alphabet, limits)).collect::<Result<_, _>>()?,
+                nodes.list()?.into_iter().map(|node| read_node(node, &alphabet, numbers)).collect::<Result<_, _>>()?,
             )
         }
         ("bounded" | "equivalent", Some(nodes)) => {
             return Err(nodes.fault("a certificate has tests or potentials, not both"));
         }
         ("bounded" | "equivalent", None) => Proof::Tests {
-            starts: read_tests(&file, "starts", &mut word, limits)?,
-            ends: read_tests(&file, "ends", &mut word, limits)?,
+            starts: read_tests(&file, "starts", &mut word, numbers)?,
+            ends: read_tests(&file, "ends", &mut word, numbers)?,
         },
         _ => return Err(verdict.fault("the verdict is \"bounded\" or \"unbounded\"")),
     };
@@ -86,16 +87,16 @@ fn read_tests(
     file: &Object<'_>,
     side: &str,
     word: &mut impl FnMut(Json<'_>) -> Result<Word, Fault>,
-    limits: &Limits,
+    numbers: &mut Numbers<'_>,
 ) -> Result<Vec<Term>, Fault> {
     let test = |test: Json<'_>| {
         let [spelled, coefficient] = test.tuple("[word, coefficient]")?;
-        Ok((word(spelled)?, coefficient.number(limits)?))
+        Ok((word(spelled)?, coefficient.number(numbers)?))
     };
     file.require(side)?.list()?.into_iter().map(test).collect()
 }
 
-fn read_node(node: Json<'_>, alphabet: &Alphabet, limits: &Limits) -> Result<Node, Fault> {
+fn read_node(node: Json<'_>, alphabet: &Alphabet, numbers: &mut Numbers<'_>) -> Result<Node, Fault> {
     let [level, potential, next] = node.tuple("[level, potential, {letter: node}]")?;
-    Ok(Node { level: level.count()?, potential: potential.number(limits)?, next: next.steps(alphabet)? })
+    Ok(Node { level: level.count()?, potential: potential.number(numbers)?, next: next.steps(alphabet)? })
 }

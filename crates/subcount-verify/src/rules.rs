@@ -7,6 +7,7 @@ use subcount_core::domain::{Dfa, dfa, require_alphabet};
 use subcount_core::group::inverse;
 use subcount_core::limits::Budget;
 use subcount_core::matcher::Matcher;
+use subcount_core::number::long_bytes;
 use subcount_core::{
     CountingFunction, Domain, Error, Letter, Limit, Limits, Result, Term, Witness, Word, brief, combine, evaluator_for,
 };
@@ -27,6 +28,8 @@ impl From<Error> for Stop {
 }
 
 type Checked = Result<(), Stop>;
+
+const FOLLOWING: &str = "following the certificate";
 
 fn rule(holds: bool, rejection: impl FnOnce() -> Rejection) -> Checked {
     if holds { Ok(()) } else { Err(Stop::Rejected(rejection())) }
@@ -83,12 +86,18 @@ impl Claim<'_> {
 
     /// Calls `visit` once on each state that is reached from `start`. It lists the successors in its second argument.
     fn explore<T: Copy + Eq + Hash>(&self, start: T, mut visit: impl FnMut(T, &mut Vec<T>) -> Checked) -> Checked {
-        let mut budget = Budget::new(self.limits, Limit::States, "following the certificate");
-        let (mut seen, mut stack) = (HashSet::default(), vec![start]);
+        let mut states = Budget::new(self.limits, Limit::States, FOLLOWING);
+        let mut steps = Budget::new(self.limits, Limit::Steps, FOLLOWING);
+        let (mut seen, mut stack, mut successors) = (HashSet::from_iter([start]), vec![start], Vec::new());
+        states.spend(1)?;
         while let Some(state) = stack.pop() {
-            if seen.insert(state) {
-                budget.spend(1)?;
-                visit(state, &mut stack)?;
+            steps.spend(self.letters.len())?;
+            visit(state, &mut successors)?;
+            for successor in successors.drain(..) {
+                if seen.insert(successor) {
+                    states.spend(1)?;
+                    stack.push(successor);
+                }
             }
         }
         Ok(())
@@ -99,8 +108,8 @@ impl Claim<'_> {
     fn same_domain(&self, claimed: &Domain) -> Checked {
         let (theirs, ours) = (dfa(claimed), dfa(self.domain));
         let accepts = |language: &Dfa, state: Option<u32>| state.is_some_and(|state| language.accepts(state));
-        self.explore((theirs.start(), ours.start()), |(left, right), stack| {
-            stack.extend(
+        self.explore((theirs.start(), ours.start()), |(left, right), successors| {
+            successors.extend(
                 self.pairs().map(|(x, y)| (left.and_then(|s| theirs.step(s, x)), right.and_then(|s| ours.step(s, y)))),
             );
             rule(accepts(theirs, left) == accepts(ours, right), || Rejection::OtherDomain {
@@ -140,11 +149,16 @@ impl Claim<'_> {
     /// So a sum of them is bounded. In a free group a word that is not reduced never occurs, and does not count.
     fn tests(&self, starts: &[Term], ends: &[Term]) -> Checked {
         let alphabet = self.domain.alphabet();
-        let written: u128 =
-            starts.iter().chain(ends).map(|(word, _)| (word.len() as u128 + 1) * alphabet.rank() as u128).sum();
         // An honest certificate writes out a few times the function's own size.
-        let own = 8 * self.function.size() as u128;
-        Budget::new(self.limits, Limit::Letters, "writing out the tests").spend(written.saturating_sub(own))?;
+        let own = self.function.size().saturating_mul(8);
+        let budget = |limit| Budget::new(self.limits, limit, "writing out the tests").with_allowance(own);
+        let [mut terms, mut letters, mut storage] = [Limit::Terms, Limit::Letters, Limit::Storage].map(budget);
+        let rank = alphabet.rank() as u128;
+        for (word, coefficient) in starts.iter().chain(ends) {
+            terms.spend(rank + 1)?;
+            letters.spend(rank * (word.len() as u128 + 1))?;
+            storage.spend(rank * u128::from(long_bytes(coefficient)))?;
+        }
 
         let mut difference: Vec<Term> = self.function.terms().collect();
         for (tests, at_start) in [(starts, true), (ends, false)] {
@@ -175,7 +189,8 @@ impl Claim<'_> {
         // The matcher's weight after a letter is what that letter adds to f.
         let matcher = Matcher::new(self.function.terms(), self.limits)?;
         let table = matcher.table(alphabet.rank(), self.limits)?;
-        self.explore((0_u64, start, 0_u32), |(node, state, context), stack| {
+        let mut arithmetic = Budget::new(self.limits, Limit::Steps, FOLLOWING);
+        self.explore((0_u64, start, 0_u32), |(node, state, context), successors| {
             let from = &nodes[node as usize];
             let next: HashMap<Letter, u64> =
                 from.next.iter().map(|&(x, target)| (self.letters[x.index()], target)).collect();
@@ -185,9 +200,10 @@ impl Claim<'_> {
                 rule(target < nodes.len() as u64, || Rejection::MissingStep { node, letter: letter() })?;
                 let (to, context) = (&nodes[target as usize], table[context as usize * alphabet.rank() + x.index()]);
                 rule(to.level <= from.level, || Rejection::RisingLevel { node, letter: letter() })?;
+                arithmetic.spend(long_bytes(&from.potential) + long_bytes(matcher.weight(context)))?;
                 let follows = &from.potential + matcher.weight(context) == to.potential;
                 rule(follows || to.level != from.level, || Rejection::WrongPotential { node, letter: letter() })?;
-                stack.push((target, state, context));
+                successors.push((target, state, context));
             }
             Ok(())
         })

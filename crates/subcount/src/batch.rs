@@ -1,27 +1,67 @@
-//! A file with a question of its own on each line.
+//! A file with a question of its own on each line. A short line may stand for a large function or a large domain, so
+//! the lines are read and answered a group at a time.
 
 use rayon::prelude::*;
 use subcount_checker::Method;
-use subcount_core::{Result, Source};
+use subcount_core::domain::dfa;
+use subcount_core::limits::Budget;
+use subcount_core::read::Reader;
+use subcount_core::{Domain, Limit, Result, Source, footprint};
 
-use crate::input::Input;
+use crate::input::{Header, Input, expression_lines};
 use crate::problem::Problem;
 use crate::question::Question;
 use crate::report;
 
+/// A group ends at this many lines, or once it holds this many bytes.
+const GROUP_LINES: usize = 1024;
+const GROUP_BYTES: usize = 1 << 20;
+
 impl Input {
-    /// Checks the expression on each line of `source`, as [`read_batch`](Self::read_batch) reads it, by `method` or
-    /// else the fastest. The reports come in the order of the lines.
+    /// Reads an expression from each line of `source` as a question of its own. Unless the alphabet is set or
+    /// declared, each has the letters of its own line.
     ///
     /// # Errors
-    /// If there is no such line, or what the source declares cannot be read. A line's own error is in its place.
+    /// As for [`read_family`](Self::read_family), or if the lines together are past [`Limit::Storage`].
+    /// [`check_lines`](Self::check_lines) holds only a few at a time.
+    pub fn read_batch(&self, source: &Source) -> Result<Vec<Problem>> {
+        /// What a byte of text can become in memory without any power or exponent.
+        const PLAIN_GROWTH: usize = 16;
+        let storage = Budget::new(self.limits(), Limit::Storage, "holding every line");
+        let mut storage = storage.with_allowance(source.text().len().saturating_mul(PLAIN_GROWTH));
+        let mut problems = Vec::new();
+        for group in Groups::new(self, source)? {
+            let group = group?;
+            storage.spend(group.bytes)?;
+            problems.extend(group.problems);
+        }
+        Ok(problems)
+    }
+
+    /// Checks each line that [`read_batch`](Self::read_batch) would read, by `method` or else the fastest. The reports
+    /// come in the order of the lines.
+    ///
+    /// ```
+    /// use subcount::{Input, Source};
+    ///
+    /// let (input, source) = (Input::new(), Source::new("the lines", "[ab] - [ba]\n[a]"));
+    /// let mut reports = input.check_lines(&source, None)?;
+    /// assert!(reports.next().expect("a first line")?.verdict.is_bounded());
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no such line, or what the source declares cannot be read. A line that cannot be read gives an error
+    /// in place of its report and of some before it, and nothing follows that.
     pub fn check_lines<'a>(
         &'a self,
         source: &'a Source,
         method: Option<Method>,
     ) -> Result<impl Iterator<Item = Result<report::Check>> + 'a> {
-        let reports: Vec<_> = self.read_batch(source)?.into_par_iter().map(|problem| check(problem, method)).collect();
-        Ok(reports.into_iter())
+        Ok(Groups::new(self, source)?.flat_map(move |group| match group {
+            Ok(group) => group.problems.into_par_iter().map(|problem| check(problem, method)).collect(),
+            Err(error) => vec![Err(error)],
+        }))
     }
 }
 
@@ -29,5 +69,63 @@ fn check(problem: Problem, method: Option<Method>) -> Result<report::Check> {
     match method {
         Some(method) => Question::new(problem).with_method(method).check(),
         None => Question::new(problem).check(),
+    }
+}
+
+struct Group {
+    problems: Vec<Problem>,
+    /// About how much memory they take.
+    bytes: usize,
+}
+
+struct Groups<'a> {
+    input: &'a Input,
+    source: &'a Source,
+    header: Header,
+    lines: std::vec::IntoIter<&'a str>,
+    /// That of the line before, which serves again if the alphabet is the same.
+    domain: Option<Domain>,
+}
+
+impl<'a> Groups<'a> {
+    fn new(input: &'a Input, source: &'a Source) -> Result<Groups<'a>> {
+        let header = input.header(&[source])?;
+        Ok(Groups { input, source, header, lines: expression_lines(source)?.into_iter(), domain: None })
+    }
+
+    fn read_group(&mut self) -> Result<Group> {
+        // Over one alphabet the lines can share a reader, which is costly to set up for many letters.
+        let together = if self.header.alphabet.is_some() { GROUP_LINES } else { 1 };
+        let mut group = Group { problems: Vec::new(), bytes: 0 };
+        while self.lines.len() > 0 && group.problems.len() < GROUP_LINES && group.bytes < GROUP_BYTES {
+            let lines = self.lines.by_ref().take(together);
+            let drafts = |reader: &mut Reader| lines.map(|line| reader.expression(self.source, line)).collect();
+            let mut family = self.input.assemble(&self.header, drafts, &[], self.domain.as_ref())?;
+            let alphabet = family.domain.alphabet();
+            if self.domain.as_ref().is_none_or(|known| known.alphabet() != alphabet) {
+                group.bytes += dfa(&family.domain).states() * alphabet.rank() * size_of::<u32>();
+                self.domain = Some(family.domain.clone());
+            }
+            for function in std::mem::take(&mut family.functions) {
+                group.bytes += footprint(&function);
+                group.problems.push(Problem { functions: vec![function], ..family.clone() });
+            }
+        }
+        Ok(group)
+    }
+}
+
+impl Iterator for Groups<'_> {
+    type Item = Result<Group>;
+
+    fn next(&mut self) -> Option<Result<Group>> {
+        if self.lines.len() == 0 {
+            return None;
+        }
+        let group = self.read_group();
+        if group.is_err() {
+            self.lines = Vec::new().into_iter();
+        }
+        Some(group)
     }
 }

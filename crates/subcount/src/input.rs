@@ -4,7 +4,7 @@ use subcount_automata::Automaton;
 use subcount_automata::language::{ACCEPTED, Pattern, accepted_by};
 use subcount_core::error::invalid;
 use subcount_core::read::{
-    Draft, Origin, Reader, declared_alphabet, declared_domain, needs_declaring, significant_lines,
+    Binder, Draft, DraftWord, Origin, Reader, declared_alphabet, declared_domain, needs_declaring, significant_lines,
 };
 use subcount_core::{Alphabet, Domain, Limits, Result, Source};
 use subcount_fuzz::Generator;
@@ -34,9 +34,15 @@ pub struct Input {
 }
 
 /// What the sources say before they are read in full.
-struct Header {
-    alphabet: Option<(Alphabet, Origin)>,
+pub(crate) struct Header {
+    pub(crate) alphabet: Option<(Alphabet, Origin)>,
     domain: Option<Domain>,
+}
+
+/// The texts that narrow the domain, once they are read and before the alphabet is settled.
+struct Restrictions {
+    forbidden: Vec<DraftWord>,
+    pattern: Option<Pattern>,
 }
 
 impl Input {
@@ -95,7 +101,12 @@ impl Input {
         let (functions, words) = (Vec::from_iter(functions), Vec::from_iter(words));
         let header = self.header(&functions.iter().collect::<Vec<_>>())?;
         let words: Vec<(&Source, &str)> = words.iter().map(|source| (source, source.text())).collect();
-        self.assemble(&header, |reader| functions.into_iter().map(|source| reader.function(source)).collect(), &words)
+        self.assemble(
+            &header,
+            |reader| functions.into_iter().map(|source| reader.function(source)).collect(),
+            &words,
+            None,
+        )
     }
 
     /// Reads an expression from each line of `source`, all over one alphabet.
@@ -105,26 +116,7 @@ impl Input {
     pub fn read_family(&self, source: &Source) -> Result<Problem> {
         let lines = expression_lines(source)?;
         let drafts = |reader: &mut Reader| lines.iter().map(|line| reader.expression(source, line)).collect();
-        self.assemble(&self.header(&[source])?, drafts, &[])
-    }
-
-    /// Reads an expression from each line of `source` as a question of its own. Unless the alphabet is set or
-    /// declared, each has the letters of its own line.
-    ///
-    /// # Errors
-    /// As for [`read_family`](Self::read_family).
-    pub fn read_batch(&self, source: &Source) -> Result<Vec<Problem>> {
-        let header = self.header(&[source])?;
-        if header.alphabet.is_some() {
-            let mut family = self.read_family(source)?;
-            let functions = std::mem::take(&mut family.functions);
-            return Ok(functions
-                .into_iter()
-                .map(|function| Problem { functions: vec![function], ..family.clone() })
-                .collect());
-        }
-        let problem = |line: &str| self.assemble(&header, |reader| Ok(vec![reader.expression(source, line)?]), &[]);
-        expression_lines(source)?.into_iter().map(problem).collect()
+        self.assemble(&self.header(&[source])?, drafts, &[], None)
     }
 
     /// Reads a word from each line of `source`, as a file of a spanning tree's edges has them.
@@ -133,7 +125,7 @@ impl Input {
     /// As for [`read`](Self::read).
     pub fn read_words(&self, source: &Source) -> Result<Problem> {
         let words: Vec<(&Source, &str)> = significant_lines(source.text()).map(|line| (source, line)).collect();
-        self.assemble(&self.header(&[])?, |_| Ok(Vec::new()), &words)
+        self.assemble(&self.header(&[])?, |_| Ok(Vec::new()), &words, None)
     }
 
     /// The domain that is set here, without any function. Unless the alphabet is set too, it is the letters that the
@@ -176,7 +168,11 @@ impl Input {
         self.group || !self.forbidden.is_empty() || self.regex.is_some() || self.automaton.is_some()
     }
 
-    fn header(&self, sources: &[&Source]) -> Result<Header> {
+    pub(crate) fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    pub(crate) fn header(&self, sources: &[&Source]) -> Result<Header> {
         // Else `[up]` would count the letters u and p, which the automaton never reads.
         let named = self.automaton.as_ref().map(Automaton::alphabet).filter(|own| own.names().any(needs_declaring));
         let declared = declared_alphabet(self.alphabet.as_ref(), sources)?;
@@ -185,56 +181,23 @@ impl Input {
         Ok(Header { alphabet, domain })
     }
 
-    fn assemble(
+    /// Reads a problem. A domain that this input has made before is `known`, and serves again if its alphabet fits.
+    pub(crate) fn assemble(
         &self,
         header: &Header,
         drafts: impl FnOnce(&mut Reader) -> Result<Vec<Draft>>,
         words: &[(&Source, &str)],
+        known: Option<&Domain>,
     ) -> Result<Problem> {
-        let (limits, group) = (&self.limits, self.group || header.domain.as_ref().is_some_and(Domain::is_group));
-        let mut reader = Reader::new(header.alphabet.as_ref(), group, limits)?;
+        let mut reader = Reader::new(header.alphabet.as_ref(), self.is_in_group(header), &self.limits)?;
         let drafts = drafts(&mut reader)?;
         let words: Vec<_> = words.iter().map(|(source, text)| reader.word(source, text)).collect::<Result<_>>()?;
-        let forbidden: Vec<_> =
-            self.forbidden.iter().map(|source| reader.word(source, source.text())).collect::<Result<_>>()?;
-        let pattern = self.regex.as_ref().map(|regex| Pattern::new(regex, reader.declared()));
-        if let Some(pattern) = &pattern {
-            pattern.name_letters(reader.declared().is_none(), |name| reader.mention(name))?;
-        }
-        if let Some(automaton) = &self.automaton {
-            // Beside a declared alphabet, a letter that the automaton lists and never reads does no harm.
-            let mut counts = vec![reader.declared().is_none(); automaton.alphabet().rank()];
-            for step in automaton.transitions() {
-                counts[step.letter.index()] = true;
-            }
-            for (name, _) in automaton.alphabet().names().zip(counts).filter(|named| named.1) {
-                reader.mention(name)?;
-            }
-        }
-
+        let restrictions = self.read_restrictions(&mut reader)?;
         let mut binder = reader.finish()?;
-        let mut domain = match &header.domain {
-            _ if group => Domain::group(binder.alphabet(), limits)?,
-            Some(declared) if declared.alphabet() == binder.alphabet() => declared.clone(),
-            Some(declared) => {
-                return Err(invalid(format!(
-                    "the function's file has a domain over {}, not {}",
-                    declared.alphabet(),
-                    binder.alphabet()
-                )));
-            }
-            None => Domain::monoid(binder.alphabet()),
+        let domain = match known {
+            Some(known) if known.alphabet() == binder.alphabet() => known.clone(),
+            _ => self.build_domain(header, restrictions, &binder)?,
         };
-        if !forbidden.is_empty() {
-            domain =
-                domain.forbidding(&forbidden.into_iter().map(|word| binder.word(word)).collect::<Vec<_>>(), limits)?;
-        }
-        if let Some(pattern) = &pattern {
-            domain = pattern.restrict(&domain, limits)?;
-        }
-        if let Some(automaton) = &self.automaton {
-            domain = accepted_by(&domain, automaton, ACCEPTED, limits)?;
-        }
         Ok(Problem {
             has_tests: drafts.iter().any(Draft::has_tests),
             functions: drafts.into_iter().map(|draft| binder.function(draft)).collect::<Result<_>>()?,
@@ -242,12 +205,64 @@ impl Input {
             domain,
             origin: binder.origin(),
             notes: binder.notes().to_vec(),
-            limits: limits.clone(),
+            limits: self.limits.clone(),
         })
+    }
+
+    fn is_in_group(&self, header: &Header) -> bool {
+        self.group || header.domain.as_ref().is_some_and(Domain::is_group)
+    }
+
+    /// Shows `reader` the letters of the domain, since they belong to the alphabet too.
+    fn read_restrictions(&self, reader: &mut Reader) -> Result<Restrictions> {
+        let forbidden =
+            self.forbidden.iter().map(|source| reader.word(source, source.text())).collect::<Result<_>>()?;
+        let is_inferring = reader.declared().is_none();
+        let pattern = self.regex.as_ref().map(|regex| Pattern::new(regex, reader.declared()));
+        if let Some(pattern) = &pattern {
+            pattern.name_letters(is_inferring, |name| reader.mention(name))?;
+        }
+        if let Some(automaton) = &self.automaton {
+            let mut is_read = vec![false; automaton.alphabet().rank()];
+            for step in automaton.transitions() {
+                is_read[step.letter.index()] = true;
+            }
+            for (name, is_read) in automaton.alphabet().names().zip(is_read) {
+                // Beside a declared alphabet, a letter that the automaton lists and never reads does no harm.
+                if is_read || is_inferring {
+                    reader.mention(name)?;
+                }
+            }
+        }
+        Ok(Restrictions { forbidden, pattern })
+    }
+
+    fn build_domain(&self, header: &Header, restrictions: Restrictions, binder: &Binder) -> Result<Domain> {
+        let (alphabet, limits) = (binder.alphabet(), &self.limits);
+        let mut domain = match &header.domain {
+            _ if self.is_in_group(header) => Domain::group(alphabet, limits)?,
+            Some(declared) if declared.alphabet() == alphabet => declared.clone(),
+            Some(declared) => {
+                let own = declared.alphabet();
+                return Err(invalid(format!("the function's file has a domain over {own}, not {alphabet}")));
+            }
+            None => Domain::monoid(alphabet),
+        };
+        if !restrictions.forbidden.is_empty() {
+            let subwords: Vec<_> = restrictions.forbidden.into_iter().map(|word| binder.word(word)).collect();
+            domain = domain.forbidding(&subwords, limits)?;
+        }
+        if let Some(pattern) = &restrictions.pattern {
+            domain = pattern.restrict(&domain, limits)?;
+        }
+        if let Some(automaton) = &self.automaton {
+            domain = accepted_by(&domain, automaton, ACCEPTED, limits)?;
+        }
+        Ok(domain)
     }
 }
 
-fn expression_lines(source: &Source) -> Result<Vec<&str>> {
+pub(crate) fn expression_lines(source: &Source) -> Result<Vec<&str>> {
     let lines: Vec<&str> = significant_lines(source.text()).collect();
     if lines.is_empty() {
         Err(invalid(format!("{} is empty; it should have an expression on each line", source.name())))

@@ -57,6 +57,7 @@ pub(super) fn between(pairs: &mut Pairs<'_>, first: usize, last: usize) -> Resul
         let ((p, q), before) = (grid.states(pair), edges.len());
         for (left, right) in pairs.steps(p, q, Scope::OwnComponent) {
             edges.push((pair, grid.number(left.target, right.target)));
+            pairs.require_room(edges.len(), grid.len())?;
         }
         pairs.spend(edges.len() - before + 1)?;
     }
@@ -94,10 +95,10 @@ fn crossing_word(
                 if !has_overshot {
                     search.offer(number, left.letter, (left.target, step.target, right.target));
                 }
+                pairs.require_room(looked_at, search.nodes.len())?;
             }
         }
         pairs.spend(looked_at + 1)?;
-        pairs.require_states(search.nodes.len())?;
     }
     Ok(None)
 }

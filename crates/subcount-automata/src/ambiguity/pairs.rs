@@ -64,6 +64,12 @@ impl<'a> Pairs<'a> {
         require(self.limits, Limit::States, states, WHAT)
     }
 
+    /// Refuses to go on with one state of a product, whose transitions alone may be past the limits.
+    pub(super) fn require_room(&self, transitions: usize, states: usize) -> Result<()> {
+        require(self.limits, Limit::Transitions, transitions, WHAT)?;
+        self.require_states(states)
+    }
+
     /// A state with two different cycles on one word, and that word.
     pub(super) fn double_cycle(&mut self) -> Result<Option<(usize, Word)>> {
         for component in 0..self.components.members.len() {
@@ -87,6 +93,7 @@ impl<'a> Pairs<'a> {
         let automaton = self.automaton;
         let starts = || automaton.initial_weights().map(|(state, _)| state);
         self.spend(starts().len().saturating_pow(2))?;
+        self.require_states(starts().len().saturating_pow(2))?;
         let pairs =
             starts().flat_map(|left| starts().map(move |right| Runs { left, right, have_parted: left != right }));
         let is_final = |state: usize| automaton.final_weight(state).is_some();
@@ -111,9 +118,9 @@ impl<'a> Pairs<'a> {
                 let have_parted = runs.have_parted || left.target != right.target;
                 search.offer(number, left.letter, Runs { left: left.target, right: right.target, have_parted });
                 looked_at += 1;
+                self.require_room(looked_at, search.nodes.len())?;
             }
             self.spend(looked_at + 1)?;
-            self.require_states(search.nodes.len())?;
         }
         Ok(None)
     }

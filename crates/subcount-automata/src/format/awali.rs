@@ -2,7 +2,7 @@
 
 use subcount_core::error::invalid;
 use subcount_core::number::to_parts;
-use subcount_core::read::{Fault, Json};
+use subcount_core::read::{Fault, Json, Numbers};
 use subcount_core::{Alphabet, Limits, Number, Result, brief, json};
 
 use super::collect::{Collector, spontaneous};
@@ -105,7 +105,8 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     let listed = labels.require("alphabet")?;
     let names: Vec<String> = listed.list()?.into_iter().map(letter_name).collect::<Result<_, _>>()?;
     let alphabet = Alphabet::new(names).map_err(|error| Fault::from_error(listed.raw(), error))?;
-    let weight = |value: Json<'_>| match read_weight(value, semiring, limits)? {
+    let numbers = &mut Numbers::new(limits);
+    let mut weight = |value: Json<'_>| match read_weight(value, semiring, numbers)? {
         Some(weight) if integers && !weight.is_integer() => {
             Err(value.fault(format!("this is no weight in {}", named.raw())))
         }
@@ -137,7 +138,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
         };
         let ends = (state("source")?, state("destination")?);
         let label = step.get("label")?.ok_or_else(|| spontaneous(entry.raw(), "Awali's `proper`"))?;
-        if let Some(weight) = step.get("weight")?.map_or(Ok(Some(semiring.unit())), weight)? {
+        if let Some(weight) = step.get("weight")?.map_or(Ok(Some(semiring.unit())), &mut weight)? {
             collector.transition(ends, &letter_name(label)?, weight, label.raw())?;
         }
     }
@@ -149,14 +150,14 @@ fn letter_name(value: Json<'_>) -> Result<String, Fault> {
 }
 
 /// A weight in any of Awali's notations, or `None` for one that stands for no run.
-fn read_weight(value: Json<'_>, semiring: Semiring, limits: &Limits) -> Result<Option<Number>, Fault> {
+fn read_weight(value: Json<'_>, semiring: Semiring, numbers: &mut Numbers<'_>) -> Result<Option<Number>, Fault> {
     let [top, bottom] = match value.raw() {
         "true" => return Ok(Some(semiring.unit())),
         "false" => return Ok(None),
         "\"oo\"" if semiring == Semiring::MinPlus => return Ok(None),
         raw if raw.starts_with('{') => [value.object()?.require("num")?, value.object()?.require("den")?],
         raw if raw.starts_with('[') => value.tuple("[numerator, denominator]")?,
-        _ => return value.number(limits).map(Some),
+        _ => return value.number(numbers).map(Some),
     };
-    top.number(limits)?.checked_div(&bottom.number(limits)?).map(Some).ok_or_else(|| bottom.fault("division by zero"))
+    top.number(numbers)?.checked_div(&bottom.number(numbers)?).map(Some).ok_or_else(|| bottom.fault("division by zero"))
 }

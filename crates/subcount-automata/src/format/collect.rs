@@ -27,7 +27,7 @@ impl Names {
 pub(super) struct Collector<'a> {
     pub(super) semiring: Semiring,
     pub(super) declared: Option<Alphabet>,
-    pub(super) limits: &'a Limits,
+    limits: &'a Limits,
     pub(super) initial: Vec<(usize, Number)>,
     pub(super) finals: Vec<(usize, Number)>,
     states: Names,

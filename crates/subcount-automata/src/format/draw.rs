@@ -2,17 +2,39 @@
 
 use dot_writer::{Attributes, DotWriter};
 use foldhash::HashSet;
-use subcount_core::{Letter, Number, dot_string};
+use subcount_core::limits::Budget;
+use subcount_core::{Letter, Limit, Limits, Number, Result, brief, dot_string};
 
+use super::export::Export;
 use super::vcsn;
 use crate::automaton::{Automaton, Labels, Transition};
 
 const HIGHLIGHT: &str = "#d55e00";
+/// More than a caption shows of the highlighted word.
+const CAPTION_LETTERS: usize = 100;
+const WHAT: &str = "the runs on the highlighted word";
 
 impl Automaton {
     /// The automaton in Graphviz's DOT. The transitions of the runs on `highlighted` are drawn bold and in colour.
+    ///
+    /// This is under no limit. For a word or an automaton from strangers, call [`picture`](Self::picture).
     pub fn to_dot(&self, highlighted: &[Letter]) -> String {
-        let (labels, marked) = (self.state_labels(), self.on_runs(highlighted));
+        let marked = self.on_runs(highlighted, Budget::unlimited(&Limits::default(), WHAT));
+        self.drawn(highlighted, &marked.expect("nothing can stop it"))
+    }
+
+    /// As [`to_dot`](Self::to_dot), as an export that is under `limits`.
+    ///
+    /// # Errors
+    /// If the weights or the runs on `highlighted` are past a limit.
+    pub fn picture(&self, highlighted: &[Letter], limits: &Limits) -> Result<Export> {
+        self.require_writable(limits)?;
+        let marked = self.on_runs(highlighted, Budget::new(limits, Limit::Transitions, WHAT))?;
+        Ok(Export { text: self.drawn(highlighted, &marked), ..Export::default() })
+    }
+
+    fn drawn(&self, highlighted: &[Letter], marked: &HashSet<Key>) -> String {
+        let labels = self.state_labels();
         let mut edges: Vec<(usize, usize, bool, &Transition)> =
             self.transitions.iter().map(|step| (step.source, step.target, marked.contains(&key(step)), step)).collect();
         edges.sort_by_key(|edge| (edge.0, edge.1));
@@ -25,7 +47,8 @@ impl Automaton {
             }
             graph.set("rankdir", "LR", false).set("fontname", "Helvetica", false);
             if !marked.is_empty() {
-                let caption = format!("bold: the runs on {}", subcount_core::brief(&self.alphabet.spell(highlighted)));
+                let start = &highlighted[..highlighted.len().min(CAPTION_LETTERS)];
+                let caption = format!("bold: the runs on {}", brief(&self.alphabet.spell(start)));
                 graph.set("label", &dot_string(&caption), false);
             }
             graph.node_attributes().set("shape", "circle", false).set("fontname", "Helvetica", false);
@@ -103,25 +126,39 @@ impl Automaton {
     }
 
     /// The transitions that lie on a run on `word` from an initial state to a final one.
-    fn on_runs(&self, word: &[Letter]) -> HashSet<(usize, Letter, usize)> {
-        let mut states: HashSet<usize> = self.initial.iter().map(|entry| entry.0).collect();
-        let mut layers: Vec<Vec<&Transition>> = Vec::new();
+    fn on_runs(&self, word: &[Letter], mut budget: Budget) -> Result<HashSet<Key>> {
+        // The transitions that can be reached, letter after letter, and how many of them each letter has.
+        let (mut reached, mut counts): (Vec<&Transition>, Vec<u32>) = (Vec::new(), Vec::new());
+        let mut states: HashSet<usize> = self.initial_weights().map(|(state, _)| state).collect();
         for &letter in word {
-            layers.push(states.iter().flat_map(|&state| self.steps(state, letter)).collect());
-            states = layers[layers.len() - 1].iter().map(|step| step.target).collect();
+            let before = reached.len();
+            reached.extend(states.iter().flat_map(|&state| self.steps(state, letter)));
+            let layer = &reached[before..];
+            budget.spend(layer.len())?;
+            states = layer.iter().map(|step| step.target).collect();
+            counts.push(layer.len() as u32);
         }
+        // Back from the final states, only those are kept that lead there.
         states.retain(|&state| self.final_weight(state).is_some());
         let mut marked = HashSet::default();
-        for mut layer in layers.into_iter().rev() {
-            layer.retain(|step| states.contains(&step.target));
-            states = layer.iter().map(|step| step.source).collect();
-            marked.extend(layer.into_iter().map(key));
+        for count in counts.into_iter().rev() {
+            let mut sources = HashSet::default();
+            for step in reached.drain(reached.len() - count as usize..) {
+                if states.contains(&step.target) {
+                    sources.insert(step.source);
+                    marked.insert(key(step));
+                }
+            }
+            states = sources;
         }
-        marked
+        Ok(marked)
     }
 }
 
-fn key(step: &Transition) -> (usize, Letter, usize) {
+/// What tells a transition from the others.
+type Key = (usize, Letter, usize);
+
+fn key(step: &Transition) -> Key {
     (step.source, step.letter, step.target)
 }
 

@@ -164,7 +164,7 @@ impl Automaton {
         let plain = |text: String| Ok(Export { text, ..Export::default() });
         match (format, self.semiring) {
             (Format::Json, _) => plain(native::write(self)),
-            (Format::Dot, _) => plain(self.to_dot(&[])),
+            (Format::Dot, _) => self.picture(&[], limits),
             (Format::Daut, _) => Ok(Export { text: vcsn::write_daut(self), ..vcsn::warnings(self, limits) }),
             (Format::Awali, _) => awali::write(self, limits),
             (Format::OpenFst, Semiring::MinPlus | Semiring::Boolean) => openfst::write(self, limits),

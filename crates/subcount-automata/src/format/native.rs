@@ -4,7 +4,7 @@
 //! the output is the register plus the final weight. So the two formats differ only in their name and one member.
 
 use subcount_core::limits::require;
-use subcount_core::read::{Fault, Json};
+use subcount_core::read::{Fault, Json, Numbers};
 use subcount_core::{Limit, Limits, Number, json};
 
 use crate::automaton::{Automaton, Semiring};
@@ -64,10 +64,11 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
         state if state < states => Ok(state as usize),
         _ => Err(value.fault(format!("there is no such state: the automaton has {states}, numbered from 0"))),
     };
-    let ends = |key: &str| -> Result<Vec<(usize, Number)>, Fault> {
+    let numbers = &mut Numbers::new(limits);
+    let mut ends = |key: &str| -> Result<Vec<(usize, Number)>, Fault> {
         let end = |entry: Json<'_>| {
             let [number, weight] = entry.tuple("[state, weight]")?;
-            Ok((state(number)?, weight.number(limits)?))
+            Ok((state(number)?, weight.number(numbers)?))
         };
         file.require(key)?.list()?.into_iter().map(end).collect()
     };
@@ -75,7 +76,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     (builder.initial, builder.finals) = (ends("initial")?, ends("final")?);
     for entry in file.require("transitions")?.list()? {
         let [source, letter, target, weight] = entry.tuple("[source, letter, target, weight]")?;
-        builder.transition(state(source)?, letter.letter(&alphabet)?, state(target)?, weight.number(limits)?);
+        builder.transition(state(source)?, letter.letter(&alphabet)?, state(target)?, weight.number(numbers)?);
     }
     let mut automaton =
         builder.states(states as usize).build(limits).map_err(|error| Fault::from_error(text, error))?;

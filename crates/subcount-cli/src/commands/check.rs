@@ -94,6 +94,8 @@ impl Options {
     }
 
     fn check_lines(&self, path: &Path, context: &mut Context) -> Result<Answer> {
+        /// So much is held back, so that a batch of an ordinary size prints nothing if one of its lines fails.
+        const HELD_OUTPUT: usize = 64 << 20;
         let input = self.words.input(context)?;
         let source = context.open(path)?;
         let console = &context.console;
@@ -108,6 +110,10 @@ impl Options {
             all_bounded &= report.verdict.is_bounded();
             output += &if console.json { report.to_json() } else { format!("{number}: {}", report.summary()) };
             output.push('\n');
+            if output.len() > HELD_OUTPUT {
+                console.print(&output)?;
+                output.clear();
+            }
         }
         console.print(&output)?;
         Ok(all_bounded.into())

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use subcount::report::{Answer, Written};
-use subcount::{Automaton, AutomatonQuestion, Export, Format, Word};
+use subcount::{Automaton, AutomatonQuestion, Export, Format, Input, Source, Word};
 
 use super::choice::one_of;
 use crate::context::Context;
@@ -56,19 +56,19 @@ impl Destination {
 
     fn export(&self, automaton: &Automaton, context: &Context) -> Result<Export> {
         let format = self.format().unwrap_or(Format::Json);
-        let mut export = automaton.export(format, &context.limits)?;
-        if self.witness || self.highlight.is_some() {
-            if format != Format::Dot {
-                return refuse("only a picture can highlight a word: add --to dot");
-            }
-            export.text = automaton.to_dot(&self.highlighted(automaton, context)?);
+        if !self.witness && self.highlight.is_none() {
+            return Ok(automaton.export(format, &context.limits)?);
         }
-        Ok(export)
+        if format != Format::Dot {
+            return refuse("only a picture can highlight a word: add --to dot");
+        }
+        Ok(automaton.picture(&self.highlighted(automaton, context)?, &context.limits)?)
     }
 
     fn highlighted(&self, automaton: &Automaton, context: &Context) -> Result<Word> {
         if let Some(word) = &self.highlight {
-            return Ok(automaton.alphabet().word(word)?);
+            let input = Input::new().with_alphabet(automaton.alphabet()).with_limits(&context.limits);
+            return Ok(input.read([], [Source::new("the word", word)])?.words.remove(0));
         }
         let report = AutomatonQuestion::new(automaton).with_limits(&context.limits).bounded()?;
         if let Some(word) = report.example() {

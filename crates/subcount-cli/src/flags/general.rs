@@ -27,6 +27,9 @@ impl General {
         let console = Console::new(self.json, Spinner::start(&progress));
         let mut limits = Limits::default().with_progress(&progress);
         for (limit, value) in self.limit {
+            if value > limit.ceiling() {
+                console.warn(&format!("the limit {limit} goes no higher than {}, so that is used", limit.ceiling()));
+            }
             limits = limits.with(limit, value);
         }
         Context { console, limits, progress, encoding: self.encoding }

@@ -10,7 +10,7 @@ use rayon::slice::ParallelSliceMut;
 use crate::alphabet::{Alphabet, Letter, Word, shortlex};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
-use crate::number::{Number, Sum};
+use crate::number::{Number, Sum, long_bytes};
 use crate::print::FormalSum;
 use crate::storage::{AnyView, Store, Symbols, View};
 
@@ -108,6 +108,16 @@ pub fn view(function: &CountingFunction) -> AnyView<'_> {
         Symbols::Narrow(symbols) => AnyView::Narrow(View { symbols, letters, rows, large, rank }),
         Symbols::Wide(symbols) => AnyView::Wide(View { symbols, letters, rows, large, rank }),
     }
+}
+
+/// About how many bytes `function` takes.
+pub fn footprint(function: &CountingFunction) -> usize {
+    let Store { symbols, rows, large } = &*function.store;
+    let words = match symbols {
+        Symbols::Narrow(symbols) => size_of_val(&symbols[..]),
+        Symbols::Wide(symbols) => size_of_val(&symbols[..]),
+    };
+    words + size_of_val(&rows[..]) + large.iter().map(long_bytes).sum::<u64>() as usize
 }
 
 /// The paper's procedure N: adds up the terms with equal words, drops the zeros, and puts shorter words first.

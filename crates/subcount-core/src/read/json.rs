@@ -10,9 +10,8 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use super::fault::Fault;
-use super::number;
+use super::number::Numbers;
 use crate::alphabet::{Alphabet, Letter};
-use crate::limits::Limits;
 use crate::number::Number;
 use crate::text::brief;
 
@@ -90,12 +89,13 @@ impl<'a> Json<'a> {
     }
 
     /// The value as an exact number, written as a JSON number or as a string.
-    pub fn number(self, limits: &Limits) -> Result<Number, Fault> {
-        if self.0.starts_with('"') {
-            self.parse_string(|text| number::parse(text, limits))
-        } else {
-            number::parse(self.0, limits)
-        }
+    pub fn number(self, numbers: &mut Numbers<'_>) -> Result<Number, Fault> {
+        self.parse_number(|text| numbers.read(text))
+    }
+
+    /// Runs a parser on the text of a JSON number or of a string.
+    pub(super) fn parse_number(self, parser: impl FnOnce(&str) -> Result<Number, Fault>) -> Result<Number, Fault> {
+        if self.0.starts_with('"') { self.parse_string(parser) } else { parser(self.0) }
     }
 
     /// The value as a count or an index. One too large for `u64` reads as `u64::MAX`, which is past every limit.

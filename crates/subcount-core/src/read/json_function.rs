@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::token::is_blank;
-use super::{Reader, declaration, saved_domain, word};
+use super::{Reader, declaration, number, saved_domain, word};
 use crate::alphabet::Alphabet;
 use crate::domain::Domain;
 use crate::limits::Limits;
@@ -68,7 +68,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
             reader.long_exponent = reader.long_exponent.take().map(|fault| fault.moved_to(spelled.raw()));
         }
         word::require_reduced(reader, &symbols, spelled.raw())?;
-        let value = coefficient.number(&reader.limits)?;
+        let value = coefficient.parse_number(|text| number::parse(text, &reader.limits))?;
         reader.charge_term(&value, coefficient.raw())?;
         draft.push(&symbols, &value, spelled.raw())?;
     }

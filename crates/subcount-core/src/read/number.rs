@@ -14,7 +14,7 @@ use crate::text::brief;
 const WORD_DIGITS: usize = 18;
 
 /// Reads all of `text` as a signed decimal, or a fraction of two.
-pub fn parse(text: &str, limits: &Limits) -> Result<Number, Fault> {
+pub(super) fn parse(text: &str, limits: &Limits) -> Result<Number, Fault> {
     let not_a_number = || Fault::new(text, format!("`{}` is not a number such as 3, -1/2, 0.25 or 1e-3", brief(text)));
     let signed = |part: &str| -> Result<Number, Fault> {
         let part = part.trim();
@@ -30,6 +30,31 @@ pub fn parse(text: &str, limits: &Limits) -> Result<Number, Fault> {
         Some((top, bottom)) => {
             signed(top)?.checked_div(&signed(bottom)?).ok_or_else(|| Fault::new(bottom, "division by zero"))
         }
+    }
+}
+
+/// Reads the numbers of one file, which share one limit on the digits that exponents add.
+#[derive(Debug)]
+pub struct Numbers<'a> {
+    limits: &'a Limits,
+    growth: Budget,
+    pace: Budget,
+}
+
+impl<'a> Numbers<'a> {
+    /// None has been read yet.
+    pub fn new(limits: &'a Limits) -> Numbers<'a> {
+        let growth = Budget::new(limits, Limit::Letters, "writing this out");
+        Numbers { limits, growth, pace: Budget::unlimited(limits, "reading the file") }
+    }
+
+    /// Reads all of `text` as a signed decimal, or a fraction of two.
+    pub fn read(&mut self, text: &str) -> Result<Number, Fault> {
+        let located = |error| Fault::from_error(text, error);
+        self.pace.spend(1).map_err(located)?;
+        let number = parse(text, self.limits)?;
+        charge(&number, text, &mut self.growth, self.limits).map_err(located)?;
+        Ok(number)
     }
 }
 
@@ -51,7 +76,7 @@ fn split_digits(text: &str) -> (&str, &str) {
 }
 
 /// Reads an unsigned decimal such as `12`, `.5` or `1e-3` from the front of `rest`, if one is there.
-pub fn scan_decimal(rest: &mut &str, limits: &Limits) -> Result<Option<Number>, Fault> {
+pub(super) fn scan_decimal(rest: &mut &str, limits: &Limits) -> Result<Option<Number>, Fault> {
     let start = *rest;
     let (whole, after) = split_digits(start);
     let (fraction, after) = after.strip_prefix('.').map_or(("", after), split_digits);

@@ -10,7 +10,6 @@ mod family;
 mod walk;
 
 use family::{Family, coefficient, word};
-use subcount_core::error::invalid;
 use subcount_core::limits::{Budget, require};
 use subcount_core::{
     Alphabet, CountingFunction, Domain, Evaluator, Letter, Limit, Limits, Number, Random, Result, Term, Word,
@@ -205,9 +204,7 @@ impl Plan<'_> {
         };
         let mut wish = word(random, self.family, self.rank(), length);
         wish.extend(word(random, Family::Relations, self.rank(), self.length + 1));
-        let cycle = walk::cycle(self.domain, &wish, random).ok_or_else(|| {
-            invalid(format!("{} are finitely many, so no function is unbounded on them", self.domain))
-        })?;
+        let cycle = walk::cycle(self.domain, &wish, random, limits)?;
         let occurring: Word = cycle.iter().copied().cycle().take(length).collect();
         let size = self.family.defect_size(random);
         let other: Option<Word> = match self.family {

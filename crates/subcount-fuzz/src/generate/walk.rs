@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 
 use subcount_core::domain::{Dfa, State, dfa};
-use subcount_core::{Domain, Letter, Random, Word};
+use subcount_core::error::invalid;
+use subcount_core::limits::require;
+use subcount_core::{Domain, Letter, Limit, Limits, Random, Result, Word};
 
 /// The wished letter if it leads to a state that is `allowed`, else any that does.
 fn step(
@@ -34,17 +36,22 @@ pub(super) fn factor(domain: &Domain, wish: &[Letter], random: &mut Random) -> W
 }
 
 /// A word that can be repeated within the domain, unless that is finite. `wish` is not empty.
-pub(super) fn cycle(domain: &Domain, wish: &[Letter], random: &mut Random) -> Option<Word> {
+pub(super) fn cycle(domain: &Domain, wish: &[Letter], random: &mut Random, limits: &Limits) -> Result<Word> {
     let language = dfa(domain);
     let endless = endless_states(language);
-    let mut state = language.start().filter(|&start| endless[start as usize])?;
+    let is_endless = |state: State| endless[state as usize];
+    let Some(mut state) = language.start().filter(|&start| is_endless(start)) else {
+        return Err(invalid(format!("{domain} are finitely many, so no function is unbounded on them")));
+    };
     let (mut word, mut visits) = (Word::new(), HashMap::new());
     loop {
         if let Some(earlier) = visits.insert(state, word.len()) {
-            return Some(word.split_off(earlier));
+            return Ok(word.split_off(earlier));
         }
+        require(limits, Limit::Letters, word.len() + wish.len(), "the planted cycle")?;
         for &letter in wish {
-            let (letter, target) = step(language, state, letter, |target| endless[target as usize], random)?;
+            let taken = step(language, state, letter, is_endless, random);
+            let (letter, target) = taken.expect("an endless state leads to another");
             word.push(letter);
             state = target;
         }

@@ -1,6 +1,7 @@
 //! What the text adds to the verdict *bounded*. It costs more than the verdict, so only a small function gets it.
 
 use subcount_checker::Checker;
+use subcount_core::limits::capped;
 use subcount_core::{CountingFunction, Domain, FormalSum, Limit, Limits, brief};
 
 use super::subject::Subject;
@@ -56,7 +57,7 @@ fn cheap(limits: &Limits) -> Limits {
         [(Limit::States, 100_000), (Limit::Transitions, 500_000), (Limit::Steps, 10_000_000), (Limit::Digits, 200)];
     let mut cheap = limits.clone();
     for (limit, cap) in caps {
-        cheap = cheap.with(limit, cap);
+        cheap = capped(&cheap, limit, cap);
     }
     cheap
 }

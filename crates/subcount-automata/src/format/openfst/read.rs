@@ -1,7 +1,7 @@
 //! Reads the text. A line is an arc or a final state, and the first line names the start.
 
 use foldhash::HashMap;
-use subcount_core::read::{Fault, number};
+use subcount_core::read::{Fault, Numbers};
 use subcount_core::{Limits, Number};
 
 use super::fields::{arcs, is_whole_number, rows, whole_number};
@@ -30,6 +30,7 @@ pub(in crate::format) fn read(
 
     let mut collector = Collector::new(Semiring::MinPlus, declared, limits);
     let mut finals: HashMap<usize, Option<Number>> = HashMap::default();
+    let numbers = &mut Numbers::new(limits);
     for fields in rows(text) {
         let source = state(fields[0], &mut collector)?;
         if collector.initial.is_empty() {
@@ -37,13 +38,13 @@ pub(in crate::format) fn read(
         }
         if fields.len() <= 2 {
             // As in OpenFst, a later final weight replaces an earlier one.
-            finals.insert(source, weight(fields.get(1).copied(), limits)?);
+            finals.insert(source, weight(fields.get(1).copied(), numbers)?);
             continue;
         }
         let (label, written_weight) = label_and_weight(&fields, columns)?;
         let target = state(fields[1], &mut collector)?;
         let letter = labels.letter(label)?;
-        if let Some(weight) = weight(written_weight, limits)? {
+        if let Some(weight) = weight(written_weight, numbers)? {
             collector.transition((source, target), letter, weight, label)?;
         }
     }
@@ -95,10 +96,10 @@ fn state(field: &str, collector: &mut Collector<'_>) -> Result<usize, Fault> {
 }
 
 /// A weight that is left out is 0. `None` is infinity, which stands for no run.
-fn weight(field: Option<&str>, limits: &Limits) -> Result<Option<Number>, Fault> {
+fn weight(field: Option<&str>, numbers: &mut Numbers<'_>) -> Result<Option<Number>, Fault> {
     match field {
         None => Ok(Some(Number::ZERO)),
         Some("Infinity" | "inf" | "INF" | "+Infinity") => Ok(None),
-        Some(field) => number::parse(field, limits).map(Some),
+        Some(field) => numbers.read(field).map(Some),
     }
 }

@@ -3,9 +3,11 @@
 //! The DOT parsers on crates.io recurse on nested braces and keep no places, so this one reads the statements flat.
 
 use std::borrow::Cow;
+use std::rc::Rc;
 
-use subcount_core::Limits;
+use subcount_core::limits::{Budget, require};
 use subcount_core::read::Fault;
+use subcount_core::{Limit, Limits};
 
 use super::notation::Context;
 use crate::automaton::Automaton;
@@ -123,8 +125,11 @@ impl<'a> Scanner<'a> {
     }
 }
 
+/// An arrow's label, which many arrows and braces may share.
+type Label<'a> = Option<Rc<Token<'a>>>;
+
 /// The two ends of an arrow, and its label.
-type Arrow<'a> = (Token<'a>, Token<'a>, Option<Token<'a>>);
+type Arrow<'a> = (Token<'a>, Token<'a>, Label<'a>);
 
 #[derive(Default)]
 struct Graph<'a> {
@@ -133,7 +138,7 @@ struct Graph<'a> {
     arrows: Vec<Arrow<'a>>,
 }
 
-fn scan_graph(text: &str) -> Result<Graph<'_>, Fault> {
+fn scan_graph<'a>(text: &'a str, limits: &Limits) -> Result<Graph<'a>, Fault> {
     let mut scanner = Scanner(text);
     let keyword = scanner.next()?;
     if !keyword.is("digraph") {
@@ -144,11 +149,18 @@ fn scan_graph(text: &str) -> Result<Graph<'_>, Fault> {
     }
     let mut graph = Graph::default();
     // The label that `edge [label = …]` gives the arrows, for each open brace.
-    let mut defaults: Vec<Option<Token<'_>>> = vec![None];
+    let mut defaults: Vec<Label<'_>> = vec![None];
+    // A shared label is read again for each arrow.
+    let mut repeated = Budget::new(limits, Limit::Letters, "repeating this label").with_allowance(text.len());
     while let Some(default) = defaults.last_mut() {
         let token = scanner.next()?;
         match token.raw {
-            "{" => defaults.extend_from_within(defaults.len() - 1..),
+            "{" => {
+                let inherited = default.clone();
+                defaults.push(inherited);
+                require(limits, Limit::Nesting, defaults.len(), "these braces")
+                    .map_err(|error| Fault::from_error(token.raw, error))?;
+            }
             "}" => drop(defaults.pop()),
             ";" | "," => {}
             _ if token.name.is_none() => {
@@ -162,7 +174,7 @@ fn scan_graph(text: &str) -> Result<Graph<'_>, Fault> {
             }
             _ if token.is("graph") => graph.context = scanner.attribute("vcsn_context")?.or(graph.context),
             _ if token.is("node") => drop(scanner.attribute("label")?),
-            _ if token.is("edge") => *default = scanner.attribute("label")?.or(default.take()),
+            _ if token.is("edge") => *default = scanner.attribute("label")?.map(Rc::new).or(default.take()),
             _ if scanner.eat("=")? => {
                 let value = scanner.name()?;
                 if token.name.as_deref() == Some("vcsn_context") {
@@ -177,7 +189,11 @@ fn scan_graph(text: &str) -> Result<Graph<'_>, Fault> {
                 if path.len() > 1 && scanner.eat(",")? {
                     return Err(Fault::new(scanner.0, "an arrow has one target"));
                 }
-                let label = scanner.attribute("label")?.or(default.clone());
+                let label = scanner.attribute("label")?.map(Rc::new).or(default.clone());
+                if let Some(label) = &label {
+                    let letters = label.raw.len().saturating_mul(path.len() - 1);
+                    repeated.spend(letters).map_err(|error| Fault::from_error(label.raw, error))?;
+                }
                 graph.arrows.extend(path.windows(2).map(|pair| (pair[0].clone(), pair[1].clone(), label.clone())));
                 if path.len() == 1 {
                     graph.nodes.append(&mut path);
@@ -190,7 +206,7 @@ fn scan_graph(text: &str) -> Result<Graph<'_>, Fault> {
 }
 
 pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
-    let graph = scan_graph(text)?;
+    let graph = scan_graph(text, limits)?;
     let missing =
         || Fault::new(text, "this graph has no `vcsn_context`, so it is only a picture; Vcsn's DOT is what is read");
     let mut context = graph.context.ok_or_else(missing)?.parse(|text| Context::parse(text, limits))?;

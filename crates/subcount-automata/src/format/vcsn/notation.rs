@@ -1,7 +1,9 @@
 //! Reads Vcsn's contexts and entries.
 
-use subcount_core::read::{Fault, number};
-use subcount_core::{Alphabet, Limits, Number, brief};
+use foldhash::HashSet;
+use subcount_core::limits::require;
+use subcount_core::read::{Fault, Numbers};
+use subcount_core::{Alphabet, Limit, Limits, Number, brief};
 
 use crate::automaton::Semiring;
 use crate::format::collect::{Collector, spontaneous};
@@ -13,6 +15,7 @@ const WIDEST_RANGE: usize = 4096;
 pub(super) struct Context<'a> {
     pub(super) collector: Collector<'a>,
     integers: bool,
+    numbers: Numbers<'a>,
 }
 
 fn eat(rest: &mut &str, prefix: &str) -> bool {
@@ -77,7 +80,11 @@ fn scan_class(rest: &mut &str, close: &str) -> Result<Vec<String>, Fault> {
 impl<'a> Context<'a> {
     /// The context of a file that names none.
     pub(super) fn boolean(limits: &'a Limits) -> Context<'a> {
-        Context { collector: Collector::new(Semiring::Boolean, None, limits), integers: true }
+        Context {
+            collector: Collector::new(Semiring::Boolean, None, limits),
+            integers: true,
+            numbers: Numbers::new(limits),
+        }
     }
 
     /// Reads a context such as `lal_char(a-c), z` or `letterset<char_letters(ab)>, q`.
@@ -88,13 +95,18 @@ impl<'a> Context<'a> {
         if !is_of_letters || ["lat", "law", "wordset", "expression"].iter().any(|other| kind.contains(other)) {
             return Err(Fault::new(text, "only a context of letters is read, such as `lal_char(ab), z`"));
         }
-        let mut names = Vec::new();
+        let (mut names, mut seen) = (Vec::new(), HashSet::default());
         while eat(&mut rest, "(") {
-            names.extend(scan_class(&mut rest, ")")?);
+            // A range is short to write, so repeats must not pile up.
+            for name in scan_class(&mut rest, ")")? {
+                if seen.insert(name.clone()) {
+                    names.push(name);
+                }
+            }
+            require(limits, Limit::Letters, names.len(), "the alphabet")
+                .map_err(|error| Fault::from_error(text, error))?;
             rest = rest.trim_start_matches('>');
         }
-        let mut seen = foldhash::HashSet::default();
-        names.retain(|name| seen.insert(name.clone()));
         let declared = (!names.is_empty()).then(|| Alphabet::new(names)).transpose();
         let weights = rest.trim_start_matches([',', '_', ' ', '\t']).trim_end();
         let (semiring, integers) = match weights {
@@ -112,11 +124,11 @@ impl<'a> Context<'a> {
             }
         };
         let declared = declared.map_err(|error| Fault::from_error(text, error))?;
-        Ok(Context { collector: Collector::new(semiring, declared, limits), integers })
+        Ok(Context { collector: Collector::new(semiring, declared, limits), integers, numbers: Numbers::new(limits) })
     }
 
     /// Takes a weight in angle brackets, if one is there. `None` is min-plus's infinity.
-    fn scan_weight(&self, rest: &mut &str) -> Result<Option<Number>, Fault> {
+    fn scan_weight(&mut self, rest: &mut &str) -> Result<Option<Number>, Fault> {
         let semiring = self.collector.semiring;
         if !eat(rest, "<") {
             return Ok(Some(semiring.unit()));
@@ -127,7 +139,7 @@ impl<'a> Context<'a> {
         if semiring == Semiring::MinPlus && text.trim() == "oo" {
             return Ok(None);
         }
-        match number::parse(text, self.collector.limits)? {
+        match self.numbers.read(text)? {
             weight if semiring == Semiring::Boolean && !weight.is_zero() && weight != Number::ONE => Err(Fault::new(
                 text,
                 "this automaton is Boolean; for weights, give it a context such as `lal_char(ab), z`",
@@ -165,13 +177,13 @@ impl<'a> Context<'a> {
             rest = rest.trim_start();
             let at = rest;
             let names = if eat(&mut rest, "[^") {
-                let left_out = scan_class(&mut rest, "]")?;
+                let left_out: HashSet<String> = scan_class(&mut rest, "]")?.into_iter().collect();
                 let all = self
                     .collector
                     .declared
                     .as_ref()
                     .ok_or_else(|| Fault::new(at, "a negated class needs a context that lists its letters"))?;
-                all.names().filter(|name| !left_out.iter().any(|other| other == name)).map(str::to_owned).collect()
+                all.names().filter(|name| !left_out.contains(*name)).map(str::to_owned).collect()
             } else if eat(&mut rest, "[") {
                 scan_class(&mut rest, "]")?
             } else if rest.starts_with(',') {
