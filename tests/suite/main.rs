@@ -6,6 +6,7 @@ mod checking;
 mod command_line;
 mod corpus;
 mod faults;
+mod files;
 mod formats;
 mod library;
 mod limits;

@@ -1,41 +1,40 @@
 //! What a command works with, and how it finds what an argument names.
 
 use std::ffi::{OsStr, OsString};
-use std::io::{IsTerminal, Read};
+use std::io::IsTerminal;
 use std::path::Path;
 
-use subcount::{Automaton, Format, Input, Limits, Problem, Progress, Source};
+use subcount::{Automaton, Files, Input, Limits, Problem, Progress, Source};
 
 use crate::console::Console;
-use crate::error::{Result, cannot, refuse};
+use crate::error::{Result, refuse};
 
 pub(crate) struct Context {
     pub(crate) console: Console,
     pub(crate) limits: Limits,
     pub(crate) progress: Progress,
-    pub(crate) encoding: Option<String>,
+    pub(crate) files: Files,
 }
 
 impl Context {
     /// A file, or standard input for `-`.
     pub(crate) fn open(&mut self, path: &Path) -> Result<Source> {
-        if path != Path::new("-") {
-            return Ok(Source::open(path, self.encoding.as_deref())?);
-        }
-        let mut bytes = Vec::new();
-        let mut read = || std::io::stdin().read_to_end(&mut bytes).map_err(cannot("read standard input"));
-        // Someone who is typing the input is not waiting.
-        if std::io::stdin().is_terminal() { self.console.spinner.paused(read) } else { read() }?;
-        Ok(Source::decode("standard input", bytes, self.encoding.as_deref())?)
+        self.reading(path, |files| files.open(path))
     }
 
     /// An automaton, with the symbol table that is named or that lies beside it.
     pub(crate) fn automaton(&mut self, path: &Path, symbols: Option<&Path>) -> Result<Automaton> {
-        let beside = Some(Format::symbols_path(path)).filter(|table| table.is_file());
-        let table = symbols.or(beside.as_deref()).map(|table| self.open(table)).transpose()?;
-        let import = Automaton::read(&self.open(path)?, table.as_ref(), &self.limits)?;
+        let import = self.reading(path, |files| files.open_automaton(path, symbols))?;
         self.console.notes(&import.notes);
         Ok(import.automaton)
+    }
+
+    fn reading<T>(&mut self, path: &Path, read: impl FnOnce(&mut Files) -> subcount::Result<T>) -> Result<T> {
+        // Someone who is typing the input is not waiting.
+        if path == Path::new("-") && std::io::stdin().is_terminal() {
+            return Ok(self.console.spinner.paused(|| read(&mut self.files))?);
+        }
+        Ok(read(&mut self.files)?)
     }
 
     /// Reads the functions that `arguments` name, and `words`.

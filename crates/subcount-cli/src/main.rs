@@ -7,7 +7,6 @@ mod commands;
 mod console;
 mod context;
 mod error;
-mod files;
 mod flags;
 mod signals;
 mod spinner;

@@ -19,6 +19,7 @@
 //! | read files, several functions at once, or a domain | [`Input`] |
 //! | ask what the command asks, and get its [reports](report) | [`Question`] and [`AutomatonQuestion`] |
 //! | decide, certify, verify, or find ranges, normal forms and spans | [`Checker`] |
+//! | open and save files so that none is lost | [`Files`] |
 //! | evaluate | [`Evaluator`] |
 //! | take a basis from a de Bruijn graph | [`Basis`] |
 //! | work with weighted automata and their file formats | [`Automaton`] |
@@ -30,6 +31,7 @@
 
 mod automaton_question;
 mod batch;
+mod files;
 mod input;
 mod problem;
 mod question;
@@ -37,6 +39,7 @@ pub mod report;
 mod threads;
 
 pub use automaton_question::AutomatonQuestion;
+pub use files::Files;
 pub use input::Input;
 pub use problem::Problem;
 pub use question::Question;

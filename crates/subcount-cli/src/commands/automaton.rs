@@ -122,13 +122,13 @@ impl Command {
             }
             Command::Minimize(Rewrite { file, destination }) => {
                 let minimal = file.read(context)?.minimized(&context.limits)?;
-                destination.write(&minimal, context)
+                destination.write(&minimal, Some(&file.path), context)
             }
             Command::Convert(Rewrite { file, destination }) => {
                 if destination.format().is_none() {
                     return refuse("name the format with --to, or by the extension of -o");
                 }
-                destination.write(&file.read(context)?, context)
+                destination.write(&file.read(context)?, Some(&file.path), context)
             }
         }
     }

@@ -2,11 +2,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use subcount::report::Answer;
-use subcount::{Format, Problem, Question};
+use subcount::{Files, Format, Problem, Question};
 
 use crate::context::Context;
 use crate::error::{Result, refuse};
-use crate::files;
 use crate::flags::{Letters, TreeChoice};
 
 const ALPHABET: &str = "The letters, as `abc` or `up,down`";
@@ -43,7 +42,10 @@ impl Basis {
             if self.to.is_none() && Format::of_path(&path) != Some(Format::Dot) {
                 return refuse("only the drawing goes to a file: add --to dot");
             }
-            files::save(&[(path.clone(), &report.basis.to_dot())])?;
+            context.files.save(&path, &report.basis.to_dot())?;
+            if Files::is_standard_output(&path) {
+                return Ok(Answer::Yes);
+            }
             report.drawing = Some(path);
         } else if self.to.is_some() {
             context.console.print(&report.basis.to_dot())?;

@@ -7,7 +7,6 @@ use subcount::{Method, Question};
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::files;
 use crate::flags::{FUNCTION, Words, one_of};
 
 /// Decide whether a counting function is bounded
@@ -75,11 +74,6 @@ impl Equiv {
 
 impl Options {
     fn check(&self, functions: &[OsString], cohomologous: bool, context: &mut Context) -> Result<Answer> {
-        if let Some(output) = &self.certificate {
-            for input in functions {
-                files::require_distinct(output, input)?;
-            }
-        }
         let input = self.words.input(context)?;
         let mut question =
             Question::new(context.problem(&input, functions, Vec::new())?).with_cohomologous(cohomologous);
@@ -89,7 +83,7 @@ impl Options {
         let Some(path) = &self.certificate else { return context.console.report(&question.check()?) };
         let report = question.certify()?;
         let certificate = report.certificate.as_ref().expect("`certify` gives a certificate");
-        files::save(&[(path.clone(), &certificate.to_json())])?;
+        context.files.save(path, &certificate.to_json())?;
         context.console.report(&report)
     }
 

@@ -6,7 +6,6 @@ use subcount::{Encoding, Format, Origin, Question};
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::files;
 use crate::flags::{Destination, FUNCTION, Words, one_of};
 
 /// Write a counting function as a weighted automaton
@@ -30,9 +29,7 @@ pub(crate) struct Encode {
 impl Encode {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let (_, encoding) = Format::pair(self.destination.format(), self.kind)?;
-        if let Some(output) = &self.destination.out {
-            files::require_distinct(output, &self.function)?;
-        }
+
         let input = self.words.input(context)?;
         let problem = context.problem(&input, &[self.function], Vec::new())?;
         // An automaton's file does not say where its alphabet came from, as a report does.
@@ -40,6 +37,6 @@ impl Encode {
             context.console.note("no letter appears, so the alphabet is {a}");
         }
         let automaton = Question::new(problem).encode(encoding)?;
-        self.destination.write(&automaton, context)
+        self.destination.write(&automaton, None, context)
     }
 }

@@ -39,8 +39,15 @@ impl Man {
             context.console.print_whole(&render(&clap_mangen::Man::new(interface))?)?;
             return Ok(Answer::Yes);
         };
-        let written = std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(interface, folder));
-        written.map_err(cannot(format!("write to {}", folder.display())))?;
+        std::fs::create_dir_all(folder).map_err(cannot(format!("write to {}", folder.display())))?;
+        let mut interface = interface.disable_help_subcommand(true);
+        interface.build();
+        let mut commands = vec![interface];
+        while let Some(command) = commands.pop() {
+            commands.extend(command.get_subcommands().cloned());
+            let page = clap_mangen::Man::new(command);
+            context.files.save(folder.join(page.get_filename()), &render(&page)?)?;
+        }
         Ok(Answer::Yes)
     }
 }

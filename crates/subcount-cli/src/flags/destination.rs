@@ -4,12 +4,11 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use subcount::report::{Answer, Written};
-use subcount::{Automaton, AutomatonQuestion, Export, Format, Input, Source, Word};
+use subcount::{Automaton, AutomatonQuestion, Export, Files, Format, Input, Source, Word};
 
 use super::choice::one_of;
 use crate::context::Context;
 use crate::error::{Result, refuse};
-use crate::files;
 
 /// Where an automaton goes, and in which format.
 #[derive(Args)]
@@ -19,7 +18,7 @@ pub(crate) struct Destination {
     to: Option<Format>,
     /// Write to this file; openfst also writes OUT.syms
     #[arg(short, long = "output", value_name = "OUT")]
-    pub(crate) out: Option<PathBuf>,
+    out: Option<PathBuf>,
     /// In DOT, highlight the runs on a witness of unboundedness
     #[arg(long, conflicts_with = "highlight")]
     witness: bool,
@@ -33,24 +32,22 @@ impl Destination {
         self.to.or_else(|| Format::of_path(self.out.as_deref()?))
     }
 
-    pub(crate) fn write(&self, automaton: &Automaton, context: &Context) -> Result<Answer> {
+    /// Writes `automaton`. If that has the values of the one in the file `original`, it may take its place.
+    pub(crate) fn write(&self, automaton: &Automaton, original: Option<&Path>, context: &Context) -> Result<Answer> {
         let export = self.export(automaton, context)?;
         for warning in &export.warnings {
             context.console.warn(warning);
         }
-        let Some(path) = self.out.as_ref().filter(|path| *path != Path::new("-")) else {
+        // There the report would end up inside the automaton's text.
+        let is_standard_output = |path: &Path| path == Path::new("-") || Files::is_standard_output(path);
+        let Some(path) = self.out.as_deref().filter(|path| !is_standard_output(path)) else {
             if export.symbols.is_some() {
                 context.console.note("the labels number the letters from 1; with -o, a symbol table is written too");
             }
             context.console.print(&export.text)?;
             return Ok(Answer::Yes);
         };
-        let mut outputs = Vec::new();
-        if let Some(table) = &export.symbols {
-            outputs.push((Format::symbols_path(path), table.as_str()));
-        }
-        outputs.push((path.clone(), &export.text));
-        files::save(&outputs)?;
+        context.files.save_export(path, &export, original)?;
         context.console.report(&Written::new(path, automaton))
     }
 

@@ -1,7 +1,7 @@
 //! The flags of every command.
 
 use clap::Args;
-use subcount::{Limit, Limits, Number, Progress};
+use subcount::{Files, Limit, Limits, Number, Progress};
 
 use crate::console::Console;
 use crate::context::Context;
@@ -32,7 +32,11 @@ impl General {
             }
             limits = limits.with(limit, value);
         }
-        Context { console, limits, progress, encoding: self.encoding }
+        let mut files = Files::new().with_limits(&limits);
+        if let Some(label) = &self.encoding {
+            files = files.with_encoding(label);
+        }
+        Context { console, limits, progress, files }
     }
 }
 

@@ -1,0 +1,149 @@
+//! Reads and writes the files of one job so that none is lost.
+
+mod identity;
+mod output;
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use identity::Identity;
+use output::Output;
+use subcount_automata::{Automaton, Export, Format, Import};
+use subcount_core::error::{invalid, io};
+use subcount_core::{Limits, Result, Source};
+
+/// The files of one job. It remembers those that it has opened, and refuses to write over them.
+///
+/// An output is replaced only when the new one is whole, and a link to it stays a link. A device, a pipe or an open
+/// stream such as `/dev/stdout` is written to where it stands.
+///
+/// ```
+/// use subcount::Files;
+///
+/// let folder = tempfile::tempdir()?;
+/// let (mut files, path) = (Files::new(), folder.path().join("f.txt"));
+/// files.save(&path, "[ab] - [ba]")?;
+/// assert_eq!(files.open(&path)?.text(), "[ab] - [ba]");
+/// assert!(files.save(&path, "[a]").is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Files {
+    encoding: Option<String>,
+    limits: Limits,
+    inputs: Vec<Identity>,
+}
+
+impl Files {
+    /// No file has been opened yet.
+    pub fn new() -> Files {
+        Files::default()
+    }
+
+    /// Sets the encoding of the files that are not Unicode, by a label such as `windows-1251`.
+    #[must_use]
+    pub fn with_encoding(self, label: &str) -> Files {
+        Files { encoding: Some(label.to_owned()), ..self }
+    }
+
+    /// Sets the limits under which automata are read.
+    #[must_use]
+    pub fn with_limits(self, limits: &Limits) -> Files {
+        Files { limits: limits.clone(), ..self }
+    }
+
+    /// Opens a file as [`Source::open`] does, or standard input for `-`.
+    ///
+    /// # Errors
+    /// If it cannot be read or decoded.
+    pub fn open(&mut self, path: impl AsRef<Path>) -> Result<Source> {
+        let path = path.as_ref();
+        if path != Path::new("-") {
+            self.inputs.extend(Identity::of_regular_file(path));
+            return Source::open(path, self.encoding.as_deref());
+        }
+        self.inputs.extend(Identity::behind_standard_input());
+        let mut bytes = Vec::new();
+        std::io::stdin().read_to_end(&mut bytes).map_err(io("read", "standard input"))?;
+        Source::decode("standard input", bytes, self.encoding.as_deref())
+    }
+
+    /// Opens an automaton, with the symbol table `symbols`, or else `PATH.syms` if there is one.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open) and [`Automaton::read`].
+    pub fn open_automaton(&mut self, path: impl AsRef<Path>, symbols: Option<&Path>) -> Result<Import> {
+        let beside = Format::symbols_path(path.as_ref());
+        let table = match symbols {
+            Some(named) => Some(self.open(named)?),
+            None if beside.is_file() => Some(self.open(beside)?),
+            None => None,
+        };
+        Automaton::read(&self.open(path)?, table.as_ref(), &self.limits)
+    }
+
+    /// Writes `text` to `path`.
+    ///
+    /// # Errors
+    /// If that is one of the files that were opened, or cannot be written. It is then as it was.
+    pub fn save(&self, path: impl AsRef<Path>, text: &str) -> Result<()> {
+        save_all(&[(path.as_ref().to_owned(), text)], &self.inputs)
+    }
+
+    /// Writes an automaton to `path`, and any symbol table to `PATH.syms`.
+    ///
+    /// If it has the same values as the one that was opened from `original`, it may replace that file and its table,
+    /// provided that it reads back and no weight was rounded.
+    ///
+    /// # Errors
+    /// As for [`save`](Self::save).
+    pub fn save_export(&self, path: impl AsRef<Path>, export: &Export, original: Option<&Path>) -> Result<()> {
+        let (path, table) = (path.as_ref(), Format::symbols_path(path.as_ref()));
+        let mut inputs = self.inputs.clone();
+        if let Some(own) = original.and_then(Identity::of_regular_file)
+            && Identity::of_regular_file(path).as_ref() == Some(&own)
+            && self.reads_back(export)
+        {
+            let own_table = Identity::of_regular_file(&table);
+            inputs.retain(|input| *input != own && Some(input) != own_table.as_ref());
+        }
+        let mut outputs = Vec::new();
+        if let Some(symbols) = &export.symbols
+            && output::can_have_neighbour(path)
+        {
+            outputs.push((table, symbols.as_str()));
+        }
+        outputs.push((path.to_owned(), &export.text));
+        save_all(&outputs, &inputs)
+    }
+
+    /// Whether `path` is where this process's standard output goes, as `/dev/stdout` is.
+    pub fn is_standard_output(path: impl AsRef<Path>) -> bool {
+        identity::is_standard_output(path.as_ref())
+    }
+
+    fn reads_back(&self, export: &Export) -> bool {
+        let table = export.symbols.as_ref().map(|table| Source::new("the table", table));
+        let again = Automaton::read(&Source::new("the export", &export.text), table.as_ref(), &self.limits);
+        export.warnings.is_empty() && again.is_ok()
+    }
+}
+
+/// Makes every output ready before it completes any, so that a failure leaves the old files a matching set.
+fn save_all(outputs: &[(PathBuf, &str)], inputs: &[Identity]) -> Result<()> {
+    for (path, _) in outputs {
+        if Identity::of_regular_file(path).is_some_and(|output| inputs.contains(&output)) {
+            return Err(invalid(format!("{} is an input, and would be lost; name another output", path.display())));
+        }
+    }
+    let mut ready = Vec::new();
+    for (path, text) in outputs {
+        ready.push((path, Output::prepare(path, text).map_err(io("write", path))?));
+    }
+    // Writing to a stream can still fail, where moving a draft hardly can.
+    ready.sort_by_key(|(_, output)| matches!(output, Output::Draft { .. }));
+    for (path, output) in ready {
+        output.complete().map_err(io("write", path))?;
+    }
+    Ok(())
+}
