@@ -127,3 +127,12 @@ fn a_closed_pipe_ends_quietly_and_a_pipe_gets_no_colour() {
 fn running_out_of_memory_is_an_error_and_no_abort() {
     Shell::new().refuses("ulimit -d 200000; RAYON_NUM_THREADS=2 subcount check '[a^150000000]'", "out of memory");
 }
+
+#[test]
+fn crosscheck_runs_peeling_and_needs_two_answers() {
+    let shell = Shell::new();
+    let report = shell.json(0, "subcount crosscheck '[ab] - [ba]'");
+    assert!(report["methods"][4]["name"] == "peeling" && report["methods"][4]["verdict"] == "bounded");
+    let alone = shell.json(3, "subcount crosscheck '[(ab)^20]' --forbid aa --limit states=100 --limit letters=200");
+    assert!(alone["agree"] == false && alone["answered"] == 1, "{alone}");
+}

@@ -27,7 +27,7 @@ fn a_crash_and_a_wrong_answer_differ_and_unknown_is_no_failure() {
     for (script, kind) in [("echo bounded", "wrong"), ("kill -9 $$", "crash"), ("echo bounded; echo oops", "crash")] {
         assert_eq!(fuzz(&shell, script, SOLVER, 1)["failures"][0]["kind"], kind);
     }
-    assert_eq!(fuzz(&shell, "echo unknown", &format!("{SOLVER} --cases 9"), 0)["unknown"], 9);
+    assert_eq!(fuzz(&shell, "echo unknown", &format!("{SOLVER} --cases 9"), 3)["unknown"], 9);
     shell.refuses("subcount fuzz --solver './absent {}'", "cannot start");
 }
 
@@ -62,7 +62,7 @@ fn a_reduction_is_judged_by_its_automaton() {
 #[test]
 fn no_shell_runs_the_command() {
     let shell = Shell::new();
-    shell.expect(0, "subcount fuzz --cases 2 --solver 'echo unknown ; touch made $(touch made) > made'");
+    shell.expect(3, "subcount fuzz --cases 2 --solver 'echo unknown ; touch made $(touch made) > made'");
     assert!(!shell.path("made").exists());
 }
 
@@ -96,4 +96,23 @@ fn the_report_does_not_depend_on_the_threads() {
         shell.expect(1, &format!("RAYON_NUM_THREADS={threads} subcount fuzz {SOLVER} --as function --seed 4 --json"))
     };
     assert_eq!(run(1), run(5));
+}
+
+#[test]
+fn an_error_message_is_no_answer() {
+    let shell = Shell::new();
+    fuzz(&shell, "echo 'unknown option: x'; exit 2", &format!("{SOLVER} --cases 5"), 3);
+    let report = fuzz(&shell, "echo 'Boundedness check failed'", SOLVER, 1);
+    assert_eq!(report["failures"][0]["kind"], "crash");
+}
+
+#[test]
+fn a_signal_is_no_success_and_nohup_holds() {
+    let shell = Shell::new();
+    let script =
+        "subcount check \"$1\" | head -n 1; if [ -d seen ]; then mkdir once && kill -HUP $PPID; fi; mkdir seen";
+    let flags = format!("{SOLVER} --as function --cases");
+    assert_eq!(fuzz(&shell, script, &format!("{flags} 100000"), 3)["interrupted"], true);
+    let report = shell.json(0, &format!("rmdir once; nohup subcount fuzz {flags} 30"));
+    assert!(report["cases"] == 30 && shell.path("once").exists(), "{report}");
 }

@@ -12,5 +12,24 @@ pub(crate) fn stop_on_interrupt(progress: Progress) -> Result<()> {
         }
         progress.stop();
     };
-    ctrlc::set_handler(on_signal).map_err(cannot("watch for Ctrl-C"))
+    keeping_hangup_ignored(|| ctrlc::set_handler(on_signal)).map_err(cannot("watch for Ctrl-C"))
+}
+
+/// `nohup` starts a program with SIGHUP ignored, and `install` would undo that.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn keeping_hangup_ignored<T>(install: impl FnOnce() -> T) -> T {
+    // SAFETY: ignoring a signal runs no code, and the only handler that is ever set comes from `install`.
+    let ignore_hangup = || unsafe { libc::signal(libc::SIGHUP, libc::SIG_IGN) };
+    let was_ignored = ignore_hangup() == libc::SIG_IGN;
+    let installed = install();
+    if was_ignored {
+        ignore_hangup();
+    }
+    installed
+}
+
+#[cfg(not(unix))]
+fn keeping_hangup_ignored<T>(install: impl FnOnce() -> T) -> T {
+    install()
 }

@@ -18,7 +18,6 @@ pub mod number;
 mod print;
 mod random;
 pub mod read;
-
 pub mod storage;
 mod text;
 mod verdict;
@@ -35,5 +34,5 @@ pub use number::Number;
 pub use print::FormalSum;
 pub use random::Random;
 pub use read::Source;
-pub use text::{brief, dot_string};
+pub use text::{brief, dot_string, printable, printable_lines};
 pub use verdict::{Verdict, Witness};

@@ -1,9 +1,31 @@
 //! Users' text, made safe to show.
 
+/// Whether a character acts on a terminal or on the layout of the text round it, instead of showing.
+pub(crate) fn is_active(c: char) -> bool {
+    let breaks_or_reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    c.is_control() || breaks_or_reorders
+}
+
+/// `c`, or `�` in place of a character that would act on a terminal.
+pub(crate) fn visible(c: char) -> char {
+    if is_active(c) { char::REPLACEMENT_CHARACTER } else { c }
+}
+
+/// Users' text, made harmless for one line of a terminal.
+pub fn printable(text: impl std::fmt::Display) -> String {
+    text.to_string().chars().map(visible).collect()
+}
+
+/// As [`printable`], for a message that has line breaks of its own.
+pub fn printable_lines(text: &str) -> String {
+    let lines: Vec<String> = text.split('\n').map(printable).collect();
+    lines.join("\n")
+}
+
 /// Users' text, made short and harmless enough for a message.
 pub fn brief(text: &str) -> String {
     const SHOWN: usize = 60;
-    let mut shown: String = text.chars().take(SHOWN).map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect();
+    let mut shown: String = text.chars().take(SHOWN).map(visible).collect();
     if text.chars().nth(SHOWN).is_some() {
         shown.push('…');
     }
@@ -24,7 +46,7 @@ pub fn dot_string(text: &str) -> String {
             '"' | '\\' => quoted.extend(['\\', c]),
             '\n' => quoted.push_str("\\n"),
             '&' => quoted.push_str("&amp;"),
-            _ => quoted.push(c),
+            _ => quoted.push(visible(c)),
         }
     }
     quoted + "\""

@@ -32,7 +32,7 @@ pub struct Opinion {
 /// let f: CountingFunction = "[abb] - [bba]".parse()?;
 /// let crosscheck = Crosscheck::run(&f, &Domain::monoid(f.alphabet()), &Limits::default())?;
 /// assert_eq!(crosscheck.bounded(), Some(true));
-/// assert_eq!(crosscheck.opinions.len(), 6);
+/// assert_eq!(crosscheck.opinions.len(), 7);
 /// # Ok::<(), subcount::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -64,8 +64,7 @@ impl Crosscheck {
     ) -> Result<Crosscheck> {
         require_alphabet(domain, function.alphabet())?;
         let mut answers: Vec<(&'static str, Result<Verdict>)> = Vec::new();
-        // Peeling finds the certificate on a free monoid, and is checked there in that role.
-        for &method in Method::ALL.iter().filter(|&&method| method != Method::Peeling || domain.is_group()) {
+        for &method in Method::ALL {
             let limits = if [Method::Naive, Method::DeBruijn].contains(&method) { costly } else { limits };
             let answer = if method.applies_to(domain) {
                 decide(method, function, domain, limits)
@@ -105,6 +104,11 @@ impl Crosscheck {
                 Err(error) => (None, Some(error.to_string())),
             };
         Ok(Crosscheck { opinions, certified, certificate_fault })
+    }
+
+    /// How many methods gave a verdict. It takes two for one to check the other.
+    pub fn answered(&self) -> usize {
+        self.opinions.iter().filter(|opinion| opinion.verdict.is_some()).count()
     }
 
     /// The common verdict, true for bounded. `None` if two answers differ, or a witness or the certificate is wrong.

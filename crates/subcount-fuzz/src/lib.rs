@@ -2,6 +2,7 @@
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 
+mod answer;
 #[cfg(feature = "quickcheck")]
 mod arbitrary;
 mod case;

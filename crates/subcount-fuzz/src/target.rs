@@ -12,6 +12,7 @@ use subcount_core::number::common_denominator;
 use subcount_core::read::lines;
 use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Number, Result, Source, Verdict, brief};
 
+use crate::answer;
 use crate::case::Case;
 use crate::crosscheck::{Crosscheck, share};
 use crate::failure::{Evidence, FailureKind};
@@ -46,7 +47,7 @@ pub(crate) enum Outcome {
 }
 
 impl Target {
-    /// A program that gets the function as JSON. The last line that it prints starts with `bounded`, `unbounded` or
+    /// A program that gets the function as JSON. The first word of its last line is `bounded`, `unbounded` or
     /// `unknown`.
     ///
     /// # Errors
@@ -221,9 +222,8 @@ fn crash(run: &Run, what: &str) -> (FailureKind, String) {
 fn last_line(run: &Run) -> Judged<Option<bool>> {
     let output = String::from_utf8_lossy(&run.output.bytes);
     let last = lines(&output).map(str::trim).filter(|line| !line.is_empty()).last();
-    let answers = [("bounded", Some(true)), ("unbounded", Some(false)), ("unknown", None)];
-    match last.map(|line| (line, answers.into_iter().find(|(word, _)| line.to_lowercase().starts_with(word)))) {
-        Some((_, Some((_, answer)))) => Ok(answer),
+    match last.map(|line| (line, answer::read(line))) {
+        Some((_, Some(answer))) => Ok(answer),
         Some((line, None)) => Err(crash(run, &format!("its last line, `{}`, is no answer", brief(line)))),
         None => Err(crash(run, "it printed no answer")),
     }

@@ -22,7 +22,7 @@ Examples:
   subcount fuzz --solver 'python3 solver.py {}' --as function
   subcount fuzz --reduction './reduce {}'")]
 pub(crate) struct Fuzz {
-    /// A program whose last line of output starts with bounded, unbounded or unknown
+    /// A program whose last line of output starts with the word bounded, unbounded or unknown
     #[arg(long, value_name = "CMD", conflicts_with = "reduction")]
     solver: Option<String>,
     /// What the solver gets [default: ambiguous]

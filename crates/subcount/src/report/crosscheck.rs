@@ -22,6 +22,11 @@ pub struct Crosscheck {
 }
 
 impl Crosscheck {
+    /// Whether one method alone answered, so that there was nothing to compare.
+    fn is_unconfirmed(&self) -> bool {
+        self.crosscheck.bounded().is_some() && self.crosscheck.answered() < 2
+    }
+
     fn certificate(&self) -> &'static str {
         match (&self.crosscheck.certificate_fault, self.crosscheck.certified) {
             (Some(_), _) => "invalid",
@@ -41,7 +46,7 @@ fn witness_of(opinion: &Opinion) -> Option<&Witness> {
 
 impl Outcome for Crosscheck {
     fn outcome(&self) -> Answer {
-        self.crosscheck.bounded().is_some().into()
+        if self.is_unconfirmed() { Answer::Unknown } else { self.crosscheck.bounded().is_some().into() }
     }
 }
 
@@ -49,6 +54,9 @@ impl fmt::Display for Crosscheck {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let setting = &self.setting;
         match self.crosscheck.bounded().map(phrases::boundedness) {
+            Some(verdict) if self.is_unconfirmed() => {
+                write!(out, "only one method answered, so none were compared: {verdict} {setting}")?
+            }
             Some(verdict) => write!(out, "the methods agree: {verdict} {setting}")?,
             None => write!(out, "the methods disagree {setting}; this is a bug in subcount, so please report it")?,
         }
@@ -72,6 +80,7 @@ impl fmt::Display for Crosscheck {
 #[derive(Serialize)]
 struct Members<'a> {
     agree: bool,
+    answered: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     verdict: Option<&'static str>,
     #[serde(flatten)]
@@ -106,6 +115,7 @@ impl Serialize for Crosscheck {
         let opinions = self.crosscheck.opinions.iter();
         let members = Members {
             agree: self.outcome() == Answer::Yes,
+            answered: self.crosscheck.answered(),
             verdict: self.crosscheck.bounded().map(phrases::boundedness),
             setting: &self.setting,
             methods: opinions.map(|opinion| MethodMembers::of(self.setting.alphabet(), opinion)).collect(),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use subcount_core::Progress;
+use subcount_core::{Progress, printable};
 use subcount_fuzz::{Failure, Fuzzer, Report, Setup};
 
 use super::answer::{Answer, Outcome};
@@ -45,7 +45,13 @@ impl Fuzz {
 
 impl Outcome for Fuzz {
     fn outcome(&self) -> Answer {
-        self.found.failures.is_empty().into()
+        if !self.found.failures.is_empty() {
+            Answer::No
+        } else if self.interrupted || self.right() == 0 {
+            Answer::Unknown
+        } else {
+            Answer::Yes
+        }
     }
 }
 
@@ -56,12 +62,15 @@ impl fmt::Display for Fuzz {
         if self.interrupted {
             out.write_str(", then interrupted")?;
         }
+        if failures.is_empty() && self.right() == 0 {
+            out.write_str("\n  no case was answered, so nothing was tested")?;
+        }
         for failure in failures {
             let case = &failure.case;
-            write!(out, "\n\n{}: {}", failure.kind, failure.detail())?;
+            write!(out, "\n\n{}: {}", failure.kind, printable(failure.detail()))?;
             write!(out, "\n  {} is {} {}", case.function(), case.answer(), phrases::domain(case.domain()))?;
             if let Some(command) = self.replay_command(failure) {
-                write!(out, "\n  to replay it: {command}")?;
+                write!(out, "\n  to replay it: {}", printable(command))?;
             }
         }
         Ok(())
