@@ -41,7 +41,7 @@ struct Arguments {
 }
 
 fn main() -> ExitCode {
-    let Arguments { command, general } = Arguments::parse();
+    let Arguments { command, general } = parse_arguments();
     let mut context = general.context();
     ExitCode::from(match run(command, &mut context) {
         Ok(Answer::Yes) => 0,
@@ -51,6 +51,14 @@ fn main() -> ExitCode {
             context.console.fail(&error);
             2
         }
+    })
+}
+
+/// clap quotes an argument that it refuses, so its message comes from a second try on harmless copies.
+fn parse_arguments() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|error| {
+        let harmless = std::env::args_os().map(|argument| subcount::printable(&argument.to_string_lossy()));
+        Arguments::try_parse_from(harmless).err().unwrap_or(error).exit()
     })
 }
 

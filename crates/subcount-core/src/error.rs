@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use crate::limit::Limit;
+use crate::text::{printable, printable_lines};
 
 /// The result of a call that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -49,7 +50,7 @@ pub enum Error {
         reason: String,
     },
     /// A file or a program could not be used.
-    #[error("cannot {action} {}: {source}", .path.display())]
+    #[error("cannot {action} {}: {source}", printable(.path.display()))]
     #[non_exhaustive]
     Io {
         /// A verb, such as `read`.
@@ -73,7 +74,7 @@ fn on_next_line(place: &Option<Box<Place>>) -> String {
 
 /// An [`Error::Invalid`].
 pub fn invalid(cause: impl Into<String>) -> Error {
-    Error::Invalid { cause: cause.into() }
+    Error::Invalid { cause: printable_lines(&cause.into()) }
 }
 
 /// An [`Error::Unknown`].

@@ -61,6 +61,16 @@ pub use subcount_potentials::{Extreme, Range, Rate};
 pub use subcount_verify::{Certificate, Rejection};
 pub use threads::Threads;
 
+/// `text` with `�` for each control character, so that a user's text can be shown on one line of a terminal. The
+/// errors and reports of this crate have been through it.
+///
+/// ```
+/// assert_eq!(subcount::printable("red\x1b[31m"), "red�[31m");
+/// ```
+pub fn printable(text: &str) -> String {
+    subcount_core::printable(text)
+}
+
 /// Decides whether `function` is bounded on all the words over its alphabet. [`Checker`] has the options.
 ///
 /// # Errors

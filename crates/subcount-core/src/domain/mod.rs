@@ -14,7 +14,7 @@ use crate::limit::Limit;
 use crate::limits::{Limits, require};
 use crate::matcher::Matcher;
 use crate::number::Number;
-use crate::text::brief;
+use crate::text::{brief, printable};
 
 #[derive(Clone, Debug)]
 enum Kind {
@@ -126,11 +126,11 @@ impl Domain {
 /// Shows as a phrase, such as "the words without aa".
 impl fmt::Display for Domain {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match &self.kind {
-            Kind::Monoid => "the free monoid",
-            Kind::Group => "the free group",
-            Kind::Language(phrase) => phrase,
-        })
+        match &self.kind {
+            Kind::Monoid => out.write_str("the free monoid"),
+            Kind::Group => out.write_str("the free group"),
+            Kind::Language(phrase) => out.write_str(&printable(phrase)),
+        }
     }
 }
 

@@ -51,15 +51,7 @@ fn place(name: &str, text: &str, offset: usize) -> Place {
     let (before, after) = (&before[start..], lines(after).next().unwrap_or(""));
     let column = before.chars().count() + 1;
 
-    let visible = |c: char| {
-        if c == '\t' {
-            ' '
-        } else if c.is_control() {
-            '\u{fffd}'
-        } else {
-            c
-        }
-    };
+    let visible = |c: char| if c == '\t' { ' ' } else { crate::text::visible(c) };
     let skipped = (column - 1).saturating_sub(CONTEXT);
     let mut excerpt = String::from(if skipped > 0 { "…" } else { "" });
     excerpt.extend(before.chars().skip(skipped).map(visible));

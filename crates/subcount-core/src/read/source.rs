@@ -8,7 +8,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 
 use super::fault::{Fault, locate};
 use crate::error::{self, Error, Result, invalid};
-use crate::text::brief;
+use crate::text::{brief, printable};
 
 /// Text to be read, with the name that error messages give it.
 ///
@@ -32,7 +32,7 @@ pub struct Source {
 impl Source {
     /// Text that is already a string.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
-        Source { name: name.into(), text: text.into(), saved: false, guessed_encoding: false }
+        Source { name: printable(name.into()), text: text.into(), saved: false, guessed_encoding: false }
     }
 
     /// Reads a file and decodes it as [`decode`](Self::decode) does.
@@ -51,7 +51,7 @@ impl Source {
     /// # Errors
     /// If the label is unknown, or the bytes are malformed in the encoding that is marked or named.
     pub fn decode(name: impl Into<String>, mut bytes: Vec<u8>, encoding: Option<&str>) -> Result<Source> {
-        let name = name.into();
+        let name = printable(name.into());
         let unknown = |label: &str| invalid(format!("`{}` is not an encoding such as utf-8 or latin1", brief(label)));
         let named = encoding.map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or(unknown(label)));
         let named = named.transpose()?;

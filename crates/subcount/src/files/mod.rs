@@ -133,7 +133,8 @@ impl Files {
 fn save_all(outputs: &[(PathBuf, &str)], inputs: &[Identity]) -> Result<()> {
     for (path, _) in outputs {
         if Identity::of_regular_file(path).is_some_and(|output| inputs.contains(&output)) {
-            return Err(invalid(format!("{} is an input, and would be lost; name another output", path.display())));
+            let name = subcount_core::printable(path.display());
+            return Err(invalid(format!("{name} is an input, and would be lost; name another output")));
         }
     }
     let mut ready = Vec::new();

@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 
 use serde::{Serialize, Serializer};
+use subcount_core::printable;
 
 use super::answer::Outcome;
 use super::members::Listed;
@@ -31,7 +32,7 @@ impl fmt::Display for Basis {
         let (domain, alphabet) = (phrases::domain(&self.setting.domain), self.setting.alphabet());
         let heading = format!("dimension {} at length {} {domain}", self.basis.dimension(), self.length);
         if let Some(path) = &self.drawing {
-            return write!(out, "wrote {}: {heading}", path.display());
+            return write!(out, "wrote {}: {heading}", printable(path.display()));
         }
         write!(out, "{heading}\nbasis:")?;
         for word in self.basis.words() {

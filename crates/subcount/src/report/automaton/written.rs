@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Serialize, Serializer};
 use subcount_automata::Automaton;
-use subcount_core::Alphabet;
+use subcount_core::{Alphabet, printable};
 
 use crate::report::answer::Outcome;
 use crate::report::phrases;
@@ -44,6 +44,6 @@ impl fmt::Display for Written {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let states = phrases::count(self.states as u64, "state");
         let transitions = phrases::count(self.transitions as u64, "transition");
-        write!(out, "wrote {}: {states} and {transitions} over {}", self.path.display(), self.alphabet)
+        write!(out, "wrote {}: {states} and {transitions} over {}", printable(self.path.display()), self.alphabet)
     }
 }
