@@ -68,7 +68,7 @@ fn a_label_or_a_range_cannot_be_multiplied_for_free() {
     graph("{".repeat(999) + "0 -> 1" + &"}".repeat(999));
     assert_eq!(shell.json(0, "subcount automaton info a.gv")["transitions"], 1);
 
-    shell.write("a.daut", format!("context = lal_char{}, b\n$ -> 0", "(一-忿)".repeat(2_000)));
+    shell.write("a.daut", format!("context = lal_char{}, b\n$ -> 0", "(一-巿)".repeat(2_000)));
     assert!(shell.expect(0, &format!("{CAPPED} automaton info a.daut")).contains("(4096 letters)"));
 }
 

@@ -1,6 +1,6 @@
 //! Runs each `console` example in the README and the manual, and compares what it prints.
 //!
-//! The examples have pipes and no exit codes, so a shell runs them.
+//! The examples have pipes, so a shell runs them. Each must end with 0, or with the N of a comment `# exit N`.
 
 use std::fs;
 
@@ -21,13 +21,16 @@ fn every_example_prints_what_the_manual_says() {
     let mut run = 0;
     for path in pages {
         let (page, shell) = (fs::read_to_string(&path).unwrap(), Shell::new());
-        in_folder("docs/examples")
-            .for_each(|file| _ = fs::copy(&file, shell.path("").join(file.file_name().unwrap())).unwrap());
+        for file in in_folder("docs/examples") {
+            fs::copy(&file, shell.path("").join(file.file_name().unwrap())).unwrap();
+        }
         for (command, expected) in examples(&page) {
             let needs = [("| dot ", "dot"), ("fstcompile", "fstcompile")];
             if needs.iter().all(|(sign, tool)| !command.contains(sign) || shell.has(tool, &format!("`{command}`"))) {
-                let printed = shell.run(&format!("exec 2>&1; {command}")).output;
-                assert_eq!(printed.trim_end(), expected, "{path:?}: {command}");
+                shell.write(".example", command);
+                let done = shell.run("bash -e -o pipefail .example 2>&1");
+                let code = command.split_once("# exit ").map_or(0, |(_, code)| code.parse().unwrap());
+                assert_eq!((done.output.trim_end(), done.code), (expected, code), "{path:?}: {command}");
                 run += 1;
             }
         }

@@ -10,7 +10,7 @@ use subcount::{
 fn limits() -> Limits {
     let sizes = [Limit::Letters, Limit::Terms, Limit::States, Limit::Transitions, Limit::Steps, Limit::Search];
     let low = sizes.into_iter().fold(Limits::default(), |limits, limit| limits.with(limit, 20_000));
-    low.with(Limit::Digits, 500).with(Limit::Subsets, 2_000)
+    low.with(Limit::Digits, 500).with(Limit::Subsets, 2_000).with(Limit::Storage, 1_000_000)
 }
 
 fn keep_if(wanted: bool) -> Corpus {

@@ -1,5 +1,6 @@
 //! Fixtures, seeded properties and small random cases.
 
+mod binary;
 pub(crate) mod reference;
 pub(crate) mod shell;
 

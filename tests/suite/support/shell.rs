@@ -33,8 +33,7 @@ impl Shell {
     }
 
     pub(crate) fn run(&self, script: &str) -> Done {
-        let build = std::env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
-        assert!(build.join("subcount").exists(), "the binary is built by `cargo test` on the whole workspace");
+        let build = super::binary::folder().to_owned();
         let inherited = std::env::var_os("PATH").unwrap_or_default();
         let path = std::env::join_paths([build].into_iter().chain(std::env::split_paths(&inherited))).unwrap();
         let mut command = Command::new("sh");
