@@ -33,8 +33,8 @@ impl Reach {
 }
 
 impl Automaton {
-    /// An automaton with the same values and the fewest states. Over min-plus and the Booleans, it is the smallest
-    /// deterministic one.
+    /// A minimal automaton with the same values. Over ℚ, none has fewer states. Over min-plus and the Booleans it is
+    /// the smallest deterministic one, which for a Boolean automaton can be exponentially larger than this.
     ///
     /// # Errors
     /// If this is a min-plus automaton that is not deterministic, or the work is past a limit.

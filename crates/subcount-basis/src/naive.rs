@@ -1,7 +1,7 @@
 //! The paper's naive algorithm: write each term in the basis B_r of the words that neither start nor end with a₁,
 //! and combine equal words. The function is bounded exactly when nothing is left.
 //!
-//! The decomposition D_r is that of the paper's Lemmas `reprn` and `repr_degeneraten`. A word aᵏvaᵐ gives about
+//! The decomposition D_r is that of the paper's Lemmas 4.1 and 4.2. A word aᵏvaᵐ gives about
 //! k·m·r² words, so the cost is cubic in the size, and is estimated before anything is written.
 
 use subcount_core::limits::{Budget, advance};
@@ -67,7 +67,7 @@ fn require_room(terms: &[Term], others: u128, limits: &Limits) -> Result<()> {
     Ok(())
 }
 
-/// Lemma `reprn`: [aᵏvaᵐ] ≐ [v] − Σ [x aⁱ v] − Σ [v aʲ y] + Σ [x aⁱ v aʲ y], over i < k, j < m and x, y ≠ a.
+/// Lemma 4.1: [aᵏvaᵐ] ≐ [v] − Σ [x aⁱ v] − Σ [v aʲ y] + Σ [x aⁱ v aʲ y], over i < k, j < m and x, y ≠ a.
 fn decompose(k: usize, v: &[Letter], m: usize, coefficient: &Number, others: &[Letter], out: &mut Vec<Term>) {
     let lefts = || (0..k).flat_map(|i| others.iter().map(move |&x| [vec![x], power(i)].concat()));
     let rights = || (0..m).flat_map(|j| others.iter().map(move |&y| [power(j), vec![y]].concat()));
@@ -79,7 +79,7 @@ fn decompose(k: usize, v: &[Letter], m: usize, coefficient: &Number, others: &[L
     }
 }
 
-/// Lemma `repr_degeneraten`: [aᵏ] ≐ [ε] − k·Σ [x] + Σ (k − i − 1)·[x aⁱ y], over i ≤ k − 2 and x, y ≠ a.
+/// Lemma 4.2: [aᵏ] ≐ [ε] − k·Σ [x] + Σ (k − i − 1)·[x aⁱ y], over i ≤ k − 2 and x, y ≠ a.
 fn decompose_power(k: usize, coefficient: &Number, others: &[Letter], out: &mut Vec<Term>) {
     out.push((Word::new(), coefficient.clone()));
     for &x in others {

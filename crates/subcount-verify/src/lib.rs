@@ -1,7 +1,8 @@
 //! Certificates, and the program that checks them.
 //!
-//! A referee who reads `rules.rs` has read the whole argument. It takes nothing in a certificate on trust, and uses
-//! nothing from the code that finds one: only core's numbers, its matcher, and the automaton of the domain.
+//! A referee who reads `rules.rs` has read the whole argument. It takes nothing in a certificate on trust, and uses no
+//! method. It does share core with the methods: the readers, the numbers, the automaton of the domain, and the
+//! evaluator, with which some of them also compute a witness's slope.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 

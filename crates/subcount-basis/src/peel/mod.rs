@@ -5,9 +5,9 @@
 //! otherwise one of the cyclic words x·v·y·a^L has a non-zero value. A row is `[xv] − ends[xv]`, and a column is
 //! `[vy] − starts[vy]`, which leaves a function of length L − 1. In a free group only reduced words take part.
 //!
-//! With the sparsest vectors, the number of terms shrinks by a constant factor at each length when a letter can be
-//! followed by three or more. That holds from rank 3 of the monoid and rank 2 of the group, and makes the work
-//! linear up to sorting. On fewer letters it can be quadratic, and a limit guards it.
+//! With the sparsest vectors, a matrix of three or more rows leaves at most two thirds as many terms as it had; the
+//! manual's *Mathematics* has the proof. That holds from rank 3 of the monoid and rank 2 of the group, and makes the
+//! work linear up to sorting. On fewer letters it can be quadratic, and a limit guards it.
 
 mod matrix;
 

@@ -1,4 +1,4 @@
-//! The paper's Lemma `bnspan` with wildcards: one term as at most nine entries.
+//! The paper's Lemma 4.7 with wildcards: one term as at most nine entries.
 //!
 //! By the extension relations, the left end aᵏ·y·aⁿ of a word is the sum of up to three ends of σ sums:
 //! `+ y a^{≤n}`, `− y a^{<n}` and `− * a^{<k} y aⁿ`. The same holds on the right, and Cases 7 and 8 are the nine

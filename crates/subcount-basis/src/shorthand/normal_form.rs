@@ -1,7 +1,7 @@
 //! Coordinates in the paper's shorthand basis S_r = Σ_r ∪ Λ_r.
 //!
 //! The σ coordinates are those of the decision, with the wildcards written out. The rest comes from the words with
-//! at most two letters other than a₁, by Cases 1 to 7 of Lemma `bnspan`.
+//! at most two letters other than a₁, by Cases 1 to 7 of Lemma 4.7.
 
 use subcount_core::limits::Budget;
 use subcount_core::number::long_bytes;

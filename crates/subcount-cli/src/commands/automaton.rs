@@ -44,7 +44,7 @@ pub(crate) enum Command {
         #[arg(value_name = "B")]
         other: PathBuf,
     },
-    /// Write an automaton with the same values and the fewest states
+    /// Write a minimal automaton with the same values; a Boolean or min-plus one is made deterministic, and may grow
     #[command(after_help = "Example:\n  subcount automaton minimize f.daut -o small.daut")]
     Minimize(Rewrite),
     /// Write it in another format

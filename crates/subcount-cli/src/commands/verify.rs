@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::flags::{FUNCTION, Words};
 
-/// Check a certificate, with code that is independent of what found it
+/// Check a certificate, without running any of the methods that find one
 #[derive(Args)]
 #[command(after_help = "\
 Example:

@@ -63,7 +63,7 @@ fn the_extension_relations_are_bounded() {
 }
 
 #[test]
-fn lemma_reprn_writes_each_word_in_the_standard_basis() {
+fn lemma_4_1_writes_each_word_in_the_standard_basis() {
     each_short_word(|rank, word| {
         let terms = naive::normal_form(&function(rank, &[(word.clone(), Number::ONE)]), &Limits::default()).unwrap();
         assert!(terms.iter().all(|(word, _)| word.first() != Some(&A) && word.last() != Some(&A)));
@@ -72,21 +72,21 @@ fn lemma_reprn_writes_each_word_in_the_standard_basis() {
 }
 
 #[test]
-fn lemma_bnspan_holds_with_wildcards() {
+fn lemma_4_7_holds_with_wildcards() {
     each_short_word(|rank, word| {
         assert!(equals_count_of(word.clone(), rank, entries_written_out(&word, rank, A)), "{word:?}");
     });
 }
 
 #[test]
-fn lemma_bnspan_as_printed_fails_for_abb_on_the_cyclic_word_b() {
+fn lemma_4_7_as_printed_fails_for_abb_on_the_cyclic_word_b() {
     assert_eq!(cyclic_value(&[(word("abb"), Number::ONE)], &[B]), Number::ZERO);
     assert_eq!(cyclic_value(&entries_written_out(&word("abb"), 2, A), &[B]), Number::ZERO);
     assert_eq!(cyclic_value(&entries_written_out(&word("abb"), 2, B), &[B]), Number::ONE);
 }
 
 #[test]
-fn lemma_bnspan_writes_each_word_in_the_shorthand_basis() {
+fn lemma_4_7_writes_each_word_in_the_shorthand_basis() {
     each_short_word(|rank, word| {
         let form = normal_form(&function(rank, &[(word.clone(), Number::ONE)]), &Limits::default()).unwrap();
         let is_in_lambda = |word: &Word| !word.contains(&B) && word.iter().skip(1).rev().skip(1).all(|&x| x == A);
