@@ -12,12 +12,18 @@ use crate::measure::FOLDER;
 pub(crate) const WRITE: &str = "--write-input";
 const WIDE: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
-/// The name of the file with this input. Another process writes it, since a child's peak memory counts its parent's.
+/// The name of the file with this input. Another process writes it, since a child's peak memory
+/// counts its parent's.
 pub(crate) fn file(name: &str, size: usize) -> Result<String> {
     let file = format!("{name}-{size}.txt");
     if !Path::new(FOLDER).join(&file).exists() {
-        let status = Command::new(std::env::current_exe()?).args([WRITE, name, &size.to_string()]).status()?;
-        status.success().then_some(()).ok_or("an input could not be written")?;
+        let status = Command::new(std::env::current_exe()?)
+            .args([WRITE, name, &size.to_string()])
+            .status()?;
+        status
+            .success()
+            .then_some(())
+            .ok_or("an input could not be written")?;
     }
     Ok(file)
 }
@@ -27,10 +33,21 @@ pub(crate) fn write(name: &str, size: usize) -> Result<()> {
     let random = &mut Random::new(1, 0);
     let mut lines: Vec<String> = match name {
         "bounded-terms" => (0..size / 3).flat_map(|_| rows("binary", random)).collect(),
-        "random-terms" => (0..size).map(|_| format!("{}\t{}\n", word(random, "ab", 20..=40), signed(random))).collect(),
-        "sparse-family" => (0..size).map(|_| sum(random, 10, |random, _| word(random, "ab", 20..=40))).collect(),
-        "dense-family" => (0..size).map(|_| sum(random, 1 << 10, |_, index| format!("{index:010b}"))).collect(),
-        "long-runs" => relation(random, "ab", &format!("{0}bb{0}", "a".repeat(size / 6)), "1"),
+        "random-terms" => (0..size)
+            .map(|_| format!("{}\t{}\n", word(random, "ab", 20..=40), signed(random)))
+            .collect(),
+        "sparse-family" => (0..size)
+            .map(|_| sum(random, 10, |random, _| word(random, "ab", 20..=40)))
+            .collect(),
+        "dense-family" => (0..size)
+            .map(|_| sum(random, 1 << 10, |_, index| format!("{index:010b}")))
+            .collect(),
+        "long-runs" => relation(
+            random,
+            "ab",
+            &format!("{0}bb{0}", "a".repeat(size / 6)),
+            "1",
+        ),
         _ => {
             let (mut lines, mut bytes) = (Vec::new(), 0);
             while bytes < size {
@@ -48,7 +65,10 @@ pub(crate) fn write(name: &str, size: usize) -> Result<()> {
     random.shuffle(&mut lines);
     let draft = Path::new(FOLDER).join("draft");
     std::fs::write(&draft, lines.concat())?;
-    Ok(std::fs::rename(&draft, draft.with_file_name(format!("{name}-{size}.txt")))?)
+    Ok(std::fs::rename(
+        &draft,
+        draft.with_file_name(format!("{name}-{size}.txt")),
+    )?)
 }
 
 /// One relation of a workload, or one term of the workload that is unbounded throughout.
@@ -59,13 +79,22 @@ fn rows(workload: &str, random: &mut Random) -> Vec<String> {
         "group" => ("aAbB", reduced_word(random)),
         "runs" => (
             "ab",
-            [("a", 200..=2000), ("b", 1..=1), ("ab", 0..=20), ("b", 1..=1), ("a", 200..=2000)]
-                .map(|(letters, lengths)| word(random, letters, lengths))
-                .concat(),
+            [
+                ("a", 200..=2000),
+                ("b", 1..=1),
+                ("ab", 0..=20),
+                ("b", 1..=1),
+                ("a", 200..=2000),
+            ]
+            .map(|(letters, lengths)| word(random, letters, lengths))
+            .concat(),
         ),
         "wide" => {
             let end = word(random, WIDE, 1..=1);
-            return vec![format!("{end}{}{end}\t{coefficient}\n", word(random, WIDE, 20..=30))];
+            return vec![format!(
+                "{end}{}{end}\t{coefficient}\n",
+                word(random, WIDE, 20..=30)
+            )];
         }
         _ => ("ab", word(random, "ab", 20..=40)),
     };
@@ -73,26 +102,46 @@ fn rows(workload: &str, random: &mut Random) -> Vec<String> {
         coefficient += &format!("/{}", random.between(1, 999));
     }
     let mut rows = relation(random, letters, &u, &coefficient);
-    rows.retain(|row| workload != "group" || ["aA", "Aa", "bB", "Bb"].iter().all(|pair| !row.contains(pair)));
+    rows.retain(|row| {
+        workload != "group"
+            || ["aA", "Aa", "bB", "Bb"]
+                .iter()
+                .all(|pair| !row.contains(pair))
+    });
     rows
 }
 
 /// The paper's l_u or r_u.
 fn relation(random: &mut Random, letters: &str, u: &str, coefficient: &str) -> Vec<String> {
     let on_left = random.one_in(2);
-    let extended = letters.chars().map(|x| if on_left { format!("{x}{u}") } else { format!("{u}{x}") });
-    extended.map(|word| format!("{word}\t-{coefficient}\n")).chain([format!("{u}\t{coefficient}\n")]).collect()
+    let extended = letters.chars().map(|x| {
+        if on_left {
+            format!("{x}{u}")
+        } else {
+            format!("{u}{x}")
+        }
+    });
+    extended
+        .map(|word| format!("{word}\t-{coefficient}\n"))
+        .chain([format!("{u}\t{coefficient}\n")])
+        .collect()
 }
 
 fn word(random: &mut Random, letters: &str, lengths: RangeInclusive<usize>) -> String {
     let length = random.between(*lengths.start(), *lengths.end());
-    (0..length).map(|_| char::from(*random.pick(letters.as_bytes()))).collect()
+    (0..length)
+        .map(|_| char::from(*random.pick(letters.as_bytes())))
+        .collect()
 }
 
 fn reduced_word(random: &mut Random) -> String {
     let (length, first) = (random.between(15, 30), random.below(4));
-    let indices = std::iter::successors(Some(first), |last| Some((last ^ 1) ^ random.between(1, 3)));
-    indices.take(length).map(|index| char::from(b"aAbB"[index])).collect()
+    let indices =
+        std::iter::successors(Some(first), |last| Some((last ^ 1) ^ random.between(1, 3)));
+    indices
+        .take(length)
+        .map(|index| char::from(b"aAbB"[index]))
+        .collect()
 }
 
 fn signed(random: &mut Random) -> String {
@@ -100,5 +149,8 @@ fn signed(random: &mut Random) -> String {
 }
 
 fn sum(random: &mut Random, terms: usize, word: impl Fn(&mut Random, usize) -> String) -> String {
-    (0..terms).map(|index| format!("{}[{}]", signed(random), word(random, index))).collect::<String>() + "\n"
+    (0..terms)
+        .map(|index| format!("{}[{}]", signed(random), word(random, index)))
+        .collect::<String>()
+        + "\n"
 }

@@ -1,4 +1,5 @@
-//! Times whole processes. The commands that are compared take turns, so that a drift of the machine hits all of them.
+//! Times whole processes. The commands that are compared take turns, so that a drift of the machine
+//! hits all of them.
 
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -32,17 +33,26 @@ pub(crate) fn sort(file: &str) -> Job {
 fn once(Job(line, code): &Job) -> Result<Cost> {
     let words: Vec<&str> = line.split(' ').collect();
     let mut command = Command::new(words[0]);
-    command.args(&words[1..]).current_dir(FOLDER).env("LC_ALL", "C").stdout(Stdio::null());
+    command
+        .args(&words[1..])
+        .current_dir(FOLDER)
+        .env("LC_ALL", "C")
+        .stdout(Stdio::null());
     let started = Instant::now();
     let ended = command.spawn()?.wait4()?;
     if ended.status.code() != Some(*code) {
         return Err(format!("`{line}` ended with {}, not {code}", ended.status).into());
     }
-    Ok(Cost { seconds: started.elapsed().as_secs_f64(), megabytes: ended.rusage.maxrss as f64 / 1e6 })
+    Ok(Cost {
+        seconds: started.elapsed().as_secs_f64(),
+        megabytes: ended.rusage.maxrss as f64 / 1e6,
+    })
 }
 
 pub(crate) fn costs<const N: usize>(jobs: [Job; N]) -> Result<[Cost; N]> {
-    let rounds: Vec<Vec<Cost>> = (0..ROUNDS).map(|_| jobs.iter().map(once).collect()).collect::<Result<_>>()?;
+    let rounds: Vec<Vec<Cost>> = (0..ROUNDS)
+        .map(|_| jobs.iter().map(once).collect())
+        .collect::<Result<_>>()?;
     let median = |job: usize, figure: fn(&Cost) -> f64| {
         let mut figures: Vec<f64> = rounds.iter().map(|round| figure(&round[job])).collect();
         figures.sort_by(f64::total_cmp);

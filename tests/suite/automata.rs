@@ -1,18 +1,33 @@
 //! The algorithms on weighted automata, against evaluation on all short words.
 
-use subcount::{Alphabet, Ambiguity, Automaton, Boundedness, Encoding, Error, Letter, Limit, Number, Semiring};
+use subcount::{
+    Alphabet, Ambiguity, Automaton, Boundedness, Encoding, Error, Letter, Limit, Number, Semiring,
+};
 
-use crate::support::{Random, Small, combined, for_seeds, function, limits, random_number, reference};
+use crate::support::{
+    Random, Small, combined, for_seeds, function, limits, random_number, reference,
+};
 
-pub(crate) fn random_automaton(random: &mut Random, semiring: Semiring, alphabet: &Alphabet) -> Automaton {
+pub(crate) fn random_automaton(
+    random: &mut Random,
+    semiring: Semiring,
+    alphabet: &Alphabet,
+) -> Automaton {
     let (states, mut builder) = (random.between(1, 4), Automaton::builder(semiring, alphabet));
     let weight = |random: &mut Random| Number::from(*random.pick(&[1, 1, 1, -1, -1, 2]));
     for _ in 0..random.between(0, 2 * states + 1) {
         let letter = Letter::new(random.below(alphabet.rank()) as u32);
-        builder.transition(random.below(states), letter, random.below(states), weight(random));
+        builder.transition(
+            random.below(states),
+            letter,
+            random.below(states),
+            weight(random),
+        );
     }
     for _ in 0..random.between(1, 2) {
-        builder.initial_weight(random.below(states), weight(random)).final_weight(random.below(states), weight(random));
+        builder
+            .initial_weight(random.below(states), weight(random))
+            .final_weight(random.below(states), weight(random));
     }
     builder.build(&limits()).unwrap()
 }
@@ -24,14 +39,23 @@ pub(crate) fn values(automaton: &Automaton, longest: usize) -> Vec<Option<Number
         .collect()
 }
 
-/// The same series after the change of basis that adds `factor` times the weight of the state `from` to that of `to`.
+/// The same series after the change of basis that adds `factor` times the weight of the state
+/// `from` to that of `to`.
 fn sheared(automaton: &Automaton, from: usize, to: usize, factor: &Number) -> Automaton {
-    let entering =
-        |state: usize| [(state, Number::ONE)].into_iter().chain((state == from).then(|| (to, factor.clone())));
-    let leaving = |state: usize| [(state, Number::ONE)].into_iter().chain((state == to).then(|| (from, -factor)));
+    let entering = |state: usize| {
+        [(state, Number::ONE)]
+            .into_iter()
+            .chain((state == from).then(|| (to, factor.clone())))
+    };
+    let leaving = |state: usize| {
+        [(state, Number::ONE)]
+            .into_iter()
+            .chain((state == to).then(|| (from, -factor)))
+    };
     let mut builder = Automaton::builder(Semiring::SumProduct, automaton.alphabet());
     for (state, weight) in automaton.initial_weights() {
-        entering(state).for_each(|(state, scale)| _ = builder.initial_weight(state, scale * weight));
+        entering(state)
+            .for_each(|(state, scale)| _ = builder.initial_weight(state, scale * weight));
     }
     for (state, weight) in automaton.final_weights() {
         leaving(state).for_each(|(state, scale)| _ = builder.final_weight(state, scale * weight));
@@ -50,7 +74,12 @@ fn disguised(random: &mut Random, automaton: &Automaton) -> Automaton {
     let states = automaton.states() + 1;
     (0..2 * states).fold(automaton.clone(), |automaton, _| {
         let from = random.below(states);
-        sheared(&automaton, from, (from + random.between(1, states - 1)) % states, &random_number(random))
+        sheared(
+            &automaton,
+            from,
+            (from + random.between(1, states - 1)) % states,
+            &random_number(random),
+        )
     })
 }
 
@@ -61,17 +90,39 @@ fn each_encoding_equals_its_function_and_gives_it_back() {
         let small = Small::monoid(random);
         let f = small.function(random);
         let words = reference::words(f.alphabet(), small.longest + 1);
-        let expected: Vec<_> = words.iter().map(|word| Some(reference::value(&f, word))).collect();
-        let encoded = Encoding::ALL.iter().map(|&kind| Automaton::encode(&f, kind, &limits()).unwrap());
+        let expected: Vec<_> = words
+            .iter()
+            .map(|word| Some(reference::value(&f, word)))
+            .collect();
+        let encoded = Encoding::ALL
+            .iter()
+            .map(|&kind| Automaton::encode(&f, kind, &limits()).unwrap());
         let mut shapes: Vec<Automaton> = encoded.collect();
-        assert!(shapes.iter().all(|shape| shape.states() <= f.terms().map(|term| term.0.len()).sum::<usize>() + 2));
-        shapes.extend([disguised(random, &shapes[0]), shapes[1].minimized(&limits()).unwrap()]);
+        assert!(
+            shapes.iter().all(
+                |shape| shape.states() <= f.terms().map(|term| term.0.len()).sum::<usize>() + 2
+            )
+        );
+        shapes.extend([
+            disguised(random, &shapes[0]),
+            shapes[1].minimized(&limits()).unwrap(),
+        ]);
         for shape in &shapes {
             assert_eq!(values(shape, small.longest + 1), expected, "{f:?}");
-            assert_eq!(shape.recover(&limits()).unwrap().as_ref().map(combined), Some(combined(&f)));
+            assert_eq!(
+                shape.recover(&limits()).unwrap().as_ref().map(combined),
+                Some(combined(&f))
+            );
             assert_eq!(shape.difference(&shapes[0], &limits()).unwrap(), None);
-            for decision in [shape.boundedness(&limits()), shape.general_boundedness(&limits())] {
-                let expected = if reference::is_bounded(&f, &small) { "bounded" } else { "unbounded" };
+            for decision in [
+                shape.boundedness(&limits()),
+                shape.general_boundedness(&limits()),
+            ] {
+                let expected = if reference::is_bounded(&f, &small) {
+                    "bounded"
+                } else {
+                    "unbounded"
+                };
                 assert_eq!(decision.unwrap().answer.name(), expected, "{f:?}");
             }
         }
@@ -85,7 +136,10 @@ fn minimising_keeps_the_values_and_ignores_the_shape() {
         let automaton = random_automaton(random, Semiring::SumProduct, &alphabet);
         let minimal = disguised(random, &automaton).minimized(&limits()).unwrap();
         assert_eq!(values(&minimal, 6), values(&automaton, 6));
-        assert_eq!(minimal.states(), automaton.minimized(&limits()).unwrap().states());
+        assert_eq!(
+            minimal.states(),
+            automaton.minimized(&limits()).unwrap().states()
+        );
         assert!(minimal.states() <= automaton.states());
     });
 }
@@ -99,31 +153,64 @@ fn two_automata_differ_exactly_when_a_short_word_shows_it() {
         match left.difference(&right, &limits()) {
             Ok(None) => assert_eq!(values(&left, 8), values(&right, 8)),
             Ok(Some(found)) => {
-                assert_ne!(left.value(&found.word, &limits()).unwrap(), right.value(&found.word, &limits()).unwrap())
+                assert_ne!(
+                    left.value(&found.word, &limits()).unwrap(),
+                    right.value(&found.word, &limits()).unwrap()
+                )
             }
-            Err(error) => assert!(semiring == Semiring::MinPlus && matches!(error, Error::Unknown { .. })),
+            Err(error) => {
+                assert!(semiring == Semiring::MinPlus && matches!(error, Error::Unknown { .. }))
+            }
         }
     });
 }
 
 fn largest(values: impl IntoIterator<Item = Option<Number>>) -> Number {
-    values.into_iter().flatten().map(|value| value.abs()).max().unwrap_or_default()
+    values
+        .into_iter()
+        .flatten()
+        .map(|value| value.abs())
+        .max()
+        .unwrap_or_default()
 }
 
 #[test]
 fn the_general_method_decides_integer_automata() {
     for_seeds(600, |seed| {
         let (random, alphabet) = (&mut seed.random(), "ab".parse().unwrap());
-        let semiring = *random.pick(&[Semiring::SumProduct, Semiring::SumProduct, Semiring::MinPlus]);
+        let semiring = *random.pick(&[
+            Semiring::SumProduct,
+            Semiring::SumProduct,
+            Semiring::MinPlus,
+        ]);
         let automaton = random_automaton(random, semiring, &alphabet);
         match automaton.general_boundedness(&limits()).unwrap().answer {
-            Boundedness::Bounded => assert_eq!(largest(values(&automaton, 9)), largest(values(&automaton, 7))),
+            Boundedness::Bounded => assert_eq!(
+                largest(values(&automaton, 9)),
+                largest(values(&automaton, 7))
+            ),
             Boundedness::Unbounded(pump) => {
-                let word = |times: usize| [pump.prefix.clone(), pump.cycle.repeat(times), pump.suffix.clone()].concat();
-                let among = |first| largest((first..first + 12).map(|n| automaton.value(&word(n), &limits()).unwrap()));
-                assert!(among(0) < among(60) && among(60) < among(120), "{automaton:?}");
+                let word = |times: usize| {
+                    [
+                        pump.prefix.clone(),
+                        pump.cycle.repeat(times),
+                        pump.suffix.clone(),
+                    ]
+                    .concat()
+                };
+                let among = |first| {
+                    largest(
+                        (first..first + 12).map(|n| automaton.value(&word(n), &limits()).unwrap()),
+                    )
+                };
+                assert!(
+                    among(0) < among(60) && among(60) < among(120),
+                    "{automaton:?}"
+                );
             }
-            Boundedness::Unknown => assert!(semiring == Semiring::MinPlus && !automaton.is_deterministic()),
+            Boundedness::Unknown => {
+                assert!(semiring == Semiring::MinPlus && !automaton.is_deterministic())
+            }
         }
     });
 }
@@ -135,14 +222,26 @@ fn the_ambiguity_class_matches_the_number_of_runs() {
         let automaton = random_automaton(random, Semiring::Boolean, &alphabet);
         let counting = |starts: Vec<usize>, ends: Vec<usize>| {
             let mut builder = Automaton::builder(Semiring::SumProduct, &alphabet);
-            automaton.transitions().for_each(|t| _ = builder.transition(t.source, t.letter, t.target, Number::ONE));
-            starts.into_iter().for_each(|state| _ = builder.initial_weight(state, Number::ONE));
-            ends.into_iter().for_each(|state| _ = builder.final_weight(state, Number::ONE));
+            automaton
+                .transitions()
+                .for_each(|t| _ = builder.transition(t.source, t.letter, t.target, Number::ONE));
+            starts
+                .into_iter()
+                .for_each(|state| _ = builder.initial_weight(state, Number::ONE));
+            ends.into_iter()
+                .for_each(|state| _ = builder.final_weight(state, Number::ONE));
             builder.build(&limits()).unwrap()
         };
-        let between = |p, word: &[Letter], q| counting(vec![p], vec![q]).value(word, &limits()).unwrap().unwrap();
-        let (initial, finals) =
-            (automaton.initial_weights().map(|end| end.0), automaton.final_weights().map(|end| end.0));
+        let between = |p, word: &[Letter], q| {
+            counting(vec![p], vec![q])
+                .value(word, &limits())
+                .unwrap()
+                .unwrap()
+        };
+        let (initial, finals) = (
+            automaton.initial_weights().map(|end| end.0),
+            automaton.final_weights().map(|end| end.0),
+        );
         let runs = counting(initial.collect(), finals.collect());
         let bounded = runs.general_boundedness(&limits()).unwrap().answer == Boundedness::Bounded;
         match automaton.ambiguity(&limits()).unwrap() {
@@ -154,8 +253,16 @@ fn the_ambiguity_class_matches_the_number_of_runs() {
             }
             Ambiguity::Polynomial { chain, .. } => {
                 for fork in chain {
-                    assert!(!bounded && fork.from != fork.to && !between(fork.from, &fork.word, fork.to).is_zero());
-                    assert!([fork.from, fork.to].iter().all(|&state| between(state, &fork.word, state) == Number::ONE));
+                    assert!(
+                        !bounded
+                            && fork.from != fork.to
+                            && !between(fork.from, &fork.word, fork.to).is_zero()
+                    );
+                    assert!(
+                        [fork.from, fork.to]
+                            .iter()
+                            .all(|&state| between(state, &fork.word, state) == Number::ONE)
+                    );
                 }
             }
             _ => assert!(bounded && largest(values(&runs, 7)) <= Number::ONE),
@@ -168,13 +275,29 @@ fn exponentially_many_terms_go_to_the_general_method() {
     // It counts the occurrences of any 60 letters, which is 2^60 terms.
     let alphabet: Alphabet = "ab".parse().unwrap();
     let mut builder = Automaton::builder(Semiring::SumProduct, &alphabet);
-    for (source, target) in (0..60).map(|state| (state, state + 1)).chain([(0, 0), (60, 60)]) {
-        alphabet.letters().for_each(|letter| _ = builder.transition(source, letter, target, Number::ONE));
+    for (source, target) in (0..60)
+        .map(|state| (state, state + 1))
+        .chain([(0, 0), (60, 60)])
+    {
+        alphabet
+            .letters()
+            .for_each(|letter| _ = builder.transition(source, letter, target, Number::ONE));
     }
-    let automaton = builder.initial_weight(0, Number::ONE).final_weight(60, Number::ONE).build(&limits()).unwrap();
-    assert!(matches!(automaton.recover(&limits()), Err(Error::Limit { limit: Limit::Terms, .. })));
+    let automaton = builder
+        .initial_weight(0, Number::ONE)
+        .final_weight(60, Number::ONE)
+        .build(&limits())
+        .unwrap();
+    assert!(matches!(
+        automaton.recover(&limits()),
+        Err(Error::Limit {
+            limit: Limit::Terms,
+            ..
+        })
+    ));
     let decision = automaton.boundedness(&limits()).unwrap();
     assert!(!decision.by_checker && decision.answer.pump().is_some());
-    let short = Automaton::encode(&function(&alphabet, "[ab]"), Encoding::Ambiguous, &limits()).unwrap();
+    let short =
+        Automaton::encode(&function(&alphabet, "[ab]"), Encoding::Ambiguous, &limits()).unwrap();
     assert!(short.boundedness(&limits()).unwrap().by_checker);
 }

@@ -12,7 +12,8 @@ fn no_output_replaces_an_input_under_any_name() {
     shell.write("tree.gv", "ab");
     shell.expect(
         0,
-        "subcount encode f.txt -o f.att && ln -s code.daut soft && ln code.daut hard && cp f.att.syms g.att.syms",
+        "subcount encode f.txt -o f.att && ln -s code.daut soft && ln code.daut hard && cp \
+         f.att.syms g.att.syms",
     );
     let before = shell.expect(0, "cksum *; ls -A");
     for command in [
@@ -38,14 +39,28 @@ fn no_output_replaces_an_input_under_any_name() {
 fn an_automaton_is_rewritten_in_place_only_if_nothing_is_lost() {
     let shell = Shell::new();
     for name in ["f.daut", "f.att"] {
-        shell.expect(0, &format!("subcount encode '[aab] + [bab]' --as deterministic -o {name}"));
+        shell.expect(
+            0,
+            &format!("subcount encode '[aab] + [bab]' --as deterministic -o {name}"),
+        );
         let before = shell.json(0, &format!("subcount automaton info {name}"))["states"].as_u64();
-        let after = shell.json(0, &format!("subcount automaton minimize {name} -o {name}"))["states"].as_u64();
+        let after =
+            shell.json(0, &format!("subcount automaton minimize {name} -o {name}"))["states"]
+                .as_u64();
         assert!(after < before);
-        assert_eq!(shell.json(0, &format!("subcount automaton eval {name} aabab"))["values"][0], "2");
+        assert_eq!(
+            shell.json(0, &format!("subcount automaton eval {name} aabab"))["values"][0],
+            "2"
+        );
     }
-    shell.expect(0, "subcount encode '1/3[a]' --as deterministic -o third.json");
-    shell.refuses("subcount automaton convert third.json --to openfst -o third.json", "would be lost");
+    shell.expect(
+        0,
+        "subcount encode '1/3[a]' --as deterministic -o third.json",
+    );
+    shell.refuses(
+        "subcount automaton convert third.json --to openfst -o third.json",
+        "would be lost",
+    );
 }
 
 #[test]
@@ -53,37 +68,75 @@ fn an_automaton_is_rewritten_in_place_only_if_nothing_is_lost() {
 fn a_stream_keeps_what_it_has() {
     let shell = Shell::new();
     let automaton = shell.expect(0, "subcount encode '[ab]' --to daut");
-    for redirection in ["/dev/stdout >> log", "/dev/stderr 2>> log", "/dev/fd/3 3>> log", "link >> log", "log >> log"] {
+    for redirection in [
+        "/dev/stdout >> log",
+        "/dev/stderr 2>> log",
+        "/dev/fd/3 3>> log",
+        "link >> log",
+        "log >> log",
+    ] {
         shell.write("log", "first\n");
-        shell.expect(0, &format!("ln -sf /dev/stdout link; subcount encode '[ab]' --to daut -o {redirection}"));
-        assert_eq!(shell.read("log"), format!("first\n{automaton}"), "{redirection}");
+        shell.expect(
+            0,
+            &format!("ln -sf /dev/stdout link; subcount encode '[ab]' --to daut -o {redirection}"),
+        );
+        assert_eq!(
+            shell.read("log"),
+            format!("first\n{automaton}"),
+            "{redirection}"
+        );
     }
     shell.expect(0, "subcount check 0 --certificate /dev/stdout > both");
     let both = shell.read("both");
-    assert!(both.starts_with("{\n  \"format\"") && both.contains("}\nbounded over"), "{both}");
-    shell.expect(0, "mkfifo pipe; cat pipe > piped & subcount encode '[ab]' --to daut -o pipe; wait; test -p pipe");
+    assert!(
+        both.starts_with("{\n  \"format\"") && both.contains("}\nbounded over"),
+        "{both}"
+    );
+    shell.expect(
+        0,
+        "mkfifo pipe; cat pipe > piped & subcount encode '[ab]' --to daut -o pipe; wait; \
+         test -p pipe",
+    );
     assert_eq!(shell.read("piped"), automaton);
-    shell
-        .expect(0, "ln -s /dev/fd/3 three; subcount encode '[ab]' --to openfst -o three 3> text; test ! -e three.syms");
+    shell.expect(
+        0,
+        "ln -s /dev/fd/3 three; subcount encode '[ab]' --to openfst -o three 3> text; \
+             test ! -e three.syms",
+    );
 }
 
 #[test]
 fn a_link_is_followed_even_if_it_dangles() {
     let shell = Shell::new();
-    shell.expect(0, "mkdir -p links real; ln -s ../real/proof.json links/last; ln -s links/last first");
+    shell.expect(
+        0,
+        "mkdir -p links real; ln -s ../real/proof.json links/last; ln -s links/last first",
+    );
     for (function, code, verdict) in [("0", 0, "\"bounded\""), ("[a]", 1, "\"unbounded\"")] {
-        shell.expect(code, &format!("subcount check '{function}' --certificate first"));
+        shell.expect(
+            code,
+            &format!("subcount check '{function}' --certificate first"),
+        );
         shell.expect(0, "test -L first && test -L links/last");
         assert!(shell.read("real/proof.json").contains(verdict));
     }
-    shell.refuses("ln -s loop loop; subcount check 0 --certificate loop", "cannot write");
+    shell.refuses(
+        "ln -s loop loop; subcount check 0 --certificate loop",
+        "cannot write",
+    );
 }
 
 #[test]
 fn a_man_page_is_replaced_only_by_a_whole_one() {
     let shell = Shell::new();
-    shell.expect(0, "subcount man --out pages; test -s pages/subcount-automaton-info.1");
+    shell.expect(
+        0,
+        "subcount man --out pages; test -s pages/subcount-automaton-info.1",
+    );
     let page = shell.read("pages/subcount.1");
-    shell.refuses("trap '' XFSZ; ulimit -f 1; subcount man --out pages", "cannot write");
+    shell.refuses(
+        "trap '' XFSZ; ulimit -f 1; subcount man --out pages",
+        "cannot write",
+    );
     assert_eq!(shell.read("pages/subcount.1"), page);
 }

@@ -19,15 +19,31 @@ fn saved(folder: &str) -> Vec<PathBuf> {
 }
 
 fn read(text: &str) -> subcount::Result<Automaton> {
-    Ok(Automaton::read(&Source::decode("the file", text.into(), None)?, None, &limits())?.automaton)
+    Ok(Automaton::read(
+        &Source::decode("the file", text.into(), None)?,
+        None,
+        &limits(),
+    )?
+    .automaton)
 }
 
 #[test]
 fn saved_functions_open() {
-    let expected = function(&"abc".parse().unwrap(), "2[ab] - 1/4[ba] + 1/2[aab] - 1/2[]");
+    let expected = function(
+        &"abc".parse().unwrap(),
+        "2[ab] - 1/4[ba] + 1/2[aab] - 1/2[]",
+    );
     for path in saved("functions") {
-        let f = Input::new().read([Source::open(&path, None).unwrap()], []).unwrap().functions.remove(0);
-        assert_eq!((f.alphabet(), combined(&f)), (expected.alphabet(), combined(&expected)), "{path:?}");
+        let f = Input::new()
+            .read([Source::open(&path, None).unwrap()], [])
+            .unwrap()
+            .functions
+            .remove(0);
+        assert_eq!(
+            (f.alphabet(), combined(&f)),
+            (expected.alphabet(), combined(&expected)),
+            "{path:?}"
+        );
     }
 }
 
@@ -40,8 +56,17 @@ fn saved_certificates_verify() {
         ("v1-potentials", "'[c]' --forbid ba,ca,bc,cc", "bounded"),
     ] {
         let shell = Shell::new();
-        shell.write("proof.json", fs::read(project(&format!("fixtures/formats/certificates/{name}.json"))).unwrap());
-        assert_eq!(shell.json(0, &format!("subcount verify proof.json {question}"))["verdict"], verdict);
+        shell.write(
+            "proof.json",
+            fs::read(project(&format!(
+                "fixtures/formats/certificates/{name}.json"
+            )))
+            .unwrap(),
+        );
+        assert_eq!(
+            shell.json(0, &format!("subcount verify proof.json {question}"))["verdict"],
+            verdict
+        );
     }
 }
 
@@ -50,9 +75,16 @@ fn saved_automata_open() {
     let f = function(&"ab".parse().unwrap(), "2[ab] - [ba] + 3[]");
     let counting = Automaton::encode(&f, Encoding::Ambiguous, &limits()).unwrap();
     let without_aa = read("$ 0\n0 0 b\n0 1 a\n1 0 b\n0 $\n1 $").unwrap();
-    for path in saved("automata").into_iter().filter(|path| path.extension().is_some_and(|end| end != "syms")) {
+    for path in saved("automata")
+        .into_iter()
+        .filter(|path| path.extension().is_some_and(|end| end != "syms"))
+    {
         let automaton = Automaton::open(&path, &limits()).unwrap().automaton;
-        let expected = if automaton.semiring() == Semiring::Boolean { &without_aa } else { &counting };
+        let expected = if automaton.semiring() == Semiring::Boolean {
+            &without_aa
+        } else {
+            &counting
+        };
         assert_eq!(values(&automaton, 5), values(expected, 5), "{path:?}");
     }
 }
@@ -60,10 +92,16 @@ fn saved_automata_open() {
 #[test]
 fn saved_fuzz_cases_open_with_their_domain_and_answer() {
     for path in saved("fuzz-cases") {
-        let file: serde_json::Value = serde_json::from_str(&fs::read_to_string(&path).unwrap()).unwrap();
+        let file: serde_json::Value =
+            serde_json::from_str(&fs::read_to_string(&path).unwrap()).unwrap();
         let case = Case::open(&path, &limits()).unwrap();
         let opened: serde_json::Value = serde_json::from_str(&case.to_json()).unwrap();
-        assert!(["alphabet", "terms", "domain"].iter().all(|key| opened[key] == file[key]), "{path:?}");
+        assert!(
+            ["alphabet", "terms", "domain"]
+                .iter()
+                .all(|key| opened[key] == file[key]),
+            "{path:?}"
+        );
         assert_eq!(case.answer(), file["expected"]);
     }
 }
@@ -79,7 +117,10 @@ fn a_file_from_a_later_release_says_so() {
         ("fuzz-cases/v1-monoid.json", "check later.json"),
     ] {
         let text = fs::read_to_string(project("fixtures/formats").join(path)).unwrap();
-        shell.write("later.json", text.replace("\"version\": 1", "\"version\": 2"));
+        shell.write(
+            "later.json",
+            text.replace("\"version\": 1", "\"version\": 2"),
+        );
         shell.refuses(&format!("subcount {command}"), "upgrade subcount");
     }
 }
@@ -88,7 +129,11 @@ fn a_file_from_a_later_release_says_so() {
 fn a_seed_generates_the_function_that_it_always_has() {
     for case in crate::support::fixture("generated") {
         let flags = crate::support::text(&case, "flags");
-        assert_eq!(Shell::new().json(0, &format!("subcount generate {flags}")), case["function"], "{flags}");
+        assert_eq!(
+            Shell::new().json(0, &format!("subcount generate {flags}")),
+            case["function"],
+            "{flags}"
+        );
     }
 }
 
@@ -107,21 +152,47 @@ fn each_format_reads_back_what_it_wrote_also_from_windows() {
         let alphabet = Alphabet::new(random.pick(&ALPHABETS).iter().copied()).unwrap();
         let semiring = *random.pick(Semiring::ALL);
         let automaton = random_automaton(random, semiring, &alphabet);
-        for format in [Format::Json, Format::Dot, Format::Daut, Format::Awali, Format::OpenFst] {
+        for format in [
+            Format::Json,
+            Format::Dot,
+            Format::Daut,
+            Format::Awali,
+            Format::OpenFst,
+        ] {
             let long_names = alphabet.names().any(|name| name.len() > 1);
-            if (format == Format::OpenFst && semiring != Semiring::MinPlus) || (format == Format::Awali && long_names) {
+            if (format == Format::OpenFst && semiring != Semiring::MinPlus)
+                || (format == Format::Awali && long_names)
+            {
                 continue;
             }
             let export = automaton.export(format, &limits()).unwrap();
             let windows = |text: &String| {
-                let units = format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().collect::<Vec<_>>();
-                Source::decode("the file", units.into_iter().flat_map(u16::to_le_bytes).collect(), None).unwrap()
+                let units = format!("\u{feff}{}", text.replace('\n', "\r\n"))
+                    .encode_utf16()
+                    .collect::<Vec<_>>();
+                Source::decode(
+                    "the file",
+                    units.into_iter().flat_map(u16::to_le_bytes).collect(),
+                    None,
+                )
+                .unwrap()
             };
-            let import =
-                Automaton::read(&windows(&export.text), export.symbols.as_ref().map(windows).as_ref(), &limits());
+            let import = Automaton::read(
+                &windows(&export.text),
+                export.symbols.as_ref().map(windows).as_ref(),
+                &limits(),
+            );
             let import = import.unwrap_or_else(|error| panic!("{error}\n{}", export.text));
-            assert_eq!((import.format, import.automaton.alphabet()), (format, &alphabet));
-            assert_eq!(values(&import.automaton, 3), values(&automaton, 3), "{}", export.text);
+            assert_eq!(
+                (import.format, import.automaton.alphabet()),
+                (format, &alphabet)
+            );
+            assert_eq!(
+                values(&import.automaton, 3),
+                values(&automaton, 3),
+                "{}",
+                export.text
+            );
         }
     });
 }
@@ -137,22 +208,51 @@ fn a_line_that_cannot_be_read_is_named() {
         ("$ -> 0\n0 -> 1 \\e", "empty word"),
         ("0 1 1 1 0\n1 2 1 2 0", "transducer"),
         ("0 1 1 1 0\n1 x", "not a number"),
-        ("digraph { vcsn_context = \"lal_char(a), z\"\n0 -> }", "expected a name"),
+        (
+            "digraph { vcsn_context = \"lal_char(a), z\"\n0 -> }",
+            "expected a name",
+        ),
         (huge, "limit"),
     ] {
         let message = read(text).unwrap_err().to_string();
-        assert!(message.contains(cause) && message.contains("line 2"), "{message}");
+        assert!(
+            message.contains(cause) && message.contains("line 2"),
+            "{message}"
+        );
     }
 }
 
 #[test]
 fn a_weight_that_the_other_tool_would_spoil_is_warned_of_or_widened() {
     let export = |text: &str, encoding, format| {
-        Automaton::encode(&text.parse().unwrap(), encoding, &limits()).unwrap().export(format, &limits()).unwrap()
+        Automaton::encode(&text.parse().unwrap(), encoding, &limits())
+            .unwrap()
+            .export(format, &limits())
+            .unwrap()
     };
-    assert!(export("1/4[a] + 16777216[b]", Encoding::Deterministic, Format::OpenFst).warnings.is_empty());
-    assert!(export("1/3[a] + 1/2[b]", Encoding::Deterministic, Format::OpenFst).warnings[0].contains("by 6"));
-    assert!(export("16777217[a]", Encoding::Deterministic, Format::OpenFst).warnings[0].contains("2^24"));
-    assert!(export("2147483648[a]", Encoding::Ambiguous, Format::Awali).warnings[0].contains("32 bits"));
-    assert!(export("2147483648[a]", Encoding::Ambiguous, Format::Daut).text.contains("qmp"));
+    assert!(
+        export(
+            "1/4[a] + 16777216[b]",
+            Encoding::Deterministic,
+            Format::OpenFst
+        )
+        .warnings
+        .is_empty()
+    );
+    assert!(
+        export("1/3[a] + 1/2[b]", Encoding::Deterministic, Format::OpenFst).warnings[0]
+            .contains("by 6")
+    );
+    assert!(
+        export("16777217[a]", Encoding::Deterministic, Format::OpenFst).warnings[0]
+            .contains("2^24")
+    );
+    assert!(
+        export("2147483648[a]", Encoding::Ambiguous, Format::Awali).warnings[0].contains("32 bits")
+    );
+    assert!(
+        export("2147483648[a]", Encoding::Ambiguous, Format::Daut)
+            .text
+            .contains("qmp")
+    );
 }

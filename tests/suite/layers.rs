@@ -7,7 +7,9 @@ use crate::support::project;
 fn inner_dependencies(name: &str) -> Vec<String> {
     let manifest = fs::read_to_string(project(&format!("crates/{name}/Cargo.toml"))).unwrap();
     let used = manifest.split("[dev-dependencies]").next().unwrap().lines();
-    used.filter(|line| line.starts_with("subcount")).map(|line| line.split(['.', ' ']).next().unwrap().into()).collect()
+    used.filter(|line| line.starts_with("subcount"))
+        .map(|line| line.split(['.', ' ']).next().unwrap().into())
+        .collect()
 }
 
 #[test]

@@ -1,15 +1,19 @@
 //! Every long call reports its progress, and a stop is never taken for an answer.
 
 use subcount::{
-    Automaton, Basis, Checker, CountingFunction, Crosscheck, Domain, Encoding, Error, Evaluator, Format, Fuzzer,
-    Generator, Input, Limit, Limits, Method, Progress, Result, Source, Target, Tree,
+    Automaton, Basis, Checker, CountingFunction, Crosscheck, Domain, Encoding, Error, Evaluator,
+    Format, Fuzzer, Generator, Input, Limit, Limits, Method, Progress, Result, Source, Target,
+    Tree,
 };
 
 use crate::support::limits;
 
 type Call = Box<dyn Fn(&Limits) -> Result<()>>;
 
-fn call<T>(name: impl Into<String>, work: impl Fn(&Limits) -> Result<T> + 'static) -> (String, Call) {
+fn call<T>(
+    name: impl Into<String>,
+    work: impl Fn(&Limits) -> Result<T> + 'static,
+) -> (String, Call) {
     (name.into(), Box::new(move |limits| work(limits).map(drop)))
 }
 
@@ -29,37 +33,96 @@ fn calls() -> Vec<(String, Call)> {
     let word = || function().alphabet().word("abba").unwrap();
     let mut calls = vec![
         call("certify", |limits| checker(limits).certify(&function())),
-        call("verify", |watched| checker(watched).verify(&checker(&limits()).certify(&function())?, &function())),
+        call("verify", |watched| {
+            checker(watched).verify(&checker(&limits()).certify(&function())?, &function())
+        }),
         call("range", |limits| checker(limits).range(&function())),
-        call("span", |limits| checker(limits).span(&[function(), function()])),
-        call("standard form", |limits| checker(limits).standard_form(&function())),
-        call("shorthand form", |limits| checker(limits).shorthand_form(&function())),
+        call("span", |limits| {
+            checker(limits).span(&[function(), function()])
+        }),
+        call("standard form", |limits| {
+            checker(limits).standard_form(&function())
+        }),
+        call("shorthand form", |limits| {
+            checker(limits).shorthand_form(&function())
+        }),
         call("combine", |limits| function().combined(limits)),
-        call("evaluate", move |limits| Evaluator::new(&function(), limits)?.value(&word())),
-        call("basis", |limits| Basis::new(checker(limits).domain(), 3, &Tree::Standard, limits)),
-        call("crosscheck", |limits| Crosscheck::run(&function(), checker(limits).domain(), limits)),
-        call("generate", |limits| Generator::new().with_limits(limits).bounded(1)),
-        call("regex", |limits| Input::new().with_limits(limits).within_regex("(ab)*").domain()),
-        call("encode", |limits| Automaton::encode(&function(), Encoding::Deterministic, limits)),
-        call("value", move |limits| automaton(Encoding::Ambiguous).value(&word(), limits)),
-        call("ambiguity", |limits| automaton(Encoding::Ambiguous).ambiguity(limits)),
-        call("general", |limits| automaton(Encoding::Ambiguous).general_boundedness(limits)),
+        call("evaluate", move |limits| {
+            Evaluator::new(&function(), limits)?.value(&word())
+        }),
+        call("basis", |limits| {
+            Basis::new(checker(limits).domain(), 3, &Tree::Standard, limits)
+        }),
+        call("crosscheck", |limits| {
+            Crosscheck::run(&function(), checker(limits).domain(), limits)
+        }),
+        call("generate", |limits| {
+            Generator::new().with_limits(limits).bounded(1)
+        }),
+        call("regex", |limits| {
+            Input::new()
+                .with_limits(limits)
+                .within_regex("(ab)*")
+                .domain()
+        }),
+        call("encode", |limits| {
+            Automaton::encode(&function(), Encoding::Deterministic, limits)
+        }),
+        call("value", move |limits| {
+            automaton(Encoding::Ambiguous).value(&word(), limits)
+        }),
+        call("ambiguity", |limits| {
+            automaton(Encoding::Ambiguous).ambiguity(limits)
+        }),
+        call("general", |limits| {
+            automaton(Encoding::Ambiguous).general_boundedness(limits)
+        }),
     ];
     for &method in Method::ALL {
-        calls.push(call(method.name(), move |limits| checker(limits).with_method(method).check(&function())));
+        calls.push(call(method.name(), move |limits| {
+            checker(limits).with_method(method).check(&function())
+        }));
     }
     for kind in [Encoding::Ambiguous, Encoding::Deterministic] {
-        calls.push(call(format!("minimize {kind}"), move |limits| automaton(kind).minimized(limits)));
-        calls.push(call(format!("bounded {kind}"), move |limits| automaton(kind).boundedness(limits)));
-        calls.push(call(format!("recover {kind}"), move |limits| automaton(kind).recover(limits)));
-        calls.push(call(format!("equiv {kind}"), move |limits| automaton(kind).difference(&automaton(kind), limits)));
+        calls.push(call(format!("minimize {kind}"), move |limits| {
+            automaton(kind).minimized(limits)
+        }));
+        calls.push(call(format!("bounded {kind}"), move |limits| {
+            automaton(kind).boundedness(limits)
+        }));
+        calls.push(call(format!("recover {kind}"), move |limits| {
+            automaton(kind).recover(limits)
+        }));
+        calls.push(call(format!("equiv {kind}"), move |limits| {
+            automaton(kind).difference(&automaton(kind), limits)
+        }));
     }
-    for text in ["[ab]", "ab\t1\nba\t2\n", "word,coefficient,note\nab,1,x\n", r#"{"ab": 1}"#] {
-        calls.push(call(text, move |limits| Input::new().with_limits(limits).read([Source::new("f", text)], [])));
+    for text in [
+        "[ab]",
+        "ab\t1\nba\t2\n",
+        "word,coefficient,note\nab,1,x\n",
+        r#"{"ab": 1}"#,
+    ] {
+        calls.push(call(text, move |limits| {
+            Input::new()
+                .with_limits(limits)
+                .read([Source::new("f", text)], [])
+        }));
     }
-    for format in [Format::Json, Format::Dot, Format::Daut, Format::Awali, Format::OpenFst] {
-        let text = automaton(Encoding::Deterministic).export(format, &limits()).unwrap().text;
-        calls.push(call(format.name(), move |limits| Automaton::read(&Source::new("a", &text), None, limits)));
+    for format in [
+        Format::Json,
+        Format::Dot,
+        Format::Daut,
+        Format::Awali,
+        Format::OpenFst,
+    ] {
+        let text = automaton(Encoding::Deterministic)
+            .export(format, &limits())
+            .unwrap()
+            .text;
+        calls.push(call(format.name(), move |limits| {
+            Automaton::read(&Source::new("a", &text), None, limits)
+        }));
     }
     calls
 }
@@ -69,7 +132,10 @@ fn each_call_reports_its_progress_and_obeys_a_stop() {
     for (name, call) in calls() {
         let progress = Progress::default();
         let watched = limits().with_progress(&progress);
-        assert!(call(&watched).is_ok() && progress.stage().is_some(), "{name}");
+        assert!(
+            call(&watched).is_ok() && progress.stage().is_some(),
+            "{name}"
+        );
         progress.stop();
         assert!(matches!(call(&watched), Err(Error::Stopped)), "{name}");
     }
@@ -77,10 +143,15 @@ fn each_call_reports_its_progress_and_obeys_a_stop() {
 
 #[test]
 fn a_long_evaluation_is_stopped_from_another_thread() {
-    let rotation = "context = lal_char(ab), q\n$ 0\n0 $\n0 0 <3/5>a, <2>b\n0 1 <4/5>a\n1 0 <-4/5>a\n1 1 <3/5>a";
-    let automaton = Automaton::read(&Source::new("a", rotation), None, &limits()).unwrap().automaton;
+    let rotation = "context = lal_char(ab), q\n$ 0\n0 $\n0 0 <3/5>a, <2>b\n0 1 <4/5>a\n1 0 <-4/5>a\n1 \
+         1 <3/5>a";
+    let automaton = Automaton::read(&Source::new("a", rotation), None, &limits())
+        .unwrap()
+        .automaton;
     let progress = Progress::default();
-    let endless = limits().with(Limit::Steps, u64::MAX).with_progress(&progress);
+    let endless = limits()
+        .with(Limit::Steps, u64::MAX)
+        .with_progress(&progress);
     let word = automaton.alphabet().word("a^{1000000}").unwrap();
     std::thread::scope(|scope| {
         let evaluation = scope.spawn(|| automaton.value(&word, &endless));
@@ -98,7 +169,11 @@ fn a_stop_inside_a_case_is_no_failure_of_the_methods() {
     for _ in 0..10 {
         let progress = Progress::default();
         let report = std::thread::scope(|scope| {
-            let run = scope.spawn(|| Fuzzer::new(Target::default()).with_cases(u64::MAX).run(&progress));
+            let run = scope.spawn(|| {
+                Fuzzer::new(Target::default())
+                    .with_cases(u64::MAX)
+                    .run(&progress)
+            });
             while progress.steps() < 20_000 && !run.is_finished() {
                 std::thread::yield_now();
             }
@@ -117,6 +192,9 @@ fn the_limits_of_a_generator_stop_its_fuzzer_too() {
         progress.stop();
         None
     });
-    let run = Fuzzer::new(solver).with_generator(generator).with_cases(u64::MAX).run(&Progress::default());
+    let run = Fuzzer::new(solver)
+        .with_generator(generator)
+        .with_cases(u64::MAX)
+        .run(&Progress::default());
     assert!(matches!(run, Err(Error::Stopped)));
 }

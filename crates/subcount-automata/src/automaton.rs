@@ -25,7 +25,8 @@ pub enum Semiring {
 
 impl Semiring {
     /// Every semiring.
-    pub const ALL: &'static [Semiring] = &[Semiring::SumProduct, Semiring::MinPlus, Semiring::Boolean];
+    pub const ALL: &'static [Semiring] =
+        &[Semiring::SumProduct, Semiring::MinPlus, Semiring::Boolean];
 
     /// The name in files and reports.
     pub fn name(self) -> &'static str {
@@ -38,11 +39,19 @@ impl Semiring {
 
     /// The weight that changes nothing along a run, which files may leave out.
     pub(crate) fn unit(self) -> Number {
-        if self == Semiring::MinPlus { Number::ZERO } else { Number::ONE }
+        if self == Semiring::MinPlus {
+            Number::ZERO
+        } else {
+            Number::ONE
+        }
     }
 
     pub(crate) fn times(self, left: &Number, right: &Number) -> Number {
-        if self == Semiring::MinPlus { left + right } else { left * right }
+        if self == Semiring::MinPlus {
+            left + right
+        } else {
+            left * right
+        }
     }
 
     /// The weights of parallel runs as one, or `None` if together they are as good as no run.
@@ -54,12 +63,18 @@ impl Semiring {
         Ok(match self {
             Semiring::SumProduct => Some(Sum::of(weights, limits)?).filter(|sum| !sum.is_zero()),
             Semiring::MinPlus => weights.min().cloned(),
-            Semiring::Boolean => weights.any(|weight| !weight.is_zero()).then_some(Number::ONE),
+            Semiring::Boolean => weights
+                .any(|weight| !weight.is_zero())
+                .then_some(Number::ONE),
         })
     }
 
     /// Leaves one weight for each state.
-    pub(crate) fn merged(self, mut entries: Sparse<Number>, limits: &Limits) -> Result<Sparse<Number>> {
+    pub(crate) fn merged(
+        self,
+        mut entries: Sparse<Number>,
+        limits: &Limits,
+    ) -> Result<Sparse<Number>> {
         entries.sort_by_key(|entry| entry.0);
         let mut merged = Vec::with_capacity(entries.len());
         for equal in entries.chunk_by(|left, right| left.0 == right.0) {
@@ -119,7 +134,8 @@ pub struct Automaton {
     pub(crate) alphabet: Alphabet,
     pub(crate) initial: Sparse<Number>,
     pub(crate) finals: Sparse<Number>,
-    /// Sorted by source, letter and target, with no two alike. Those of a state begin at its offset.
+    /// Sorted by source, letter and target, with no two alike. Those of a state begin at its
+    /// offset.
     pub(crate) transitions: Vec<Transition>,
     offsets: Vec<u32>,
     pub(crate) labels: Labels,
@@ -178,9 +194,12 @@ impl Automaton {
         self.transitions.iter()
     }
 
-    /// Whether there is at most one initial state, and at most one transition from each state on each letter.
+    /// Whether there is at most one initial state, and at most one transition from each state on
+    /// each letter.
     pub fn is_deterministic(&self) -> bool {
-        let is_choice = |pair: &[Transition]| (pair[0].source, pair[0].letter) == (pair[1].source, pair[1].letter);
+        let is_choice = |pair: &[Transition]| {
+            (pair[0].source, pair[0].letter) == (pair[1].source, pair[1].letter)
+        };
         self.initial.len() <= 1 && !self.transitions.windows(2).any(is_choice)
     }
 
@@ -198,12 +217,19 @@ impl Automaton {
 
     #[inline]
     pub(crate) fn final_weight(&self, state: usize) -> Option<&Number> {
-        self.finals.binary_search_by_key(&state, |entry| entry.0).ok().map(|index| &self.finals[index].1)
+        self.finals
+            .binary_search_by_key(&state, |entry| entry.0)
+            .ok()
+            .map(|index| &self.finals[index].1)
     }
 
     /// Every weight, the initial and final ones too.
     pub(crate) fn weights(&self) -> impl Iterator<Item = &Number> + Clone {
-        let ends = self.initial.iter().chain(&self.finals).map(|(_, weight)| weight);
+        let ends = self
+            .initial
+            .iter()
+            .chain(&self.finals)
+            .map(|(_, weight)| weight);
         ends.chain(self.transitions.iter().map(|step| &step.weight))
     }
 
@@ -262,8 +288,19 @@ impl Builder {
     }
 
     /// Adds a transition.
-    pub fn transition(&mut self, source: usize, letter: Letter, target: usize, weight: Number) -> &mut Builder {
-        self.transitions.push(Transition { source, letter, target, weight });
+    pub fn transition(
+        &mut self,
+        source: usize,
+        letter: Letter,
+        target: usize,
+        weight: Number,
+    ) -> &mut Builder {
+        self.transitions.push(Transition {
+            source,
+            letter,
+            target,
+            weight,
+        });
         self.states(source.max(target).saturating_add(1))
     }
 
@@ -273,28 +310,57 @@ impl Builder {
     /// If a letter is outside the alphabet, or the automaton is past a limit.
     pub fn build(&mut self, limits: &Limits) -> Result<Automaton> {
         let empty = Automaton::builder(self.semiring, &self.alphabet);
-        let Builder { semiring, alphabet, states, initial, finals, transitions: mut given } =
-            std::mem::replace(self, empty);
+        let Builder {
+            semiring,
+            alphabet,
+            states,
+            initial,
+            finals,
+            transitions: mut given,
+        } = std::mem::replace(self, empty);
         require(limits, Limit::States, states, "the automaton")?;
         require(limits, Limit::Transitions, given.len(), "the automaton")?;
-        if let Some(step) = given.iter().find(|step| step.letter.index() >= alphabet.rank()) {
-            return Err(invalid(format!("the alphabet {alphabet} has no letter at index {}", step.letter.index())));
+        if let Some(step) = given
+            .iter()
+            .find(|step| step.letter.index() >= alphabet.rank())
+        {
+            return Err(invalid(format!(
+                "the alphabet {alphabet} has no letter at index {}",
+                step.letter.index()
+            )));
         }
         let key = |step: &Transition| (step.source, step.letter, step.target);
         given.par_sort_unstable_by_key(key);
         let mut transitions = Vec::with_capacity(given.len());
         let mut offsets = vec![0; states + 1];
         for parallel in given.chunk_by(|left, right| key(left) == key(right)) {
-            if let Some(weight) = semiring.total(parallel.iter().map(|step| &step.weight), limits)? {
+            if let Some(weight) =
+                semiring.total(parallel.iter().map(|step| &step.weight), limits)?
+            {
                 offsets[parallel[0].source + 1] += 1;
-                transitions.push(Transition { weight, ..parallel[0] });
+                transitions.push(Transition {
+                    weight,
+                    ..parallel[0]
+                });
             }
         }
         for state in 0..states {
             offsets[state + 1] += offsets[state];
         }
-        let (initial, finals) = (semiring.merged(initial, limits)?, semiring.merged(finals, limits)?);
+        let (initial, finals) = (
+            semiring.merged(initial, limits)?,
+            semiring.merged(finals, limits)?,
+        );
         let (labels, has_register) = (Labels::Numbers, false);
-        Ok(Automaton { semiring, alphabet, initial, finals, transitions, offsets, labels, has_register })
+        Ok(Automaton {
+            semiring,
+            alphabet,
+            initial,
+            finals,
+            transitions,
+            offsets,
+            labels,
+            has_register,
+        })
     }
 }

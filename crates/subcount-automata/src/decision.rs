@@ -30,7 +30,11 @@ pub enum Boundedness {
 impl Boundedness {
     /// The words that show it, if the automaton is unbounded.
     pub fn pump(&self) -> Option<&Pump> {
-        if let Boundedness::Unbounded(pump) = self { Some(pump) } else { None }
+        if let Boundedness::Unbounded(pump) = self {
+            Some(pump)
+        } else {
+            None
+        }
     }
 
     /// `bounded`, `unbounded` or `unknown`.

@@ -1,4 +1,5 @@
-//! Deterministic automata: the subset construction, weight pushing, and the merging of states with equal futures.
+//! Deterministic automata: the subset construction, weight pushing, and the merging of states with
+//! equal futures.
 
 use std::collections::BTreeMap;
 
@@ -10,11 +11,16 @@ use crate::automaton::{Automaton, Semiring};
 use crate::graph::Search;
 
 impl Automaton {
-    /// A deterministic Boolean automaton for the words on which this one has a run. All its states are useful.
+    /// A deterministic Boolean automaton for the words on which this one has a run. All its states
+    /// are useful.
     pub(crate) fn determinized(&self, limits: &Limits) -> Result<Automaton> {
         let what = "making the automaton deterministic";
         let useful = self.pruned(limits)?;
-        let limit = if useful.is_deterministic() { Limit::States } else { Limit::Subsets };
+        let limit = if useful.is_deterministic() {
+            Limit::States
+        } else {
+            Limit::Subsets
+        };
         let mut members = Budget::new(limits, Limit::Transitions, what);
         let mut builder = Automaton::builder(Semiring::Boolean, &self.alphabet);
         let start: Vec<usize> = useful.initial.iter().map(|entry| entry.0).collect();
@@ -25,41 +31,59 @@ impl Automaton {
         let mut subsets = Search::new([start]);
         while let Some((number, subset)) = subsets.next() {
             require(limits, limit, subsets.nodes.len(), what)?;
-            if subset.iter().any(|&state| useful.final_weight(state).is_some()) {
+            if subset
+                .iter()
+                .any(|&state| useful.final_weight(state).is_some())
+            {
                 builder.final_weight(number, Number::ONE);
             }
             let leaving = subset.iter().flat_map(|&state| useful.leaving(state));
-            let mut steps: Vec<(Letter, usize)> = leaving.map(|step| (step.letter, step.target)).collect();
+            let mut steps: Vec<(Letter, usize)> =
+                leaving.map(|step| (step.letter, step.target)).collect();
             members.spend(steps.len())?;
             steps.sort_unstable();
             steps.dedup();
             for alike in steps.chunk_by(|left, right| left.0 == right.0) {
-                let target = subsets.offer(number, alike[0].0, alike.iter().map(|step| step.1).collect());
+                let target = subsets.offer(
+                    number,
+                    alike[0].0,
+                    alike.iter().map(|step| step.1).collect(),
+                );
                 builder.transition(number, alike[0].0, target, Number::ONE);
             }
         }
         builder.build(limits)
     }
 
-    /// Moves the weights of a pruned deterministic min-plus automaton, so that the first word that is accepted from
-    /// each state has the weight 0. States whose futures differ by a constant then have equal ones. Shortest distances
-    /// would not do here, since a cycle may be negative.
+    /// Moves the weights of a pruned deterministic min-plus automaton, so that the first word that
+    /// is accepted from each state has the weight 0. States whose futures differ by a constant then
+    /// have equal ones. Shortest distances would not do here, since a cycle may be negative.
     pub(crate) fn pushed(&self, limits: &Limits) -> Result<Automaton> {
-        let backwards = self.reversed(limits)?.search(self.finals.iter().map(|entry| entry.0), |_| true);
+        let backwards = self
+            .reversed(limits)?
+            .search(self.finals.iter().map(|entry| entry.0), |_| true);
         // For each state, the length and the weight of that first word.
         let mut firsts: Vec<Option<(usize, Number)>> = vec![None; self.states()];
         let mut holding = Holding::new(limits, "moving the weights of the automaton");
         for &state in &backwards.nodes {
-            let onwards = self.leaving(state).iter().filter_map(|step| Some((firsts[step.target].as_ref()?, step)));
-            let nearest =
-                onwards.min_by_key(|(first, _)| first.0).map(|(first, step)| (first.0 + 1, &first.1 + &step.weight));
-            firsts[state] = self.final_weight(state).map(|weight| (0, weight.clone())).or(nearest);
+            let onwards = self
+                .leaving(state)
+                .iter()
+                .filter_map(|step| Some((firsts[step.target].as_ref()?, step)));
+            let nearest = onwards
+                .min_by_key(|(first, _)| first.0)
+                .map(|(first, step)| (first.0 + 1, &first.1 + &step.weight));
+            firsts[state] = self
+                .final_weight(state)
+                .map(|weight| (0, weight.clone()))
+                .or(nearest);
             if let Some(first) = &firsts[state] {
                 holding.keep(&first.1)?;
             }
         }
         // A state that is not useful has no first word, and no weight that could move.
-        let offset = |first: Option<(usize, Number)>| first.map_or(Number::ZERO, |(_, weight)| weight);
+        let offset =
+            |first: Option<(usize, Number)>| first.map_or(Number::ZERO, |(_, weight)| weight);
         let offsets: Vec<Number> = firsts.into_iter().map(offset).collect();
         let mut pushed = self.clone();
         for (state, weight) in &mut pushed.initial {
@@ -75,8 +99,8 @@ impl Automaton {
         Ok(pushed)
     }
 
-    /// Merges the states of a deterministic automaton from which every word meets the same weights. The result is
-    /// numbered breadth first, so it depends only on those weights.
+    /// Merges the states of a deterministic automaton from which every word meets the same weights.
+    /// The result is numbered breadth first, so it depends only on those weights.
     pub(crate) fn quotient(&self, limits: &Limits) -> Result<Automaton> {
         let classes = self.classes(limits)?;
         let mut example = vec![0; self.states()];
@@ -102,7 +126,8 @@ impl Automaton {
         Ok(quotient)
     }
 
-    /// Moore's refinement, in which a round looks only at the states with a successor that has just changed its class.
+    /// Moore's refinement, in which a round looks only at the states with a successor that has just
+    /// changed its class.
     fn classes(&self, limits: &Limits) -> Result<Vec<usize>> {
         let mut steps = Budget::new(limits, Limit::Steps, "merging the states of the automaton");
         let reversed = self.reversed(limits)?;
@@ -111,10 +136,17 @@ impl Automaton {
         while !pending.is_empty() {
             let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
             for state in pending.drain(..) {
-                let leaving = self.leaving(state).iter().map(|step| (step.letter, classes[step.target], &step.weight));
+                let leaving = self
+                    .leaving(state)
+                    .iter()
+                    .map(|step| (step.letter, classes[step.target], &step.weight));
                 steps.spend(64 * (leaving.len() + 1))?;
                 groups
-                    .entry((classes[state], self.final_weight(state), leaving.collect::<Vec<_>>()))
+                    .entry((
+                        classes[state],
+                        self.final_weight(state),
+                        leaving.collect::<Vec<_>>(),
+                    ))
                     .or_default()
                     .push(state);
             }
@@ -129,7 +161,12 @@ impl Automaton {
                         classes[state] = sizes.len();
                     }
                     sizes.push(group.len());
-                    pending.extend(group.iter().flat_map(|&state| reversed.leaving(state)).map(|step| step.target));
+                    pending.extend(
+                        group
+                            .iter()
+                            .flat_map(|&state| reversed.leaving(state))
+                            .map(|step| step.target),
+                    );
                 }
             }
             pending.sort_unstable();

@@ -1,7 +1,8 @@
 //! A counting function as a weighted automaton, in time linear in what is written.
 //!
-//! As a series, f = A*·P·A* with P = Σ αᵢwᵢ. So a looping start, the trie of P and a looping end have one run for each
-//! occurrence. The Aho–Corasick automaton instead adds up the occurrences along its only run.
+//! As a series, f = A*·P·A* with P = Σ αᵢwᵢ. So a looping start, the trie of P and a looping end
+//! have one run for each occurrence. The Aho–Corasick automaton instead adds up the occurrences
+//! along its only run.
 
 use std::fmt;
 
@@ -23,13 +24,18 @@ pub enum Encoding {
     Ambiguous,
     /// A deterministic automaton over (ℚ, min, +).
     Deterministic,
-    /// A copyless cost-register automaton with one register. It is the deterministic automaton in another notation.
+    /// A copyless cost-register automaton with one register. It is the deterministic automaton in
+    /// another notation.
     CostRegister,
 }
 
 impl Encoding {
     /// Every encoding.
-    pub const ALL: &'static [Encoding] = &[Encoding::Ambiguous, Encoding::Deterministic, Encoding::CostRegister];
+    pub const ALL: &'static [Encoding] = &[
+        Encoding::Ambiguous,
+        Encoding::Deterministic,
+        Encoding::CostRegister,
+    ];
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
@@ -48,11 +54,16 @@ impl fmt::Display for Encoding {
 }
 
 impl Automaton {
-    /// An automaton that equals `function` on every word. It has at most two states more than the function has letters.
+    /// An automaton that equals `function` on every word. It has at most two states more than the
+    /// function has letters.
     ///
     /// # Errors
     /// If it is past a limit.
-    pub fn encode(function: &CountingFunction, encoding: Encoding, limits: &Limits) -> Result<Automaton> {
+    pub fn encode(
+        function: &CountingFunction,
+        encoding: Encoding,
+        limits: &Limits,
+    ) -> Result<Automaton> {
         match encoding {
             Encoding::Ambiguous => ambiguous(function, limits),
             _ => deterministic(function, encoding == Encoding::CostRegister, limits),
@@ -70,13 +81,27 @@ impl Automaton {
         }
         let language = dfa(domain);
         let mut builder = Automaton::builder(self.semiring, &self.alphabet);
-        let mut pairs = Search::new(self.initial.iter().filter_map(|entry| Some((entry.0, language.start()?))));
+        let mut pairs = Search::new(
+            self.initial
+                .iter()
+                .filter_map(|entry| Some((entry.0, language.start()?))),
+        );
         for (number, (_, weight)) in self.initial.iter().enumerate().take(pairs.nodes.len()) {
             builder.initial_weight(number, weight.clone());
         }
         while let Some((number, (state, place))) = pairs.next() {
-            require(limits, Limit::States, pairs.nodes.len(), "the automaton on the domain")?;
-            require(limits, Limit::Transitions, builder.transitions.len(), "the automaton on the domain")?;
+            require(
+                limits,
+                Limit::States,
+                pairs.nodes.len(),
+                "the automaton on the domain",
+            )?;
+            require(
+                limits,
+                Limit::Transitions,
+                builder.transitions.len(),
+                "the automaton on the domain",
+            )?;
             if language.accepts(place)
                 && let Some(weight) = self.final_weight(state)
             {
@@ -103,7 +128,11 @@ fn ambiguous(function: &CountingFunction, limits: &Limits) -> Result<Automaton> 
     for (word, coefficient) in combine(function.terms().collect(), limits)? {
         let Some((&last, before)) = word.split_last() else {
             // The empty word occurs before each letter, and once more at the end.
-            last_letters.extend(alphabet.letters().map(|letter| (0, letter, coefficient.clone())));
+            last_letters.extend(
+                alphabet
+                    .letters()
+                    .map(|letter| (0, letter, coefficient.clone())),
+            );
             builder.final_weight(0, coefficient);
             continue;
         };
@@ -124,24 +153,47 @@ fn ambiguous(function: &CountingFunction, limits: &Limits) -> Result<Automaton> 
         builder.transition(state, letter, done, coefficient);
     }
     for letter in alphabet.letters() {
-        builder.transition(0, letter, 0, Number::ONE).transition(done, letter, done, Number::ONE);
+        builder
+            .transition(0, letter, 0, Number::ONE)
+            .transition(done, letter, done, Number::ONE);
     }
-    let mut automaton = builder.initial_weight(0, Number::ONE).final_weight(done, Number::ONE).build(limits)?;
+    let mut automaton = builder
+        .initial_weight(0, Number::ONE)
+        .final_weight(done, Number::ONE)
+        .build(limits)?;
     automaton.labels = Labels::Words { done: Some(done) };
     Ok(automaton)
 }
 
-fn deterministic(function: &CountingFunction, has_register: bool, limits: &Limits) -> Result<Automaton> {
+fn deterministic(
+    function: &CountingFunction,
+    has_register: bool,
+    limits: &Limits,
+) -> Result<Automaton> {
     let alphabet = function.alphabet();
-    let matcher = Matcher::new(combine(function.terms().collect(), limits)?.into_iter(), limits)?;
+    let matcher = Matcher::new(
+        combine(function.terms().collect(), limits)?.into_iter(),
+        limits,
+    )?;
     let mut builder = Automaton::builder(Semiring::MinPlus, alphabet);
-    for (state, row) in matcher.table(alphabet.rank(), limits)?.chunks(alphabet.rank()).enumerate() {
+    for (state, row) in matcher
+        .table(alphabet.rank(), limits)?
+        .chunks(alphabet.rank())
+        .enumerate()
+    {
         for (letter, &target) in alphabet.letters().zip(row) {
-            builder.transition(state, letter, target as usize, matcher.weight(target).clone());
+            builder.transition(
+                state,
+                letter,
+                target as usize,
+                matcher.weight(target).clone(),
+            );
         }
         builder.final_weight(state, Number::ZERO);
     }
-    let mut automaton = builder.initial_weight(0, matcher.weight(0).clone()).build(limits)?;
+    let mut automaton = builder
+        .initial_weight(0, matcher.weight(0).clone())
+        .build(limits)?;
     (automaton.labels, automaton.has_register) = (Labels::Words { done: None }, has_register);
     Ok(automaton)
 }

@@ -1,7 +1,7 @@
 //! Exact equality: subtract, reduce, and test for zero.
 //!
-//! A value that is not zero modulo a prime is not zero, so one elimination usually finds the word. Only equality needs
-//! the span over ℚ.
+//! A value that is not zero modulo a prime is not zero, so one elimination usually finds the word.
+//! Only equality needs the span over ℚ.
 
 use subcount_core::{Alphabet, Letter, Limits, Number, Result, Word};
 use subcount_linear::Field;
@@ -21,26 +21,48 @@ pub struct Difference {
 }
 
 impl Automaton {
-    /// A short word on which the two automata have different values, unless they are equal. Letters are matched by
-    /// name, and an automaton has no transition on a letter that it lacks.
+    /// A short word on which the two automata have different values, unless they are equal. Letters
+    /// are matched by name, and an automaton has no transition on a letter that it lacks.
     ///
     /// # Errors
-    /// [`Error::Unknown`](subcount_core::Error::Unknown) if one is an ambiguous min-plus automaton, or a limit.
+    /// [`Error::Unknown`](subcount_core::Error::Unknown) if one is an ambiguous min-plus automaton,
+    /// or a limit.
     pub fn difference(&self, other: &Automaton, limits: &Limits) -> Result<Option<Difference>> {
-        let added = other.alphabet.names().filter(|name| self.alphabet.letter(name).is_none());
+        let added = other
+            .alphabet
+            .names()
+            .filter(|name| self.alphabet.letter(name).is_none());
         let alphabet = Alphabet::new(self.alphabet.names().chain(added))?;
-        let (left, right) = (self.over(&alphabet, limits)?, other.over(&alphabet, limits)?);
-        let mut word = left.as_series(limits)?.minus(&*right.as_series(limits)?, limits)?.support_word(limits)?;
+        let (left, right) = (
+            self.over(&alphabet, limits)?,
+            other.over(&alphabet, limits)?,
+        );
+        let mut word = left
+            .as_series(limits)?
+            .minus(&*right.as_series(limits)?, limits)?
+            .support_word(limits)?;
         if word.is_none() && [left.semiring, right.semiring].contains(&Semiring::MinPlus) {
-            word = left.defined(limits)?.minus(&right.defined(limits)?, limits)?.support_word(limits)?;
+            word = left
+                .defined(limits)?
+                .minus(&right.defined(limits)?, limits)?
+                .support_word(limits)?;
         }
         let Some(word) = word else { return Ok(None) };
-        Ok(Some(Difference { values: [left.value(&word, limits)?, right.value(&word, limits)?], alphabet, word }))
+        Ok(Some(Difference {
+            values: [left.value(&word, limits)?, right.value(&word, limits)?],
+            alphabet,
+            word,
+        }))
     }
 
-    /// The same automaton over an alphabet that may order its letters otherwise. Those that it lacks are dropped.
+    /// The same automaton over an alphabet that may order its letters otherwise. Those that it
+    /// lacks are dropped.
     pub(crate) fn over(&self, alphabet: &Alphabet, limits: &Limits) -> Result<Automaton> {
-        let letters: Vec<Option<Letter>> = self.alphabet.names().map(|name| alphabet.letter(name)).collect();
+        let letters: Vec<Option<Letter>> = self
+            .alphabet
+            .names()
+            .map(|name| alphabet.letter(name))
+            .collect();
         let mut builder = Automaton::builder(self.semiring, alphabet);
         (builder.initial, builder.finals) = (self.initial.clone(), self.finals.clone());
         for step in &self.transitions {
@@ -51,7 +73,8 @@ impl Automaton {
         builder.states(self.states()).build(limits)
     }
 
-    /// The series that is 1 where this automaton, if it is unambiguous or not min-plus, has a value.
+    /// The series that is 1 where this automaton, if it is unambiguous or not min-plus, has a
+    /// value.
     pub(crate) fn defined(&self, limits: &Limits) -> Result<Automaton> {
         match self.semiring {
             Semiring::MinPlus => self.counting_runs(limits),
@@ -65,7 +88,10 @@ impl Automaton {
         for letter in alphabet.letters() {
             builder.transition(0, letter, 0, Number::ONE);
         }
-        builder.initial_weight(0, Number::ONE).final_weight(0, Number::ONE).build(limits)
+        builder
+            .initial_weight(0, Number::ONE)
+            .final_weight(0, Number::ONE)
+            .build(limits)
     }
 
     pub(crate) fn minus(&self, other: &Automaton, limits: &Limits) -> Result<Automaton> {
@@ -73,10 +99,23 @@ impl Automaton {
         let mut builder = Automaton::builder(Semiring::SumProduct, &self.alphabet);
         (builder.initial, builder.finals) = (self.initial.clone(), self.finals.clone());
         builder.transitions = self.transitions.clone();
-        builder.initial.extend(other.initial_weights().map(|(state, weight)| (moved(state), -weight)));
-        builder.finals.extend(other.final_weights().map(|(state, weight)| (moved(state), weight.clone())));
+        builder.initial.extend(
+            other
+                .initial_weights()
+                .map(|(state, weight)| (moved(state), -weight)),
+        );
+        builder.finals.extend(
+            other
+                .final_weights()
+                .map(|(state, weight)| (moved(state), weight.clone())),
+        );
         for step in &other.transitions {
-            builder.transition(moved(step.source), step.letter, moved(step.target), step.weight.clone());
+            builder.transition(
+                moved(step.source),
+                step.letter,
+                moved(step.target),
+                step.weight.clone(),
+            );
         }
         builder.states(moved(other.states())).build(limits)
     }
@@ -85,12 +124,21 @@ impl Automaton {
     pub(crate) fn support_word(&self, limits: &Limits) -> Result<Option<Word>> {
         let mut known_to_exist = false;
         for field in Field::all() {
-            let Some((reach, finals)) = self.reach(field, limits)?.zip(field.vector(&self.finals)) else { continue };
-            let ending =
-                |state: &usize| finals.binary_search_by_key(state, |entry| entry.0).map_or(0, |at| finals[at].1);
+            let Some((reach, finals)) = self.reach(field, limits)?.zip(field.vector(&self.finals))
+            else {
+                continue;
+            };
+            let ending = |state: &usize| {
+                finals
+                    .binary_search_by_key(state, |entry| entry.0)
+                    .map_or(0, |at| finals[at].1)
+            };
             let value = |row: usize| {
-                let products =
-                    reach.echelon.row(row).iter().map(|(state, weight)| field.multiply(*weight, ending(state)));
+                let products = reach
+                    .echelon
+                    .row(row)
+                    .iter()
+                    .map(|(state, weight)| field.multiply(*weight, ending(state)));
                 products.fold(0, |sum, product| field.add(sum, product))
             };
             if let Some(row) = (0..reach.echelon.dimension()).find(|&row| value(row) != 0) {

@@ -25,11 +25,20 @@ impl Automaton {
     /// # Errors
     /// If a letter is outside the alphabet, or the work is past a limit.
     pub fn value(&self, word: &[Letter], limits: &Limits) -> Result<Option<Number>> {
-        if word.iter().any(|letter| letter.index() >= self.alphabet.rank()) {
-            return Err(invalid(format!("the word has a letter from outside {}", self.alphabet)));
+        if word
+            .iter()
+            .any(|letter| letter.index() >= self.alphabet.rank())
+        {
+            return Err(invalid(format!(
+                "the word has a letter from outside {}",
+                self.alphabet
+            )));
         }
         let mut steps = Budget::new(limits, Limit::Steps, "evaluating the automaton");
-        self.output(&self.after_word(&self.initial, word, &mut steps, limits)?, limits)
+        self.output(
+            &self.after_word(&self.initial, word, &mut steps, limits)?,
+            limits,
+        )
     }
 
     /// The weights of the states after one more letter.
@@ -73,14 +82,29 @@ impl Automaton {
     }
 
     /// The [`output`](Self::output) of a sum-product automaton, which has a value on every word.
-    pub(crate) fn series_output(&self, vector: &[(usize, Number)], limits: &Limits) -> Result<Number> {
-        Ok(self.output(vector, limits)?.expect("only a min-plus automaton can lack a value"))
+    pub(crate) fn series_output(
+        &self,
+        vector: &[(usize, Number)],
+        limits: &Limits,
+    ) -> Result<Number> {
+        Ok(self
+            .output(vector, limits)?
+            .expect("only a min-plus automaton can lack a value"))
     }
 
     /// The value of a word that leads to `vector`.
-    pub(crate) fn output(&self, vector: &[(usize, Number)], limits: &Limits) -> Result<Option<Number>> {
-        let ending = |(state, weight): &(usize, Number)| Some(self.semiring.times(weight, self.final_weight(*state)?));
-        let total = self.semiring.total(vector.iter().filter_map(ending).collect::<Vec<_>>().iter(), limits)?;
+    pub(crate) fn output(
+        &self,
+        vector: &[(usize, Number)],
+        limits: &Limits,
+    ) -> Result<Option<Number>> {
+        let ending = |(state, weight): &(usize, Number)| {
+            Some(self.semiring.times(weight, self.final_weight(*state)?))
+        };
+        let total = self.semiring.total(
+            vector.iter().filter_map(ending).collect::<Vec<_>>().iter(),
+            limits,
+        )?;
         Ok(total.or((self.semiring != Semiring::MinPlus).then_some(Number::ZERO)))
     }
 }

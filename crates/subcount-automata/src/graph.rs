@@ -10,7 +10,8 @@ use subcount_core::{Letter, Limits, Result, Word};
 
 use crate::automaton::{Automaton, Transition};
 
-/// The strongly connected components of a graph, numbered so that no edge leads to a smaller number.
+/// The strongly connected components of a graph, numbered so that no edge leads to a smaller
+/// number.
 pub(crate) struct Components {
     pub(crate) of: Vec<usize>,
     /// The vertices of each, in increasing order.
@@ -30,10 +31,16 @@ fn graph(vertices: usize, edges: impl Iterator<Item = (usize, usize)>) -> DiGrap
 }
 
 impl Components {
-    pub(crate) fn new(vertices: usize, edges: impl Iterator<Item = (usize, usize)> + Clone) -> Components {
+    pub(crate) fn new(
+        vertices: usize,
+        edges: impl Iterator<Item = (usize, usize)> + Clone,
+    ) -> Components {
         let found = kosaraju_scc(&graph(vertices, edges.clone()));
-        let mut members: Vec<Vec<usize>> =
-            found.into_iter().rev().map(|part| part.into_iter().map(NodeIndex::index).collect()).collect();
+        let mut members: Vec<Vec<usize>> = found
+            .into_iter()
+            .rev()
+            .map(|part| part.into_iter().map(NodeIndex::index).collect())
+            .collect();
         let mut of = vec![0; vertices];
         for (number, part) in members.iter_mut().enumerate() {
             part.sort_unstable();
@@ -45,11 +52,16 @@ impl Components {
         for (from, _) in edges.filter(|&(from, to)| of[from] == of[to]) {
             has_cycle[of[from]] = true;
         }
-        Components { of, members, has_cycle }
+        Components {
+            of,
+            members,
+            has_cycle,
+        }
     }
 }
 
-/// A breadth-first search of a graph that is never built. Its nodes are numbered in the order in which they are found.
+/// A breadth-first search of a graph that is never built. Its nodes are numbered in the order in
+/// which they are found.
 pub(crate) struct Search<T> {
     pub(crate) nodes: Vec<T>,
     numbers: HashMap<T, usize>,
@@ -59,7 +71,12 @@ pub(crate) struct Search<T> {
 
 impl<T: Clone + Eq + Hash> Search<T> {
     pub(crate) fn new(starts: impl IntoIterator<Item = T>) -> Search<T> {
-        let mut search = Search { nodes: Vec::new(), numbers: HashMap::default(), parents: Vec::new(), expanded: 0 };
+        let mut search = Search {
+            nodes: Vec::new(),
+            numbers: HashMap::default(),
+            parents: Vec::new(),
+            expanded: 0,
+        };
         for start in starts {
             search.add(start, None);
         }
@@ -88,7 +105,8 @@ impl<T: Clone + Eq + Hash> Search<T> {
 
     /// A shortest word from a start to the node with this number.
     pub(crate) fn word(&self, number: usize) -> Word {
-        let steps = std::iter::successors(self.parents[number], |&(parent, _)| self.parents[parent]);
+        let steps =
+            std::iter::successors(self.parents[number], |&(parent, _)| self.parents[parent]);
         let mut word: Word = steps.map(|(_, letter)| letter).collect();
         word.reverse();
         word
@@ -97,27 +115,41 @@ impl<T: Clone + Eq + Hash> Search<T> {
 
 impl Automaton {
     fn edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone + '_ {
-        self.transitions.iter().map(|step| (step.source, step.target))
+        self.transitions
+            .iter()
+            .map(|step| (step.source, step.target))
     }
 
     pub(crate) fn components(&self) -> Components {
         Components::new(self.states(), self.edges())
     }
 
-    /// The same states, without the weights that lie on no run from an initial state to a final one.
+    /// The same states, without the weights that lie on no run from an initial state to a final
+    /// one.
     pub(crate) fn pruned(&self, limits: &Limits) -> Result<Automaton> {
         let graph = graph(self.states(), self.edges());
         let (mut forwards, mut backwards) = (Dfs::empty(&graph), Dfs::empty(Reversed(&graph)));
-        forwards.stack.extend(self.initial.iter().map(|entry| NodeIndex::new(entry.0)));
-        backwards.stack.extend(self.finals.iter().map(|entry| NodeIndex::new(entry.0)));
+        forwards
+            .stack
+            .extend(self.initial.iter().map(|entry| NodeIndex::new(entry.0)));
+        backwards
+            .stack
+            .extend(self.finals.iter().map(|entry| NodeIndex::new(entry.0)));
         while forwards.next(&graph).is_some() {}
         while backwards.next(Reversed(&graph)).is_some() {}
         let useful = |state: usize| forwards.discovered[state] && backwards.discovered[state];
 
         let mut builder = Automaton::builder(self.semiring, &self.alphabet);
-        builder.initial.extend(self.initial.iter().filter(|entry| useful(entry.0)).cloned());
-        builder.finals.extend(self.finals.iter().filter(|entry| useful(entry.0)).cloned());
-        let kept = self.transitions.iter().filter(|step| useful(step.source) && useful(step.target));
+        builder
+            .initial
+            .extend(self.initial.iter().filter(|entry| useful(entry.0)).cloned());
+        builder
+            .finals
+            .extend(self.finals.iter().filter(|entry| useful(entry.0)).cloned());
+        let kept = self
+            .transitions
+            .iter()
+            .filter(|step| useful(step.source) && useful(step.target));
         builder.transitions.extend(kept.cloned());
         builder.states(self.states()).build(limits)
     }
@@ -137,8 +169,13 @@ impl Automaton {
         search
     }
 
-    /// A shortest word from one of `starts` to a state that is `wanted`, which the caller knows to exist.
-    pub(crate) fn word_between(&self, starts: impl IntoIterator<Item = usize>, wanted: impl Fn(usize) -> bool) -> Word {
+    /// A shortest word from one of `starts` to a state that is `wanted`, which the caller knows to
+    /// exist.
+    pub(crate) fn word_between(
+        &self,
+        starts: impl IntoIterator<Item = usize>,
+        wanted: impl Fn(usize) -> bool,
+    ) -> Word {
         let search = self.search(starts, |_| true);
         let number = search.nodes.iter().position(|&state| wanted(state));
         search.word(number.expect("a wanted state can be reached"))

@@ -1,4 +1,5 @@
-//! Weighted automata: the encodings of counting functions, exact algorithms, absolute boundedness, and file formats.
+//! Weighted automata: the encodings of counting functions, exact algorithms, absolute boundedness,
+//! and file formats.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 

@@ -1,7 +1,9 @@
-//! Schützenberger's minimisation: keep the span of the vectors λ·μ(w), then do the same from the other side.
+//! Schützenberger's minimisation: keep the span of the vectors λ·μ(w), then do the same from the
+//! other side.
 //!
-//! The span is found modulo primes, in O(r·n³) word operations for each, and then confirmed over ℚ: it holds λ, and
-//! each μ(x) maps it into itself. That confirmation also gives the smaller automaton's weights.
+//! The span is found modulo primes, in O(r·n³) word operations for each, and then confirmed over ℚ:
+//! it holds λ, and each μ(x) maps it into itself. That confirmation also gives the smaller
+//! automaton's weights.
 
 use rayon::prelude::*;
 use subcount_core::error::invalid;
@@ -19,7 +21,8 @@ pub(crate) struct Reach {
 }
 
 impl Reach {
-    /// The word w for which a row is a multiple of λ·μ(w), plus earlier rows. The words come shorter first.
+    /// The word w for which a row is a multiple of λ·μ(w), plus earlier rows. The words come
+    /// shorter first.
     pub(crate) fn word(&self, mut row: usize) -> Word {
         let mut word = Word::new();
         while row > 0 {
@@ -33,20 +36,25 @@ impl Reach {
 }
 
 impl Automaton {
-    /// A minimal automaton with the same values. Over ℚ, none has fewer states. Over min-plus and the Booleans it is
-    /// the smallest deterministic one, which for a Boolean automaton can be exponentially larger than this.
+    /// A minimal automaton with the same values. Over ℚ, none has fewer states. Over min-plus and
+    /// the Booleans it is the smallest deterministic one, which for a Boolean automaton can be
+    /// exponentially larger than this.
     ///
     /// # Errors
     /// If this is a min-plus automaton that is not deterministic, or the work is past a limit.
     pub fn minimized(&self, limits: &Limits) -> Result<Automaton> {
         match self.semiring {
-            Semiring::SumProduct => {
-                self.reachable_part(limits)?.reversed(limits)?.reachable_part(limits)?.reversed(limits)
-            }
+            Semiring::SumProduct => self
+                .reachable_part(limits)?
+                .reversed(limits)?
+                .reachable_part(limits)?
+                .reversed(limits),
             Semiring::Boolean => self.determinized(limits)?.quotient(limits),
             Semiring::MinPlus => match self.pruned(limits)? {
                 useful if useful.is_deterministic() => useful.pushed(limits)?.quotient(limits),
-                _ => Err(invalid("a min-plus automaton can be minimised only if it is deterministic")),
+                _ => Err(invalid(
+                    "a min-plus automaton can be minimised only if it is deterministic",
+                )),
             },
         }
     }
@@ -60,8 +68,13 @@ impl Automaton {
                 .collect()
         };
         let rows: Option<Vec<_>> = (0..self.states()).map(residues).collect();
-        let Some((rows, start)) = rows.zip(field.vector(&self.initial)) else { return Ok(None) };
-        let mut reach = Reach { echelon: Echelon::new(field, self.states(), limits), parents: Vec::new() };
+        let Some((rows, start)) = rows.zip(field.vector(&self.initial)) else {
+            return Ok(None);
+        };
+        let mut reach = Reach {
+            echelon: Echelon::new(field, self.states(), limits),
+            parents: Vec::new(),
+        };
         let mut images: Vec<Sparse<u64>> = vec![Vec::new(); self.alphabet.rank()];
         reach.echelon.insert(start)?;
         let mut row = 0;
@@ -85,18 +98,31 @@ impl Automaton {
 
     /// The same series on a basis of the span of the vectors λ·μ(w).
     pub(crate) fn reachable_part(&self, limits: &Limits) -> Result<Automaton> {
-        let eliminate = |field: Field, _: Option<&()>| Ok(self.reach(field, limits)?.map(|reach| (reach.echelon, ())));
+        let eliminate = |field: Field, _: Option<&()>| {
+            Ok(self.reach(field, limits)?.map(|reach| (reach.echelon, ())))
+        };
         let mut steps = Budget::new(limits, Limit::Steps, "confirming the minimal automaton");
-        lift(eliminate, |space| self.on_subspace(space, &mut steps, limits), limits)
+        lift(
+            eliminate,
+            |space| self.on_subspace(space, &mut steps, limits),
+            limits,
+        )
     }
 
     /// The automaton on the basis of `space`, if that holds every vector λ·μ(w).
-    fn on_subspace(&self, space: &Subspace, steps: &mut Budget, limits: &Limits) -> Result<Option<Automaton>> {
+    fn on_subspace(
+        &self,
+        space: &Subspace,
+        steps: &mut Budget,
+        limits: &Limits,
+    ) -> Result<Option<Automaton>> {
         const BATCH: usize = 256;
         if space.dimension() == self.states() {
             return Ok(Some(self.clone()));
         }
-        let Some(initial) = space.coordinates(&self.initial) else { return Ok(None) };
+        let Some(initial) = space.coordinates(&self.initial) else {
+            return Ok(None);
+        };
         let mut builder = Automaton::builder(Semiring::SumProduct, &self.alphabet);
         builder.initial = initial;
         let basis = space.basis();
@@ -104,13 +130,24 @@ impl Automaton {
         for first in (0..basis.len() * rank).step_by(BATCH) {
             let pairs = (first..(first + BATCH).min(basis.len() * rank)).into_par_iter();
             let image = |pair: usize| {
-                let (state, letter, mut own) = (pair / rank, Letter::new((pair % rank) as u32), steps.clone());
+                let (state, letter, mut own) = (
+                    pair / rank,
+                    Letter::new((pair % rank) as u32),
+                    steps.clone(),
+                );
                 let image = self.after(&basis[state], letter, &mut own, limits)?;
                 own.spend(space.cost(&image))?;
-                Ok((state, letter, space.coordinates(&image), own.spent() - steps.spent()))
+                Ok((
+                    state,
+                    letter,
+                    space.coordinates(&image),
+                    own.spent() - steps.spent(),
+                ))
             };
             for found in pairs.map(image).collect::<Vec<Result<_>>>() {
-                let (state, letter, Some(coordinates), work) = found? else { return Ok(None) };
+                let (state, letter, Some(coordinates), work) = found? else {
+                    return Ok(None);
+                };
                 steps.spend(work)?;
                 for (target, weight) in coordinates {
                     builder.transition(state, letter, target, weight);

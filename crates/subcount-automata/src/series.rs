@@ -13,11 +13,16 @@ impl Automaton {
     pub(crate) fn as_series(&self, limits: &Limits) -> Result<Cow<'_, Automaton>> {
         match self.semiring {
             Semiring::SumProduct => Ok(Cow::Borrowed(self)),
-            Semiring::Boolean => self.determinized(limits)?.counting_runs(limits).map(Cow::Owned),
+            Semiring::Boolean => self
+                .determinized(limits)?
+                .counting_runs(limits)
+                .map(Cow::Owned),
             Semiring::MinPlus if self.ambiguity(limits)? == Ambiguity::Unambiguous => {
                 self.summing(limits).map(Cow::Owned)
             }
-            Semiring::MinPlus => Err(unknown("this min-plus automaton is ambiguous, and no method here covers that")),
+            Semiring::MinPlus => Err(unknown(
+                "this min-plus automaton is ambiguous, and no method here covers that",
+            )),
         }
     }
 
@@ -36,21 +41,36 @@ impl Automaton {
         builder.build(limits)
     }
 
-    /// The series that adds up the weights along all runs: a run picks one weight as it passes to a second copy.
+    /// The series that adds up the weights along all runs: a run picks one weight as it passes to a
+    /// second copy.
     fn summing(&self, limits: &Limits) -> Result<Automaton> {
         let copy = |state: usize| state + self.states();
         let mut builder = Automaton::builder(Semiring::SumProduct, &self.alphabet);
         for (state, weight) in self.initial_weights() {
-            builder.initial_weight(state, Number::ONE).initial_weight(copy(state), weight.clone());
+            builder
+                .initial_weight(state, Number::ONE)
+                .initial_weight(copy(state), weight.clone());
         }
         for (state, weight) in self.final_weights() {
-            builder.final_weight(state, weight.clone()).final_weight(copy(state), Number::ONE);
+            builder
+                .final_weight(state, weight.clone())
+                .final_weight(copy(state), Number::ONE);
         }
         for step in &self.transitions {
             builder
                 .transition(step.source, step.letter, step.target, Number::ONE)
-                .transition(step.source, step.letter, copy(step.target), step.weight.clone())
-                .transition(copy(step.source), step.letter, copy(step.target), Number::ONE);
+                .transition(
+                    step.source,
+                    step.letter,
+                    copy(step.target),
+                    step.weight.clone(),
+                )
+                .transition(
+                    copy(step.source),
+                    step.letter,
+                    copy(step.target),
+                    Number::ONE,
+                );
         }
         builder.build(limits)
     }

@@ -1,6 +1,8 @@
-//! The methods that decide boundedness by rewriting a function in a basis, and what those bases give.
+//! The methods that decide boundedness by rewriting a function in a basis, and what those bases
+//! give.
 //!
-//! [`shorthand`], [`naive`], [`debruijn`] and [`peel`] check each other, so none of them uses another.
+//! [`shorthand`], [`naive`], [`debruijn`] and [`peel`] check each other, so none of them uses
+//! another.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 

@@ -1,12 +1,14 @@
-//! The paper's naive algorithm: write each term in the basis B_r of the words that neither start nor end with a₁,
-//! and combine equal words. The function is bounded exactly when nothing is left.
+//! The paper's naive algorithm: write each term in the basis B_r of the words that neither start
+//! nor end with a₁, and combine equal words. The function is bounded exactly when nothing is left.
 //!
 //! The decomposition D_r is that of the paper's Lemmas 4.1 and 4.2. A word aᵏvaᵐ gives about
 //! k·m·r² words, so the cost is cubic in the size, and is estimated before anything is written.
 
 use subcount_core::limits::{Budget, advance};
 use subcount_core::number::long_bytes;
-use subcount_core::{CountingFunction, Letter, Limit, Limits, Number, Result, Term, Verdict, Witness, Word, combine};
+use subcount_core::{
+    CountingFunction, Letter, Limit, Limits, Number, Result, Term, Verdict, Witness, Word, combine,
+};
 
 const A: Letter = Letter::new(0);
 const WHAT: &str = "writing the function in the standard basis";
@@ -29,12 +31,17 @@ pub fn normal_form(function: &CountingFunction, limits: &Limits) -> Result<Vec<T
 
 /// Decides whether `function` is bounded on the free monoid.
 pub fn decide(function: &CountingFunction, limits: &Limits) -> Result<Verdict> {
-    // Of the words in B_r, only the subwords of u occur in the cyclic word u·a^L. If u is a shortest word with a
-    // coordinate, the value there is that coordinate. The empty word occurs once in the cyclic word a.
+    // Of the words in B_r, only the subwords of u occur in the cyclic word u·a^L. If u is a
+    // shortest word with a coordinate, the value there is that coordinate. The empty word occurs
+    // once in the cyclic word a.
     Ok(match normal_form(function, limits)?.into_iter().next() {
         None => Verdict::Bounded,
         Some((mut cycle, slope)) => {
-            let padding = if cycle.is_empty() { 1 } else { function.longest_word() };
+            let padding = if cycle.is_empty() {
+                1
+            } else {
+                function.longest_word()
+            };
             cycle.extend(power(padding));
             Verdict::Unbounded(Witness::new(cycle, slope))
         }
@@ -44,7 +51,11 @@ pub fn decide(function: &CountingFunction, limits: &Limits) -> Result<Verdict> {
 /// Writes a word as aᵏ·v·aᵐ.
 fn split(word: &[Letter]) -> (usize, &[Letter], usize) {
     let k = word.iter().take_while(|&&letter| letter == A).count();
-    let m = word[k..].iter().rev().take_while(|&&letter| letter == A).count();
+    let m = word[k..]
+        .iter()
+        .rev()
+        .take_while(|&&letter| letter == A)
+        .count();
     (k, &word[k..word.len() - m], m)
 }
 
@@ -53,8 +64,8 @@ fn power(exponent: usize) -> Word {
 }
 
 fn require_room(terms: &[Term], others: u128, limits: &Limits) -> Result<()> {
-    let [mut words, mut letters, mut storage] =
-        [Limit::Terms, Limit::Letters, Limit::Storage].map(|limit| Budget::new(limits, limit, WHAT));
+    let [mut words, mut letters, mut storage] = [Limit::Terms, Limit::Letters, Limit::Storage]
+        .map(|limit| Budget::new(limits, limit, WHAT));
     for (word, coefficient) in terms {
         let count = match split(word) {
             (k, [], _) => 1 + others + k as u128 * others * others,
@@ -67,8 +78,16 @@ fn require_room(terms: &[Term], others: u128, limits: &Limits) -> Result<()> {
     Ok(())
 }
 
-/// Lemma 4.1: [aᵏvaᵐ] ≐ [v] − Σ [x aⁱ v] − Σ [v aʲ y] + Σ [x aⁱ v aʲ y], over i < k, j < m and x, y ≠ a.
-fn decompose(k: usize, v: &[Letter], m: usize, coefficient: &Number, others: &[Letter], out: &mut Vec<Term>) {
+/// Lemma 4.1: [aᵏvaᵐ] ≐ [v] − Σ [x aⁱ v] − Σ [v aʲ y] + Σ [x aⁱ v aʲ y], over i < k, j < m and x, y
+/// ≠ a.
+fn decompose(
+    k: usize,
+    v: &[Letter],
+    m: usize,
+    coefficient: &Number,
+    others: &[Letter],
+    out: &mut Vec<Term>,
+) {
     let lefts = || (0..k).flat_map(|i| others.iter().map(move |&x| [vec![x], power(i)].concat()));
     let rights = || (0..m).flat_map(|j| others.iter().map(move |&y| [power(j), vec![y]].concat()));
     out.push((v.to_vec(), coefficient.clone()));
@@ -86,7 +105,11 @@ fn decompose_power(k: usize, coefficient: &Number, others: &[Letter], out: &mut 
         out.push((vec![x], -Number::from(k) * coefficient));
         for i in 0..k.saturating_sub(1) {
             let multiple = Number::from(k - i - 1) * coefficient;
-            out.extend(others.iter().map(|&y| ([vec![x], power(i), vec![y]].concat(), multiple.clone())));
+            out.extend(
+                others
+                    .iter()
+                    .map(|&y| ([vec![x], power(i), vec![y]].concat(), multiple.clone())),
+            );
         }
     }
 }

@@ -7,7 +7,8 @@ use subcount_core::domain::require_alphabet;
 use subcount_core::error::invalid;
 use subcount_core::{CountingFunction, Domain, Limits, Result, Verdict};
 
-/// A way to decide whether a counting function is bounded. No two share any logic beyond the core types.
+/// A way to decide whether a counting function is bounded. No two share any logic beyond the core
+/// types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
@@ -17,16 +18,23 @@ pub enum Method {
     Naive,
     /// Potentials on the Aho–Corasick automaton, on any domain.
     Automaton,
-    /// Coordinates in a de Bruijn graph, on any domain. The cost is exponential in the longest word.
+    /// Coordinates in a de Bruijn graph, on any domain. The cost is exponential in the longest
+    /// word.
     DeBruijn,
-    /// Peeling off `starts` and `ends` tests, on a free monoid or a free group with two or more generators.
+    /// Peeling off `starts` and `ends` tests, on a free monoid or a free group with two or more
+    /// generators.
     Peeling,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &'static [Method] =
-        &[Method::Shorthand, Method::Naive, Method::Automaton, Method::DeBruijn, Method::Peeling];
+    pub const ALL: &'static [Method] = &[
+        Method::Shorthand,
+        Method::Naive,
+        Method::Automaton,
+        Method::DeBruijn,
+        Method::Peeling,
+    ];
 
     /// The name on the command line and in reports.
     pub fn name(self) -> &'static str {
@@ -49,7 +57,9 @@ impl Method {
     }
 
     pub(crate) fn fastest_on(domain: &Domain) -> Method {
-        let special = [Method::Shorthand, Method::Peeling].into_iter().find(|method| method.applies_to(domain));
+        let special = [Method::Shorthand, Method::Peeling]
+            .into_iter()
+            .find(|method| method.applies_to(domain));
         special.unwrap_or(Method::Automaton)
     }
 }
@@ -61,10 +71,19 @@ impl fmt::Display for Method {
 }
 
 /// The verdict of one method, with its own witness.
-pub fn decide(method: Method, function: &CountingFunction, domain: &Domain, limits: &Limits) -> Result<Verdict> {
+pub fn decide(
+    method: Method,
+    function: &CountingFunction,
+    domain: &Domain,
+    limits: &Limits,
+) -> Result<Verdict> {
     require_alphabet(domain, function.alphabet())?;
     if !method.applies_to(domain) {
-        let others: Vec<&str> = Method::ALL.iter().filter(|other| other.applies_to(domain)).map(|m| m.name()).collect();
+        let others: Vec<&str> = Method::ALL
+            .iter()
+            .filter(|other| other.applies_to(domain))
+            .map(|m| m.name())
+            .collect();
         return Err(invalid(format!(
             "the method {method} does not apply to {domain}; these do: {}",
             others.join(", ")

@@ -1,6 +1,7 @@
 //! The system's allocator, with huge pages for large blocks and a clear end when memory runs out.
 //!
-//! On a large table, page faults cost as much as the algorithm does, and huge pages take most of them away.
+//! On a large table, page faults cost as much as the algorithm does, and huge pages take most of
+//! them away.
 
 #![allow(unsafe_code, reason = "an allocator cannot be written without it")]
 
@@ -19,11 +20,19 @@ fn checked(block: *mut u8, size: usize) -> *mut u8 {
         out_of_memory();
     }
     if size >= 2 * HUGE_PAGE {
-        // The advice covers the whole mapping, since advice on a part would split it and make it costly to grow.
+        // The advice covers the whole mapping, since advice on a part would split it and make it
+        // costly to grow.
         const PAGE: usize = 4096;
         let before = block.addr() % PAGE;
-        // SAFETY: this advice changes no byte and no permission, and the call fails harmlessly on a bad range.
-        unsafe { libc::madvise(block.wrapping_sub(before).cast(), size + before, libc::MADV_HUGEPAGE) };
+        // SAFETY: this advice changes no byte and no permission, and the call fails harmlessly on a
+        // bad range.
+        unsafe {
+            libc::madvise(
+                block.wrapping_sub(before).cast(),
+                size + before,
+                libc::MADV_HUGEPAGE,
+            )
+        };
     }
     block
 }
@@ -38,7 +47,8 @@ fn out_of_memory() -> ! {
     }
 }
 
-// SAFETY: each method passes its arguments to `System` unchanged, and returns the block that it gives.
+// SAFETY: each method passes its arguments to `System` unchanged, and returns the block that it
+// gives.
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.

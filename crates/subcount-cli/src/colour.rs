@@ -27,7 +27,10 @@ pub(crate) fn verdicts(text: &str) -> String {
     let mut coloured = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
         let (lead, rest) = line.split_at(lead_length(line));
-        match VERDICTS.iter().find(|(verdict, _)| rest.starts_with(verdict)) {
+        match VERDICTS
+            .iter()
+            .find(|(verdict, _)| rest.starts_with(verdict))
+        {
             Some((verdict, colour)) => {
                 let style = colour.on_default().bold();
                 coloured += &format!("{lead}{style}{verdict}{style:#}{}", &rest[verdict.len()..]);
@@ -38,10 +41,15 @@ pub(crate) fn verdicts(text: &str) -> String {
     coloured
 }
 
-/// The length of what may stand before a verdict: the number of a batch's line, or the subject of `crosscheck`.
+/// The length of what may stand before a verdict: the number of a batch's line, or the subject of
+/// `crosscheck`.
 fn lead_length(line: &str) -> usize {
-    let numbered = line.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix(": ");
-    let rest = numbered.or(line.strip_prefix("the methods ")).unwrap_or(line);
+    let numbered = line
+        .trim_start_matches(|c: char| c.is_ascii_digit())
+        .strip_prefix(": ");
+    let rest = numbered
+        .or(line.strip_prefix("the methods "))
+        .unwrap_or(line);
     line.len() - rest.len()
 }
 
@@ -49,9 +57,14 @@ fn lead_length(line: &str) -> usize {
 mod tests {
     #[test]
     fn only_a_verdict_that_opens_a_line_gets_colour() {
-        let coloured = super::verdicts("12: unbounded over {a}\nthe methods agree: bounded\n  naive bounded\n");
-        let plain = coloured.replace("\x1b[1m\x1b[31m", "<red>").replace("\x1b[1m\x1b[32m", "<green>");
-        let expected = "12: <red>unbounded</> over {a}\nthe methods <green>agree</>: bounded\n  naive bounded\n";
+        let coloured = super::verdicts(
+            "12: unbounded over {a}\nthe methods agree: bounded\n  naive bounded\n",
+        );
+        let plain = coloured
+            .replace("\x1b[1m\x1b[31m", "<red>")
+            .replace("\x1b[1m\x1b[32m", "<green>");
+        let expected = "12: <red>unbounded</> over {a}\nthe methods <green>agree</>: bounded\n  naive \
+             bounded\n";
         assert_eq!(plain.replace("\x1b[0m", "</>"), expected);
     }
 }

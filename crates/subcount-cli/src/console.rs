@@ -22,12 +22,20 @@ pub(crate) struct Console {
 
 impl Console {
     pub(crate) fn new(json: bool, spinner: Spinner) -> Console {
-        Console { json, spinner, on_terminal: std::io::stdout().is_terminal() }
+        Console {
+            json,
+            spinner,
+            on_terminal: std::io::stdout().is_terminal(),
+        }
     }
 
     /// Prints the form of a report that the user asked for.
     pub(crate) fn report(&self, report: &impl Answered) -> Result<Answer> {
-        let text = if self.json { report.to_json() } else { report.to_string() };
+        let text = if self.json {
+            report.to_json()
+        } else {
+            report.to_string()
+        };
         self.print(&(text + "\n"))?;
         Ok(report.answer())
     }
@@ -40,7 +48,10 @@ impl Console {
         let (shown, left_out) = text.split_at(shown_length(text));
         let mut shown = colour::verdicts(shown);
         if !left_out.is_empty() {
-            shown += &format!("\n… {} more bytes; to get all of it, add `> FILE` or `| less`\n", left_out.len());
+            shown += &format!(
+                "\n… {} more bytes; to get all of it, add `> FILE` or `| less`\n",
+                left_out.len()
+            );
         }
         self.print_whole(&shown)
     }
@@ -48,8 +59,11 @@ impl Console {
     pub(crate) fn print_whole(&self, text: &str) -> Result<()> {
         self.spinner.finish();
         // anstream drops the colours under NO_COLOR.
-        let mut out: Box<dyn Write> =
-            if self.on_terminal { Box::new(anstream::stdout()) } else { Box::new(std::io::stdout()) };
+        let mut out: Box<dyn Write> = if self.on_terminal {
+            Box::new(anstream::stdout())
+        } else {
+            Box::new(std::io::stdout())
+        };
         match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
             // A reader such as `head` has all that it wants.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
@@ -82,7 +96,9 @@ impl Console {
     fn aside(&self, label: &str, colour: AnsiColor, message: &str) {
         let style = colour.on_default().bold();
         // If standard error is closed, there is nowhere left to complain.
-        let _ = self.spinner.paused(|| writeln!(anstream::stderr(), "{style}{label}:{style:#} {message}"));
+        let _ = self
+            .spinner
+            .paused(|| writeln!(anstream::stderr(), "{style}{label}:{style:#} {message}"));
     }
 }
 
@@ -95,9 +111,19 @@ fn advice_on_limit(limit: Limit, allowed: u64) -> String {
 }
 
 fn shown_length(text: &str) -> usize {
-    let too_long = text.match_indices('\n').nth(SHOWN_LINES).map_or(text.len(), |(at, _)| at);
-    let too_wide = text.char_indices().nth(SHOWN_CHARACTERS).map_or(text.len(), |(at, _)| at);
+    let too_long = text
+        .match_indices('\n')
+        .nth(SHOWN_LINES)
+        .map_or(text.len(), |(at, _)| at);
+    let too_wide = text
+        .char_indices()
+        .nth(SHOWN_CHARACTERS)
+        .map_or(text.len(), |(at, _)| at);
     let cut = too_long.min(too_wide);
     // Nothing is gained by hiding the last line break.
-    if cut + 1 < text.len() { cut } else { text.len() }
+    if cut + 1 < text.len() {
+        cut
+    } else {
+        text.len()
+    }
 }

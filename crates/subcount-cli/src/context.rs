@@ -29,7 +29,11 @@ impl Context {
         Ok(import.automaton)
     }
 
-    fn reading<T>(&mut self, path: &Path, read: impl FnOnce(&mut Files) -> subcount::Result<T>) -> Result<T> {
+    fn reading<T>(
+        &mut self,
+        path: &Path,
+        read: impl FnOnce(&mut Files) -> subcount::Result<T>,
+    ) -> Result<T> {
         // Someone who is typing the input is not waiting.
         if path == Path::new("-") && std::io::stdin().is_terminal() {
             return Ok(self.console.spinner.paused(|| read(&mut self.files))?);
@@ -38,7 +42,12 @@ impl Context {
     }
 
     /// Reads the functions that `arguments` name, and `words`.
-    pub(crate) fn problem(&mut self, input: &Input, arguments: &[OsString], words: Vec<Source>) -> Result<Problem> {
+    pub(crate) fn problem(
+        &mut self,
+        input: &Input,
+        arguments: &[OsString],
+        words: Vec<Source>,
+    ) -> Result<Problem> {
         let mut functions = Vec::new();
         for argument in arguments {
             functions.push(self.function(argument)?);
@@ -59,7 +68,9 @@ impl Context {
         }
         if looks_like_path(text) {
             let shown = text.escape_debug().to_string();
-            return refuse(format!("there is no file `{shown:.1000}`, and that is no expression such as [ab] - [ba]"));
+            return refuse(format!(
+                "there is no file `{shown:.1000}`, and that is no expression such as [ab] - [ba]"
+            ));
         }
         Ok(Source::new("the expression", text))
     }
@@ -67,16 +78,23 @@ impl Context {
 
 /// An expression may start with a minus sign, so clap hands over a mistyped flag as one.
 fn looks_like_flag(text: &str) -> bool {
-    text.starts_with("--") && text.chars().all(|c| c.is_ascii_lowercase() || matches!(c, '-' | '='))
+    text.starts_with("--")
+        && text
+            .chars()
+            .all(|c| c.is_ascii_lowercase() || matches!(c, '-' | '='))
 }
 
-/// Whether text that names no file was surely meant to: it ends in an extension, or starts as a path does.
+/// Whether text that names no file was surely meant to: it ends in an extension, or starts as a
+/// path does.
 pub(crate) fn looks_like_path(text: &str) -> bool {
     let has_extension = text.rsplit_once('.').is_some_and(|(stem, end)| {
-        let is_extension = (2..=5).contains(&end.len()) && end.bytes().all(|byte| byte.is_ascii_alphabetic());
+        let is_extension =
+            (2..=5).contains(&end.len()) && end.bytes().all(|byte| byte.is_ascii_alphabetic());
         is_extension && stem.ends_with(char::is_alphanumeric)
     });
-    let starts_as_path = ["/", "./", "../", "~"].iter().any(|start| text.starts_with(start));
+    let starts_as_path = ["/", "./", "../", "~"]
+        .iter()
+        .any(|start| text.starts_with(start));
     let has_notation = text.contains(['[', '(', '{', '|', '*', 'ρ']);
     (has_extension || starts_as_path) && !has_notation
 }

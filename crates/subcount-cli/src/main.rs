@@ -1,4 +1,5 @@
-//! The `subcount` command. It reads arguments and files, asks the crate `subcount`, and prints its reports.
+//! The `subcount` command. It reads arguments and files, asks the crate `subcount`, and prints its
+//! reports.
 
 #[cfg(target_os = "linux")]
 mod allocator;
@@ -54,11 +55,16 @@ fn main() -> ExitCode {
     })
 }
 
-/// clap quotes an argument that it refuses, so its message comes from a second try on harmless copies.
+/// clap quotes an argument that it refuses, so its message comes from a second try on harmless
+/// copies.
 fn parse_arguments() -> Arguments {
     Arguments::try_parse().unwrap_or_else(|error| {
-        let harmless = std::env::args_os().map(|argument| subcount::printable(&argument.to_string_lossy()));
-        Arguments::try_parse_from(harmless).err().unwrap_or(error).exit()
+        let harmless =
+            std::env::args_os().map(|argument| subcount::printable(&argument.to_string_lossy()));
+        Arguments::try_parse_from(harmless)
+            .err()
+            .unwrap_or(error)
+            .exit()
     })
 }
 

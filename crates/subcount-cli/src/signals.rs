@@ -4,7 +4,8 @@ use subcount::Progress;
 
 use crate::error::{Result, cannot};
 
-/// Has Ctrl-C, SIGTERM and SIGHUP stop `progress`. A second signal does not wait for the run to end.
+/// Has Ctrl-C, SIGTERM and SIGHUP stop `progress`. A second signal does not wait for the run to
+/// end.
 pub(crate) fn stop_on_interrupt(progress: Progress) -> Result<()> {
     let on_signal = move || {
         if progress.is_stopped() {
@@ -19,7 +20,8 @@ pub(crate) fn stop_on_interrupt(progress: Progress) -> Result<()> {
 #[cfg(unix)]
 #[allow(unsafe_code)]
 fn keeping_hangup_ignored<T>(install: impl FnOnce() -> T) -> T {
-    // SAFETY: ignoring a signal runs no code, and the only handler that is ever set comes from `install`.
+    // SAFETY: ignoring a signal runs no code, and the only handler that is ever set comes from
+    // `install`.
     let ignore_hangup = || unsafe { libc::signal(libc::SIGHUP, libc::SIG_IGN) };
     let was_ignored = ignore_hangup() == libc::SIG_IGN;
     let installed = install();

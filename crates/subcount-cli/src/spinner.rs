@@ -14,7 +14,8 @@ pub(crate) struct Spinner {
 impl Spinner {
     /// Starts it, if standard error is a terminal.
     pub(crate) fn start(progress: &Progress) -> Spinner {
-        let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})").expect("the template is well formed");
+        let style = ProgressStyle::with_template("{spinner} {msg} ({elapsed})")
+            .expect("the template is well formed");
         let bar = ProgressBar::hidden().with_style(style);
         if std::io::stderr().is_terminal() {
             let (shared, progress) = (bar.clone(), progress.clone());

@@ -69,27 +69,39 @@ impl Alphabet {
     /// The alphabet of `names`, in that order.
     ///
     /// # Errors
-    /// If there is no name, or one is repeated, empty, or could not be told from its neighbours in a word.
+    /// If there is no name, or one is repeated, empty, or could not be told from its neighbours in
+    /// a word.
     pub fn new<S: Into<String>>(names: impl IntoIterator<Item = S>) -> Result<Alphabet> {
         let in_order: Vec<String> = names.into_iter().map(Into::into).collect();
         let mut letters = HashMap::default();
         for (name, index) in in_order.iter().zip(0..) {
             let has_bracket = name.len() > 1 && name.contains(['[', ']']);
-            if name.is_empty() || has_bracket || name.contains(|c: char| c.is_whitespace() || c.is_control()) {
+            if name.is_empty()
+                || has_bracket
+                || name.contains(|c: char| c.is_whitespace() || c.is_control())
+            {
                 return Err(invalid(format!(
-                    "`{}` cannot name a letter: a name is not empty, and has no spaces, control characters or square brackets",
+                    "`{}` cannot name a letter: a name is not empty, and has no spaces, control \
+                     characters or square brackets",
                     brief(name)
                 )));
             }
             if letters.insert(name.clone(), Letter(index)).is_some() {
-                return Err(invalid(format!("the alphabet has the letter `{}` twice", brief(name))));
+                return Err(invalid(format!(
+                    "the alphabet has the letter `{}` twice",
+                    brief(name)
+                )));
             }
         }
         if in_order.is_empty() {
             return Err(invalid("an alphabet needs at least one letter"));
         }
         let spaced = in_order.iter().any(|name| name.chars().nth(1).is_some());
-        Ok(Alphabet(Arc::new(Names { in_order, letters, spaced })))
+        Ok(Alphabet(Arc::new(Names {
+            in_order,
+            letters,
+            spaced,
+        })))
     }
 
     /// The number of letters.
@@ -99,7 +111,9 @@ impl Alphabet {
     }
 
     /// The letters, in order.
-    pub fn letters(&self) -> impl DoubleEndedIterator<Item = Letter> + ExactSizeIterator + Clone + use<> {
+    pub fn letters(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Letter> + ExactSizeIterator + Clone + use<> {
         (0..self.rank() as u32).map(Letter)
     }
 
@@ -115,10 +129,14 @@ impl Alphabet {
 
     /// The name of a letter. One from a larger alphabet shows as `�`.
     pub fn name(&self, letter: Letter) -> &str {
-        self.0.in_order.get(letter.index()).map_or("\u{fffd}", String::as_str)
+        self.0
+            .in_order
+            .get(letter.index())
+            .map_or("\u{fffd}", String::as_str)
     }
 
-    /// A word as text. Its letters are separated by spaces if some name in the alphabet is longer than one character.
+    /// A word as text. Its letters are separated by spaces if some name in the alphabet is longer
+    /// than one character.
     pub fn spell(&self, word: &[Letter]) -> String {
         let mut text = String::with_capacity(word.len());
         for &letter in word {
@@ -136,7 +154,10 @@ impl Alphabet {
 
     pub(crate) fn require_word(&self, word: &[Letter]) -> Result<()> {
         match word.iter().find(|letter| letter.index() >= self.rank()) {
-            Some(letter) => Err(invalid(format!("the alphabet {self} has no letter at index {}", letter.index()))),
+            Some(letter) => Err(invalid(format!(
+                "the alphabet {self} has no letter at index {}",
+                letter.index()
+            ))),
             None => Ok(()),
         }
     }
@@ -159,7 +180,12 @@ impl fmt::Display for Alphabet {
             return write!(out, "{{{}}}", names.join(", "));
         }
         let last = brief(&self.0.in_order[self.rank() - 1]);
-        write!(out, "{{{}, …, {last}}} ({} letters)", names[..8].join(", "), self.rank())
+        write!(
+            out,
+            "{{{}, …, {last}}} ({} letters)",
+            names[..8].join(", "),
+            self.rank()
+        )
     }
 }
 

@@ -22,7 +22,8 @@ pub enum Error {
         /// Where it is.
         place: Box<Place>,
     },
-    /// Arguments that are well formed but do not fit together, such as a method that does not apply to a domain.
+    /// Arguments that are well formed but do not fit together, such as a method that does not apply
+    /// to a domain.
     #[error("{cause}")]
     #[non_exhaustive]
     Invalid {
@@ -74,17 +75,25 @@ fn on_next_line(place: &Option<Box<Place>>) -> String {
 
 /// An [`Error::Invalid`].
 pub fn invalid(cause: impl Into<String>) -> Error {
-    Error::Invalid { cause: printable_lines(&cause.into()) }
+    Error::Invalid {
+        cause: printable_lines(&cause.into()),
+    }
 }
 
 /// An [`Error::Unknown`].
 pub fn unknown(reason: impl Into<String>) -> Error {
-    Error::Unknown { reason: reason.into() }
+    Error::Unknown {
+        reason: reason.into(),
+    }
 }
 
 /// An [`Error::Io`], in the shape that `map_err` takes.
 pub fn io(action: &'static str, path: impl Into<PathBuf>) -> impl FnOnce(std::io::Error) -> Error {
-    move |source| Error::Io { action, path: path.into(), source }
+    move |source| Error::Io {
+        action,
+        path: path.into(),
+        source,
+    }
 }
 
 /// A position in a text. It displays as the name, the line and column, and an excerpt with a caret.
@@ -111,7 +120,17 @@ impl Place {
 
 impl fmt::Display for Place {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Place { name, line, column, excerpt, caret } = self;
-        write!(out, " --> {name}, line {line}, column {column}\n  | {excerpt}\n  | {:caret$}^", "")
+        let Place {
+            name,
+            line,
+            column,
+            excerpt,
+            caret,
+        } = self;
+        write!(
+            out,
+            " --> {name}, line {line}, column {column}\n  | {excerpt}\n  | {:caret$}^",
+            ""
+        )
     }
 }

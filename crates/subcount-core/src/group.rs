@@ -14,7 +14,8 @@ pub fn inverse(letter: Letter) -> Letter {
     Letter::new(letter.index() as u32 ^ 1)
 }
 
-/// The reduced form of a word in the alphabet of a free group, which is also cyclically reduced if `cyclic`.
+/// The reduced form of a word in the alphabet of a free group, which is also cyclically reduced if
+/// `cyclic`.
 pub fn reduced(word: &[Letter], cyclic: bool) -> Word {
     let mut stack = Word::with_capacity(word.len());
     for &letter in word {
@@ -26,7 +27,9 @@ pub fn reduced(word: &[Letter], cyclic: bool) -> Word {
         return stack;
     }
     let opposite_pairs = stack.iter().zip(stack.iter().rev());
-    let cancelling = opposite_pairs.take_while(|&(&first, &last)| first == inverse(last)).count();
+    let cancelling = opposite_pairs
+        .take_while(|&(&first, &last)| first == inverse(last))
+        .count();
     stack[cancelling..stack.len() - cancelling].to_vec()
 }
 
@@ -66,9 +69,13 @@ pub(crate) fn with_inverses<'a>(names: impl Iterator<Item = &'a str>) -> Result<
     Alphabet::new(paired)
 }
 
-/// The only homomorphism that can be within bounded distance of `function`, by its non-zero values on the
-/// generators, and `function` less that homomorphism. It sends a generator to the value on that cyclic word.
-pub fn split_homomorphism(function: &CountingFunction, limits: &Limits) -> Result<(Vec<Term>, CountingFunction)> {
+/// The only homomorphism that can be within bounded distance of `function`, by its non-zero values
+/// on the generators, and `function` less that homomorphism. It sends a generator to the value on
+/// that cyclic word.
+pub fn split_homomorphism(
+    function: &CountingFunction,
+    limits: &Limits,
+) -> Result<(Vec<Term>, CountingFunction)> {
     let (mut of_powers, of_empty) = match view(function) {
         AnyView::Narrow(view) => sum_powers(&view),
         AnyView::Wide(view) => sum_powers(&view),
@@ -81,12 +88,15 @@ pub fn split_homomorphism(function: &CountingFunction, limits: &Limits) -> Resul
             images.push((vec![generator], image));
         }
     }
-    let terms = images.iter().flat_map(|(word, image)| [([word[0]], image.clone()), ([inverse(word[0])], -image)]);
+    let terms = images
+        .iter()
+        .flat_map(|(word, image)| [([word[0]], image.clone()), ([inverse(word[0])], -image)]);
     let rest = function.minus(&CountingFunction::new(function.alphabet(), terms)?)?;
     Ok((images, rest))
 }
 
-/// The coefficients of the powers of each letter, and those of the empty word. Nothing else occurs in a cyclic letter.
+/// The coefficients of the powers of each letter, and those of the empty word. Nothing else occurs
+/// in a cyclic letter.
 fn sum_powers<S: Symbol>(view: &View<'_, S>) -> (Vec<Sum>, Sum) {
     let (mut of_powers, mut of_empty) = (Vec::new(), Sum::default());
     of_powers.resize_with(view.rank, Sum::default);
@@ -94,7 +104,8 @@ fn sum_powers<S: Symbol>(view: &View<'_, S>) -> (Vec<Sum>, Sum) {
         match view.word(row) {
             [] => row.coefficient.add_to(&mut of_empty, view.large),
             [first, rest @ ..] if rest.iter().all(|symbol| symbol == first) => {
-                row.coefficient.add_to(&mut of_powers[view.letter(*first).index()], view.large);
+                row.coefficient
+                    .add_to(&mut of_powers[view.letter(*first).index()], view.large);
             }
             _ => {}
         }

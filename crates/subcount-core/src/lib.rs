@@ -1,5 +1,6 @@
-//! The types that every method of subcount shares: alphabets, exact numbers, counting functions and domains, with
-//! their evaluation and their limits. [`read`] stands above them, and makes them from users' text.
+//! The types that every method of subcount shares: alphabets, exact numbers, counting functions and
+//! domains, with their evaluation and their limits. [`read`] stands above them, and makes them from
+//! users' text.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 

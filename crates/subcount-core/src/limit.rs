@@ -20,11 +20,13 @@ pub enum Limit {
     Transitions,
     /// Elementary steps of a search or an elimination.
     Steps,
-    /// States of the deterministic automaton that a regular expression or a nondeterministic automaton becomes.
+    /// States of the deterministic automaton that a regular expression or a nondeterministic
+    /// automaton becomes.
     Subsets,
     /// Steps of the general method for weighted automata, which answers *unknown* past it.
     Search,
-    /// Bytes that one step holds or writes in numbers too long for a machine word, or holds in the lines of a batch.
+    /// Bytes that one step holds or writes in numbers too long for a machine word, or holds in the
+    /// lines of a batch.
     Storage,
 }
 

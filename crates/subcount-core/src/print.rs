@@ -15,28 +15,41 @@ pub struct FormalSum<'a> {
 impl<'a> FormalSum<'a> {
     /// The empty sum, which shows as `0`.
     pub fn new(alphabet: &'a Alphabet) -> FormalSum<'a> {
-        FormalSum { alphabet, text: String::new() }
+        FormalSum {
+            alphabet,
+            text: String::new(),
+        }
     }
 
     /// Appends `coefficient·name[word]`.
     pub fn push(&mut self, coefficient: &Number, name: &str, word: &[Letter]) {
-        self.text.push_str(match (self.text.is_empty(), coefficient.is_negative()) {
-            (true, true) => "-",
-            (true, false) => "",
-            (false, true) => " - ",
-            (false, false) => " + ",
-        });
+        self.text
+            .push_str(match (self.text.is_empty(), coefficient.is_negative()) {
+                (true, true) => "-",
+                (true, false) => "",
+                (false, true) => " - ",
+                (false, false) => " + ",
+            });
         if coefficient.abs() != Number::ONE {
             let gap = if name.is_empty() { "" } else { " " };
             // Writing to a string cannot fail.
             let _ = write!(self.text, "{}{gap}", coefficient.abs());
         }
-        self.text.extend([name, "[", &self.alphabet.spell(word).replace(']', "\\rbrack "), "]"]);
+        self.text.extend([
+            name,
+            "[",
+            &self.alphabet.spell(word).replace(']', "\\rbrack "),
+            "]",
+        ]);
     }
 }
 
 impl fmt::Display for FormalSum<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(if self.text.is_empty() { "0" } else { &self.text })
+        out.write_str(if self.text.is_empty() {
+            "0"
+        } else {
+            &self.text
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! Random choices that a seed fixes in every release.
 //!
-//! ChaCha's stream is a published standard. The ways in which rand draws from it may change, so they are written here.
+//! ChaCha's stream is a published standard. The ways in which rand draws from it may change, so
+//! they are written here.
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};

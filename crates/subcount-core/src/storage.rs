@@ -1,7 +1,8 @@
 //! How a formal sum is laid out in memory.
 //!
-//! Words are slices of one array of *symbols*, and a small table says which letter each symbol is. So the text of a
-//! large table serves as that array as it stands, and sorting the alphabet afterwards touches no word.
+//! Words are slices of one array of *symbols*, and a small table says which letter each symbol is.
+//! So the text of a large table serves as that array as it stands, and sorting the alphabet
+//! afterwards touches no word.
 
 use std::hash::Hash;
 use std::ops::Range;
@@ -10,12 +11,14 @@ use crate::alphabet::Letter;
 use crate::error::{Result, invalid};
 use crate::number::{self, Number, Sum};
 
-/// A coefficient in one machine word: a fraction in any terms, or a signed index into a list of larger numbers.
+/// A coefficient in one machine word: a fraction in any terms, or a signed index into a list of
+/// larger numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Coefficient(i64);
 
 impl Coefficient {
-    /// The low bits hold the denominator less one, so that all-zero bits mean 0. All ones mark an index.
+    /// The low bits hold the denominator less one, so that all-zero bits mean 0. All ones mark an
+    /// index.
     const DENOMINATOR_BITS: u32 = 20;
     const LISTED: i64 = (1 << Self::DENOMINATOR_BITS) - 1;
     const LARGEST: i64 = i64::MAX >> Self::DENOMINATOR_BITS;
@@ -23,7 +26,8 @@ impl Coefficient {
     /// The fraction, if it fits.
     #[inline]
     pub fn fraction(numerator: i64, denominator: i64) -> Option<Coefficient> {
-        let fits = (-Self::LARGEST..=Self::LARGEST).contains(&numerator) && (1..=Self::LISTED).contains(&denominator);
+        let fits = (-Self::LARGEST..=Self::LARGEST).contains(&numerator)
+            && (1..=Self::LISTED).contains(&denominator);
         fits.then(|| Self::pack(numerator, denominator - 1))
     }
 
@@ -66,7 +70,8 @@ impl Coefficient {
     pub fn checked_add(self, other: Coefficient) -> Option<Coefficient> {
         let sum = self.high() + other.high();
         let alike = (self.low() ^ other.low()).min(self.high().abs()) == 0;
-        (alike & (other.low() != Self::LISTED) & (sum.abs() <= Self::LARGEST)).then(|| Self::pack(sum, other.low()))
+        (alike & (other.low() != Self::LISTED) & (sum.abs() <= Self::LARGEST))
+            .then(|| Self::pack(sum, other.low()))
     }
 
     /// The value, given the list of large numbers of the formal sum that this came from.
@@ -76,7 +81,11 @@ impl Coefficient {
             return number::from_words(self.high().into(), (self.low() + 1).into());
         }
         let listed = &large[self.high().unsigned_abs() as usize - 1];
-        if self.high() < 0 { -listed } else { listed.clone() }
+        if self.high() < 0 {
+            -listed
+        } else {
+            listed.clone()
+        }
     }
 
     /// Adds the value to `sum`, without first bringing it to lowest terms.
@@ -112,7 +121,10 @@ impl Row {
     pub(crate) fn new(start: usize, length: usize, coefficient: Coefficient) -> Option<Row> {
         let (start, length) = (start as u64, length as u64);
         let fits = length >> Self::LENGTH_BITS == 0 && start >> (64 - Self::LENGTH_BITS) == 0;
-        fits.then_some(Row { span: start << Self::LENGTH_BITS | length, coefficient })
+        fits.then_some(Row {
+            span: start << Self::LENGTH_BITS | length,
+            coefficient,
+        })
     }
 
     /// The positions of the word's symbols.
@@ -164,7 +176,12 @@ impl<'a, S: Symbol> View<'a, S> {
 
     /// The symbol of a letter. A letter that has none is in no word.
     pub fn symbol(&self, letter: Letter) -> Option<S> {
-        S::try_from(self.letters.iter().position(|&other| other == Some(letter))?).ok()
+        S::try_from(
+            self.letters
+                .iter()
+                .position(|&other| other == Some(letter))?,
+        )
+        .ok()
     }
 }
 
@@ -193,10 +210,14 @@ impl Symbols {
 
     fn extend(&mut self, word: impl Iterator<Item = u32> + Clone) {
         match self {
-            Symbols::Narrow(symbols) if word.clone().fold(0, |all, symbol| all | symbol) <= u8::MAX.into() => {
+            Symbols::Narrow(symbols)
+                if word.clone().fold(0, |all, symbol| all | symbol) <= u8::MAX.into() =>
+            {
                 symbols.extend(word.map(|symbol| symbol as u8));
             }
-            Symbols::Narrow(symbols) => *self = Symbols::Wide(symbols.iter().map(|&s| s.into()).chain(word).collect()),
+            Symbols::Narrow(symbols) => {
+                *self = Symbols::Wide(symbols.iter().map(|&s| s.into()).chain(word).collect())
+            }
             Symbols::Wide(symbols) => symbols.extend(word),
         }
     }
@@ -212,12 +233,20 @@ pub(crate) struct Store {
 
 impl Default for Store {
     fn default() -> Store {
-        Store { symbols: Symbols::Narrow(Vec::new()), rows: Vec::new(), large: Vec::new() }
+        Store {
+            symbols: Symbols::Narrow(Vec::new()),
+            rows: Vec::new(),
+            large: Vec::new(),
+        }
     }
 }
 
 impl Store {
-    pub(crate) fn push(&mut self, word: impl Iterator<Item = u32> + Clone, coefficient: &Number) -> Result<()> {
+    pub(crate) fn push(
+        &mut self,
+        word: impl Iterator<Item = u32> + Clone,
+        coefficient: &Number,
+    ) -> Result<()> {
         let start = self.symbols.len();
         self.symbols.extend(word);
         let coefficient = self.keep(coefficient);
@@ -226,21 +255,30 @@ impl Store {
 
     fn push_row(&mut self, start: usize, length: usize, coefficient: Coefficient) -> Result<()> {
         let row = Row::new(start, length, coefficient).ok_or_else(|| {
-            invalid("past a fixed limit: a word has fewer than 2^28 letters, and a function fewer than 2^36")
+            invalid(
+                "past a fixed limit: a word has fewer than 2^28 letters, and a function \
+                 fewer than 2^36",
+            )
         })?;
         self.rows.push(row);
         Ok(())
     }
 
     fn keep(&mut self, value: &Number) -> Coefficient {
-        number::to_words(value).and_then(|(top, bottom)| Coefficient::fraction(top, bottom)).unwrap_or_else(|| {
-            self.large.push(value.clone());
-            Coefficient::pack(self.large.len() as i64, Coefficient::LISTED)
-        })
+        number::to_words(value)
+            .and_then(|(top, bottom)| Coefficient::fraction(top, bottom))
+            .unwrap_or_else(|| {
+                self.large.push(value.clone());
+                Coefficient::pack(self.large.len() as i64, Coefficient::LISTED)
+            })
     }
 
     /// Replaces the coefficient of each row from `first` on.
-    pub(crate) fn rescale(&mut self, first: usize, mut scale: impl FnMut(&Number) -> Result<Number>) -> Result<()> {
+    pub(crate) fn rescale(
+        &mut self,
+        first: usize,
+        mut scale: impl FnMut(&Number) -> Result<Number>,
+    ) -> Result<()> {
         for index in first..self.rows.len() {
             let scaled = scale(&self.rows[index].coefficient.value(&self.large))?;
             self.rows[index].coefficient = self.keep(&scaled);
@@ -248,12 +286,19 @@ impl Store {
         Ok(())
     }
 
-    /// Takes over a table's text, with the rows that point into it, and keeps the present terms after them.
+    /// Takes over a table's text, with the rows that point into it, and keeps the present terms
+    /// after them.
     pub(crate) fn behind_text(self, text: Vec<u8>, rows: Vec<Row>) -> Result<Store> {
         let offset = text.len();
-        let mut joined = Store { symbols: Symbols::Narrow(text), rows, large: self.large };
+        let mut joined = Store {
+            symbols: Symbols::Narrow(text),
+            rows,
+            large: self.large,
+        };
         match &self.symbols {
-            Symbols::Narrow(symbols) => joined.symbols.extend(symbols.iter().map(|&symbol| symbol.into())),
+            Symbols::Narrow(symbols) => joined
+                .symbols
+                .extend(symbols.iter().map(|&symbol| symbol.into())),
             Symbols::Wide(symbols) => joined.symbols.extend(symbols.iter().copied()),
         }
         joined.rows.reserve_exact(self.rows.len());
@@ -263,13 +308,27 @@ impl Store {
         Ok(joined)
     }
 
-    /// Appends the terms of `other` or their negatives, with its symbols replaced by the indices of their letters.
+    /// Appends the terms of `other` or their negatives, with its symbols replaced by the indices of
+    /// their letters.
     pub(crate) fn append<S: Symbol>(&mut self, other: &View<'_, S>, negate: bool) -> Result<()> {
-        let indices: Vec<u32> = other.letters.iter().map(|letter| letter.map_or(0, |x| x.index() as u32)).collect();
+        let indices: Vec<u32> = other
+            .letters
+            .iter()
+            .map(|letter| letter.map_or(0, |x| x.index() as u32))
+            .collect();
         let offset = self.symbols.len();
-        self.symbols.extend(other.symbols.iter().map(|&s| indices.get(s.into() as usize).copied().unwrap_or(0)));
+        self.symbols.extend(
+            other
+                .symbols
+                .iter()
+                .map(|&s| indices.get(s.into() as usize).copied().unwrap_or(0)),
+        );
         for row in other.rows {
-            let mut coefficient = if negate { row.coefficient.negated() } else { row.coefficient };
+            let mut coefficient = if negate {
+                row.coefficient.negated()
+            } else {
+                row.coefficient
+            };
             if coefficient.low() == Coefficient::LISTED {
                 coefficient = self.keep(&coefficient.value(other.large));
             }

@@ -1,6 +1,7 @@
 //! Users' text, made safe to show.
 
-/// Whether a character acts on a terminal or on the layout of the text round it, instead of showing.
+/// Whether a character acts on a terminal or on the layout of the text round it, instead of
+/// showing.
 pub(crate) fn is_active(c: char) -> bool {
     let breaks_or_reorders = matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     c.is_control() || breaks_or_reorders
@@ -8,7 +9,11 @@ pub(crate) fn is_active(c: char) -> bool {
 
 /// `c`, or `�` in place of a character that would act on a terminal.
 pub(crate) fn visible(c: char) -> char {
-    if is_active(c) { char::REPLACEMENT_CHARACTER } else { c }
+    if is_active(c) {
+        char::REPLACEMENT_CHARACTER
+    } else {
+        c
+    }
 }
 
 /// Users' text, made harmless for one line of a terminal.
@@ -32,10 +37,11 @@ pub fn brief(text: &str) -> String {
     shown
 }
 
-/// `text` as a quoted DOT string that Graphviz draws as it stands. Every label goes through here, since dot-writer
-/// escapes nothing.
+/// `text` as a quoted DOT string that Graphviz draws as it stands. Every label goes through here,
+/// since dot-writer escapes nothing.
 pub fn dot_string(text: &str) -> String {
-    // Graphviz's scanner refuses a quoted string of 16 KiB, but joins pieces that have a `+` between them.
+    // Graphviz's scanner refuses a quoted string of 16 KiB, but joins pieces that have a `+`
+    // between them.
     const PIECE: usize = 2000;
     let mut quoted = String::from('"');
     for (index, c) in text.chars().enumerate() {

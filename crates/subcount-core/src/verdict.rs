@@ -27,7 +27,8 @@ impl Verdict {
     }
 }
 
-/// The words prefix·cycleⁿ·suffix, all in the domain, on which a function grows by `slope` with each large n.
+/// The words prefix·cycleⁿ·suffix, all in the domain, on which a function grows by `slope` with
+/// each large n.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Witness {
@@ -44,12 +45,21 @@ pub struct Witness {
 impl Witness {
     /// A witness with an empty prefix and suffix.
     pub fn new(cycle: Word, slope: Number) -> Witness {
-        Witness { prefix: Word::new(), cycle, suffix: Word::new(), slope }
+        Witness {
+            prefix: Word::new(),
+            cycle,
+            suffix: Word::new(),
+            slope,
+        }
     }
 
     /// The same cycle between `prefix` and `suffix`.
     #[must_use]
     pub fn between(self, prefix: Word, suffix: Word) -> Witness {
-        Witness { prefix, suffix, ..self }
+        Witness {
+            prefix,
+            suffix,
+            ..self
+        }
     }
 }

@@ -1,11 +1,14 @@
-//! A function whose answer is known, kept in the parts that it was built from so that it can be shrunk.
+//! A function whose answer is known, kept in the parts that it was built from so that it can be
+//! shrunk.
 
 use std::fmt;
 
 use subcount_checker::Checker;
 use subcount_core::error::invalid;
 use subcount_core::group::reduced;
-use subcount_core::{CountingFunction, Domain, Letter, Limits, Number, Result, Term, Word, combine, json};
+use subcount_core::{
+    CountingFunction, Domain, Letter, Limits, Number, Result, Term, Word, combine, json,
+};
 use subcount_verify::Certificate;
 
 /// What a part's word stands for.
@@ -26,20 +29,43 @@ pub(crate) struct Part {
 
 impl Part {
     pub(crate) fn count((word, coefficient): Term) -> Part {
-        Part { shape: Shape::Count, word, coefficient }
+        Part {
+            shape: Shape::Count,
+            word,
+            coefficient,
+        }
     }
 }
 
 /// The sum of `parts`. In a free group, the words that are not reduced are left out.
-pub(crate) fn written_out(parts: &[Part], domain: &Domain, limits: &Limits) -> Result<CountingFunction> {
+pub(crate) fn written_out(
+    parts: &[Part],
+    domain: &Domain,
+    limits: &Limits,
+) -> Result<CountingFunction> {
     let mut terms: Vec<Term> = Vec::new();
-    for Part { shape, word, coefficient } in parts {
-        let extended =
-            |x: Letter| if *shape == Shape::Starts { [&[x], &word[..]].concat() } else { [&word[..], &[x]].concat() };
+    for Part {
+        shape,
+        word,
+        coefficient,
+    } in parts
+    {
+        let extended = |x: Letter| {
+            if *shape == Shape::Starts {
+                [&[x], &word[..]].concat()
+            } else {
+                [&word[..], &[x]].concat()
+            }
+        };
         terms.push((word.clone(), coefficient.clone()));
         if *shape != Shape::Count {
             let negated = -coefficient;
-            terms.extend(domain.alphabet().letters().map(|x| (extended(x), negated.clone())));
+            terms.extend(
+                domain
+                    .alphabet()
+                    .letters()
+                    .map(|x| (extended(x), negated.clone())),
+            );
         }
     }
     terms.retain(|(word, _)| !domain.is_group() || reduced(word, false) == *word);
@@ -48,7 +74,8 @@ pub(crate) fn written_out(parts: &[Part], domain: &Domain, limits: &Limits) -> R
 
 /// A counting function on a domain, with its true answer.
 ///
-/// With the feature `quickcheck` it is `Arbitrary`, and shrinks to smaller cases with the same answer.
+/// With the feature `quickcheck` it is `Arbitrary`, and shrinks to smaller cases with the same
+/// answer.
 #[derive(Clone)]
 pub struct Case {
     pub(crate) parts: Vec<Part>,
@@ -86,7 +113,8 @@ impl Case {
         self.family
     }
 
-    /// The function as a JSON object on one line. It has a `"domain"` unless that is the free monoid.
+    /// The function as a JSON object on one line. It has a `"domain"` unless that is the free
+    /// monoid.
     pub fn to_json(&self) -> String {
         json::object(self.members())
     }
@@ -97,14 +125,18 @@ impl Case {
         let certificate = checker.certify(&self.function)?;
         match checker.verify(&certificate, &self.function)? {
             Ok(()) => Ok(certificate),
-            Err(rejection) => Err(invalid(format!("a certificate fails, which is a bug: {rejection}"))),
+            Err(rejection) => Err(invalid(format!(
+                "a certificate fails, which is a bug: {rejection}"
+            ))),
         }
     }
 
     pub(crate) fn members(&self) -> Vec<(&'static str, String)> {
         let alphabet = self.domain.alphabet();
-        let mut members =
-            vec![("alphabet", json::alphabet(alphabet)), ("terms", json::terms(alphabet, self.function.terms()))];
+        let mut members = vec![
+            ("alphabet", json::alphabet(alphabet)),
+            ("terms", json::terms(alphabet, self.function.terms())),
+        ];
         if !self.domain.is_monoid() {
             members.push(("domain", json::domain(&self.domain)));
         }
@@ -114,6 +146,12 @@ impl Case {
 
 impl fmt::Debug for Case {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:?}, {} on {}", self.function, self.answer(), self.domain)
+        write!(
+            out,
+            "{:?}, {} on {}",
+            self.function,
+            self.answer(),
+            self.domain
+        )
     }
 }

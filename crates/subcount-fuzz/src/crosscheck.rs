@@ -7,7 +7,9 @@ use subcount_checker::{Checker, Method, decide};
 use subcount_core::domain::{State, dfa, require_alphabet};
 use subcount_core::error::unknown;
 use subcount_core::limits::Budget;
-use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Result, Verdict, Witness, evaluator_for};
+use subcount_core::{
+    CountingFunction, Domain, Error, Limit, Limits, Result, Verdict, Witness, evaluator_for,
+};
 use subcount_verify::{Certificate, Proof, certificate, verify};
 
 use crate::cyclic;
@@ -40,19 +42,24 @@ pub struct Opinion {
 pub struct Crosscheck {
     /// Each method's answer.
     pub opinions: Vec<Opinion>,
-    /// The verdict that a verified certificate proves: true for bounded. `None` if that was too costly, or failed.
+    /// The verdict that a verified certificate proves: true for bounded. `None` if that was too
+    /// costly, or failed.
     pub certified: Option<bool>,
     /// What is wrong with the certificate, if it failed.
     pub certificate_fault: Option<String>,
 }
 
 impl Crosscheck {
-    /// Runs every method that applies. Those that can take exponential or cubic time get a twentieth of each limit
-    /// on size, and are skipped past it.
+    /// Runs every method that applies. Those that can take exponential or cubic time get a
+    /// twentieth of each limit on size, and are skipped past it.
     ///
     /// # Errors
     /// If the alphabets differ, or every method is past a limit.
-    pub fn run(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Result<Crosscheck> {
+    pub fn run(
+        function: &CountingFunction,
+        domain: &Domain,
+        limits: &Limits,
+    ) -> Result<Crosscheck> {
         Crosscheck::within(function, domain, limits, &share(limits, 20))
     }
 
@@ -65,7 +72,11 @@ impl Crosscheck {
         require_alphabet(domain, function.alphabet())?;
         let mut answers: Vec<(&'static str, Result<Verdict>)> = Vec::new();
         for &method in Method::ALL {
-            let limits = if [Method::Naive, Method::DeBruijn].contains(&method) { costly } else { limits };
+            let limits = if [Method::Naive, Method::DeBruijn].contains(&method) {
+                costly
+            } else {
+                limits
+            };
             let answer = if method.applies_to(domain) {
                 decide(method, function, domain, limits)
             } else {
@@ -80,8 +91,11 @@ impl Crosscheck {
             first_refusal?;
         }
 
-        let rejection =
-            |proof: &Certificate| Ok(verify(proof, function, domain, limits)?.err().map(|why| why.to_string()));
+        let rejection = |proof: &Certificate| {
+            Ok(verify(proof, function, domain, limits)?
+                .err()
+                .map(|why| why.to_string()))
+        };
         let mut opinions = Vec::new();
         for (name, answer) in answers {
             let (verdict, remark) = match answer {
@@ -90,10 +104,16 @@ impl Crosscheck {
                     let remark = rejection(&certificate(domain, Proof::Witness(witness.clone())))?;
                     (Some(Verdict::Unbounded(witness)), remark)
                 }
-                Err(reason @ (Error::Limit { .. } | Error::Unknown { .. })) => (None, Some(reason.to_string())),
+                Err(reason @ (Error::Limit { .. } | Error::Unknown { .. })) => {
+                    (None, Some(reason.to_string()))
+                }
                 Err(error) => return Err(error),
             };
-            opinions.push(Opinion { name, verdict, remark });
+            opinions.push(Opinion {
+                name,
+                verdict,
+                remark,
+            });
         }
         let proof = Checker::new(domain).with_limits(limits).certify(function);
         let (certified, certificate_fault) =
@@ -103,27 +123,51 @@ impl Crosscheck {
                 Err(Error::Stopped) => return Err(Error::Stopped),
                 Err(error) => (None, Some(error.to_string())),
             };
-        Ok(Crosscheck { opinions, certified, certificate_fault })
+        Ok(Crosscheck {
+            opinions,
+            certified,
+            certificate_fault,
+        })
     }
 
     /// How many methods gave a verdict. It takes two for one to check the other.
     pub fn answered(&self) -> usize {
-        self.opinions.iter().filter(|opinion| opinion.verdict.is_some()).count()
+        self.opinions
+            .iter()
+            .filter(|opinion| opinion.verdict.is_some())
+            .count()
     }
 
-    /// The common verdict, true for bounded. `None` if two answers differ, or a witness or the certificate is wrong.
+    /// The common verdict, true for bounded. `None` if two answers differ, or a witness or the
+    /// certificate is wrong.
     pub fn bounded(&self) -> Option<bool> {
-        let answered = || self.opinions.iter().filter_map(|opinion| Some((opinion.verdict.as_ref()?, &opinion.remark)));
-        let sound = self.certificate_fault.is_none() && answered().all(|(_, fault)| fault.is_none());
-        let mut verdicts = answered().map(|(verdict, _)| verdict.is_bounded()).chain(self.certified);
-        verdicts.next().filter(|&first| sound && verdicts.all(|other| other == first))
+        let answered = || {
+            self.opinions
+                .iter()
+                .filter_map(|opinion| Some((opinion.verdict.as_ref()?, &opinion.remark)))
+        };
+        let sound =
+            self.certificate_fault.is_none() && answered().all(|(_, fault)| fault.is_none());
+        let mut verdicts = answered()
+            .map(|(verdict, _)| verdict.is_bounded())
+            .chain(self.certified);
+        verdicts
+            .next()
+            .filter(|&first| sound && verdicts.all(|other| other == first))
     }
 }
 
 /// The limits on size, each divided by `parts`.
 pub(crate) fn share(limits: &Limits, parts: u64) -> Limits {
-    let sizes =
-        [Limit::Letters, Limit::Terms, Limit::States, Limit::Transitions, Limit::Steps, Limit::Search, Limit::Storage];
+    let sizes = [
+        Limit::Letters,
+        Limit::Terms,
+        Limit::States,
+        Limit::Transitions,
+        Limit::Steps,
+        Limit::Search,
+        Limit::Storage,
+    ];
     let mut shared = limits.clone();
     for limit in sizes {
         shared = shared.with(limit, limits.get(limit) / parts);
@@ -133,7 +177,8 @@ pub(crate) fn share(limits: &Limits, parts: u64) -> Limits {
 
 /// The general method on the encoded automaton, which is 0 outside the domain.
 fn general(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Result<Verdict> {
-    let automaton = Automaton::encode(function, Encoding::Ambiguous, limits)?.restricted_to(domain, limits)?;
+    let automaton =
+        Automaton::encode(function, Encoding::Ambiguous, limits)?.restricted_to(domain, limits)?;
     let decision = automaton.general_boundedness(limits)?;
     let mut pump = match decision.answer {
         Boundedness::Bounded => return Ok(Verdict::Bounded),
@@ -144,21 +189,26 @@ fn general(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Res
         keep_in_domain(&mut pump, domain, limits)?;
     }
     let slope = evaluator_for(function, &[&pump.cycle], limits)?.cyclic_value(&pump.cycle)?;
-    Ok(Verdict::Unbounded(Witness::new(pump.cycle, slope).between(pump.prefix, pump.suffix)))
+    Ok(Verdict::Unbounded(
+        Witness::new(pump.cycle, slope).between(pump.prefix, pump.suffix),
+    ))
 }
 
-/// The words of `pump` may be in the domain for only some n. Those n are periodic from some point on, so a longer
-/// prefix and a power of the cycle serve for all.
+/// The words of `pump` may be in the domain for only some n. Those n are periodic from some point
+/// on, so a longer prefix and a power of the cycle serve for all.
 fn keep_in_domain(pump: &mut Pump, domain: &Domain, limits: &Limits) -> Result<()> {
     let language = dfa(domain);
     let mut letters = Budget::new(limits, Limit::Letters, "the witness of the general method");
     let mut turns_before: HashMap<State, usize> = HashMap::new();
-    let mut next = language.start().and_then(|start| language.run(start, &pump.prefix));
+    let mut next = language
+        .start()
+        .and_then(|start| language.run(start, &pump.prefix));
     while let Some(state) = next {
         let turns = turns_before.len();
         if let Some(first) = turns_before.insert(state, turns) {
             pump.prefix.extend(pump.cycle.repeat(first));
-            (pump.cycle, pump.suffix) = (pump.cycle.repeat(turns - first), language.completion(state));
+            (pump.cycle, pump.suffix) =
+                (pump.cycle.repeat(turns - first), language.completion(state));
             break;
         }
         letters.spend(pump.cycle.len())?;
@@ -174,7 +224,12 @@ mod tests {
     #[test]
     fn any_dissent_or_bad_proof_is_a_disagreement() {
         let function: CountingFunction = "[ab]".parse().unwrap();
-        let agreed = Crosscheck::run(&function, &Domain::monoid(function.alphabet()), &Limits::default()).unwrap();
+        let agreed = Crosscheck::run(
+            &function,
+            &Domain::monoid(function.alphabet()),
+            &Limits::default(),
+        )
+        .unwrap();
         assert_eq!(agreed.bounded(), Some(false));
         let spoilers: [fn(&mut Crosscheck); 4] = [
             |all| all.opinions[3].verdict = Some(Verdict::Bounded),

@@ -71,12 +71,18 @@ impl Failure {
 
     /// Forgets what the target got and printed, which only saving needs.
     pub(crate) fn drop_files(&mut self) {
-        *self.evidence = Evidence { detail: self.evidence.detail.clone(), ..Evidence::default() };
+        *self.evidence = Evidence {
+            detail: self.evidence.detail.clone(),
+            ..Evidence::default()
+        };
     }
 
     /// Saves the failure in a new folder under `folder`, which appears whole or not at all.
     pub(crate) fn save(&mut self, folder: &Path, limits: &Limits) -> Result<()> {
-        let header = [("format", json::quote(FORMAT)), ("version", VERSION.to_string())];
+        let header = [
+            ("format", json::quote(FORMAT)),
+            ("version", VERSION.to_string()),
+        ];
         let story = [
             ("expected", json::quote(self.case.answer())),
             ("kind", json::quote(&self.kind.to_string())),
@@ -89,17 +95,30 @@ impl Failure {
         // The failure is worth keeping even where its proof is past a limit, or is what failed.
         let certificate = self.case.proof(limits).map(|proof| proof.to_json());
         let mut files: Vec<(&str, &[u8])> = vec![(CASE_FILE, described.as_bytes())];
-        files.extend(certificate.iter().map(|text| ("certificate.json", text.as_bytes())));
-        files.extend(self.evidence.inputs.iter().map(|(name, content)| (name.as_str(), content.as_bytes())));
+        files.extend(
+            certificate
+                .iter()
+                .map(|text| ("certificate.json", text.as_bytes())),
+        );
+        files.extend(
+            self.evidence
+                .inputs
+                .iter()
+                .map(|(name, content)| (name.as_str(), content.as_bytes())),
+        );
         if !self.evidence.inputs.is_empty() {
-            files.extend([("stdout.txt", &self.evidence.output[..]), ("stderr.txt", &self.evidence.errors[..])]);
+            files.extend([
+                ("stdout.txt", &self.evidence.output[..]),
+                ("stderr.txt", &self.evidence.errors[..]),
+            ]);
         }
 
         // An earlier failure is never overwritten. The same one again keeps its place.
         let name = format!("seed-{}-case-{}", self.seed, self.index);
         let is_same = |place: &Path| {
             files.iter().all(|(name, content)| {
-                name.starts_with("std") || std::fs::read(place.join(name)).is_ok_and(|saved| saved == *content)
+                name.starts_with("std")
+                    || std::fs::read(place.join(name)).is_ok_and(|saved| saved == *content)
             })
         };
         let (mut place, mut attempt) = (folder.join(&name), 1);
@@ -123,40 +142,65 @@ impl Failure {
 }
 
 impl Case {
-    /// Opens a saved failure, by its `case.json` or its folder. The answer that it states is proved again.
+    /// Opens a saved failure, by its `case.json` or its folder. The answer that it states is proved
+    /// again.
     ///
     /// # Errors
-    /// If the file cannot be read, is of a later version, is past a limit, or states the wrong answer.
+    /// If the file cannot be read, is of a later version, is past a limit, or states the wrong
+    /// answer.
     pub fn open(path: impl AsRef<Path>, limits: &Limits) -> Result<Case> {
         let path = path.as_ref();
-        let source = Source::open(if path.is_dir() { path.join(CASE_FILE) } else { path.to_owned() }, None)?;
+        let source = Source::open(
+            if path.is_dir() {
+                path.join(CASE_FILE)
+            } else {
+                path.to_owned()
+            },
+            None,
+        )?;
         let header = || -> Result<_, Fault> {
             let file = Json::parse(source.text())?.object()?;
             file.require_format(FORMAT, VERSION)?;
-            let domain = saved_domain(&file.require("alphabet")?.alphabet()?, file.get("domain")?, limits)?;
+            let domain = saved_domain(
+                &file.require("alphabet")?.alphabet()?,
+                file.get("domain")?,
+                limits,
+            )?;
             let expected = file.require("expected")?;
             match &*expected.string()? {
                 answer @ ("bounded" | "unbounded") => Ok((domain, answer == "bounded")),
                 _ => Err(expected.fault("the expected answer is \"bounded\" or \"unbounded\"")),
             }
         };
-        let (domain, bounded) = header().map_err(|fault| locate(source.name(), source.text(), fault))?;
+        let (domain, bounded) =
+            header().map_err(|fault| locate(source.name(), source.text(), fault))?;
         let mut reader = Reader::over(domain.alphabet(), limits)?;
         let draft = reader.function(source.clone())?;
         let function = reader.finish()?.function(draft)?.combined(limits)?;
         let parts = function.terms().map(Part::count).collect();
-        let case = Case { parts, function, domain, bounded, family: "saved", free_alphabet: false };
+        let case = Case {
+            parts,
+            function,
+            domain,
+            bounded,
+            family: "saved",
+            free_alphabet: false,
+        };
         let is_bounded = match case.proof(limits) {
             Ok(certificate) => certificate.witness().is_none(),
-            // A certificate can be far larger than the function. The verdict alone must then bear the answer out.
-            Err(Error::Limit { .. }) => {
-                Checker::new(&case.domain).with_limits(limits).check(&case.function)?.is_bounded()
-            }
+            // A certificate can be far larger than the function. The verdict alone must then bear
+            // the answer out.
+            Err(Error::Limit { .. }) => Checker::new(&case.domain)
+                .with_limits(limits)
+                .check(&case.function)?
+                .is_bounded(),
             Err(error) => return Err(error),
         };
         if is_bounded != bounded {
             let (name, answer) = (source.name(), case.answer());
-            return Err(invalid(format!("{name} says that its function is {answer}, and that is false")));
+            return Err(invalid(format!(
+                "{name} says that its function is {answer}, and that is false"
+            )));
         }
         Ok(case)
     }

@@ -1,4 +1,5 @@
-//! The fuzzing loop. Cases run on all cores and are counted in order, so the report does not depend on the cores.
+//! The fuzzing loop. Cases run on all cores and are counted in order, so the report does not depend
+//! on the cores.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -60,7 +61,8 @@ pub struct Report {
 pub struct Setup {
     /// The seed.
     pub seed: u64,
-    /// The flags of `subcount fuzz` for the target and the time-out, unless only the library has that target.
+    /// The flags of `subcount fuzz` for the target and the time-out, unless only the library has
+    /// that target.
     pub flags: Option<Vec<(&'static str, String)>>,
 }
 
@@ -73,15 +75,28 @@ impl Setup {
         {
             flags.push(("--timeout", fuzzer.timeout.as_secs_f64().to_string()));
         }
-        Setup { seed: fuzzer.seed, flags }
+        Setup {
+            seed: fuzzer.seed,
+            flags,
+        }
     }
 }
 
 impl Fuzzer {
-    /// A run of 1,000 cases with the seed 0 and a time-out of 10 seconds, which stops at its first failure.
+    /// A run of 1,000 cases with the seed 0 and a time-out of 10 seconds, which stops at its first
+    /// failure.
     pub fn new(target: Target) -> Fuzzer {
         let (generator, timeout) = (Generator::new(), DEFAULT_TIMEOUT);
-        Fuzzer { target, generator, seed: 0, cases: None, time: None, timeout, keep_going: false, folder: None }
+        Fuzzer {
+            target,
+            generator,
+            seed: 0,
+            cases: None,
+            time: None,
+            timeout,
+            keep_going: false,
+            folder: None,
+        }
     }
 
     /// Sets the generator, and with it the domain and the limits.
@@ -99,13 +114,20 @@ impl Fuzzer {
     /// Sets the most cases.
     #[must_use]
     pub fn with_cases(self, cases: u64) -> Fuzzer {
-        Fuzzer { cases: Some(cases), ..self }
+        Fuzzer {
+            cases: Some(cases),
+            ..self
+        }
     }
 
-    /// Starts no case after this long. Unless their number is set too, there is then no end to the cases.
+    /// Starts no case after this long. Unless their number is set too, there is then no end to the
+    /// cases.
     #[must_use]
     pub fn with_time(self, time: Duration) -> Fuzzer {
-        Fuzzer { time: Some(time), ..self }
+        Fuzzer {
+            time: Some(time),
+            ..self
+        }
     }
 
     /// Sets how long an outside program may take on one case.
@@ -123,17 +145,23 @@ impl Fuzzer {
     /// Saves each failure under `folder` as soon as it is shrunk.
     #[must_use]
     pub fn with_folder(self, folder: impl Into<PathBuf>) -> Fuzzer {
-        Fuzzer { folder: Some(folder.into()), ..self }
+        Fuzzer {
+            folder: Some(folder.into()),
+            ..self
+        }
     }
 
     /// Runs the cases. If `progress` is stopped, the report has what was found until then.
     ///
     /// # Errors
-    /// If an outside program cannot be started, or a failure cannot be saved. A [`Progress`] in the generator's limits
-    /// is looked at between cases, and gives [`Error::Stopped`].
+    /// If an outside program cannot be started, or a failure cannot be saved. A [`Progress`] in the
+    /// generator's limits is looked at between cases, and gives [`Error::Stopped`].
     pub fn run(&self, progress: &Progress) -> Result<Report> {
-        let total = self.cases.unwrap_or(if self.time.is_some() { u64::MAX } else { 1_000 });
-        let batch = rayon::current_num_threads() as u64 * if self.target.is_outside() { 4 } else { 128 };
+        let total = self
+            .cases
+            .unwrap_or(if self.time.is_some() { u64::MAX } else { 1_000 });
+        let batch =
+            rayon::current_num_threads() as u64 * if self.target.is_outside() { 4 } else { 128 };
         let (watched, started) = (self.watched_by(progress), Instant::now());
         let mut report = Report::default();
         while report.cases < total {
@@ -141,15 +169,25 @@ impl Fuzzer {
             let attempt = |index: u64| {
                 let is_late = self.time.is_some_and(|time| started.elapsed() >= time);
                 let may_start = !is_late && !is_stopped(&self.generator.limits);
-                (index, if may_start { watched.attempt(index, &first_failure) } else { Err(Error::Stopped) })
+                (
+                    index,
+                    if may_start {
+                        watched.attempt(index, &first_failure)
+                    } else {
+                        Err(Error::Stopped)
+                    },
+                )
             };
-            // A bridge hands out the cases in order, so those that were judged have no gap between them.
+            // A bridge hands out the cases in order, so those that were judged have no gap between
+            // them.
             let indices = report.cases..total.min(report.cases.saturating_add(batch));
             let mut outcomes: Vec<_> = indices.par_bridge().map(attempt).collect();
             outcomes.sort_by_key(|(index, _)| *index);
             for (index, judged) in outcomes {
                 let (case, outcome) = match judged {
-                    Err(Error::Stopped) if progress.is_stopped() || !is_stopped(&self.generator.limits) => {
+                    Err(Error::Stopped)
+                        if progress.is_stopped() || !is_stopped(&self.generator.limits) =>
+                    {
                         return Ok(report);
                     }
                     judged => judged?,
@@ -174,7 +212,9 @@ impl Fuzzer {
         let mut report = Report::default();
         match self.watched_by(progress).judge(case, || false) {
             Err(Error::Stopped) => {}
-            outcome => report.failures = Vec::from_iter(self.count(&mut report, case.clone(), 0, outcome?)),
+            outcome => {
+                report.failures = Vec::from_iter(self.count(&mut report, case.clone(), 0, outcome?))
+            }
         }
         Ok(report)
     }
@@ -182,17 +222,22 @@ impl Fuzzer {
     /// This fuzzer, with the work inside each case reporting to `progress`.
     fn watched_by(&self, progress: &Progress) -> Fuzzer {
         let limits = self.generator.limits.clone().with_progress(progress);
-        self.clone().with_generator(self.generator.clone().with_limits(&limits))
+        self.clone()
+            .with_generator(self.generator.clone().with_limits(&limits))
     }
 
-    /// Makes and judges one case. It is [`Error::Stopped`] too once an earlier case has ended the run.
+    /// Makes and judges one case. It is [`Error::Stopped`] too once an earlier case has ended the
+    /// run.
     fn attempt(&self, index: u64, first_failure: &AtomicU64) -> Result<(Case, Outcome)> {
         let is_needless = || index > first_failure.load(Relaxed);
         if is_needless() {
             return Err(Error::Stopped);
         }
         let case = self.generator.numbered(self.seed, index);
-        let judged = case.and_then(|case| self.judge(&case, is_needless).map(|outcome| (case, outcome)));
+        let judged = case.and_then(|case| {
+            self.judge(&case, is_needless)
+                .map(|outcome| (case, outcome))
+        });
         let has_failed = matches!(judged, Ok((_, Outcome::Failed(..))));
         if judged.is_err() || (has_failed && !self.keep_going) {
             first_failure.fetch_min(index, Relaxed);
@@ -213,16 +258,33 @@ impl Fuzzer {
         }
     }
 
-    fn count(&self, report: &mut Report, case: Case, index: u64, outcome: Outcome) -> Option<Failure> {
+    fn count(
+        &self,
+        report: &mut Report,
+        case: Case,
+        index: u64,
+        outcome: Outcome,
+    ) -> Option<Failure> {
         report.cases += 1;
         report.unknown += u64::from(matches!(outcome, Outcome::Unknown));
-        let Outcome::Failed(kind, evidence) = outcome else { return None };
+        let Outcome::Failed(kind, evidence) = outcome else {
+            return None;
+        };
         report.failed += 1;
-        Some(Failure { kind, case, seed: self.seed, index, path: None, evidence })
+        Some(Failure {
+            kind,
+            case,
+            seed: self.seed,
+            index,
+            path: None,
+            evidence,
+        })
     }
 
     fn keep(&self, report: &mut Report, mut failure: Failure) -> Result<()> {
-        let is_known = |known: &Failure| known.kind == failure.kind && known.case.to_json() == failure.case.to_json();
+        let is_known = |known: &Failure| {
+            known.kind == failure.kind && known.case.to_json() == failure.case.to_json()
+        };
         if !report.failures.iter().any(is_known) {
             if let Some(folder) = &self.folder {
                 failure.save(folder, &self.generator.limits)?;
@@ -236,7 +298,8 @@ impl Fuzzer {
 
     /// Takes the first smaller case that fails in the same way, again and again.
     fn shrunk(&self, mut failure: Failure) -> Result<Failure> {
-        /// The most runs of the target, and the most among them that may each take the whole time-out.
+        /// The most runs of the target, and the most among them that may each take the whole
+        /// time-out.
         const RUNS: usize = 3_000;
         const TIMEOUTS: usize = 100;
         let (mut tried, mut timeouts) = (HashSet::from([failure.case.to_json()]), 0);
@@ -265,7 +328,11 @@ impl Fuzzer {
                 if let Outcome::Failed(other, evidence) = outcome {
                     timeouts += usize::from(other == FailureKind::Timeout);
                     if other == kind {
-                        failure = Failure { case, evidence, ..failure };
+                        failure = Failure {
+                            case,
+                            evidence,
+                            ..failure
+                        };
                         continue 'descent;
                     }
                 }

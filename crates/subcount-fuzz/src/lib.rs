@@ -1,4 +1,5 @@
-//! Cross-validation of the methods, generators that plant the answer, and a fuzzer for other people's programs.
+//! Cross-validation of the methods, generators that plant the answer, and a fuzzer for other
+//! people's programs.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 

@@ -1,4 +1,5 @@
-//! Runs an outside program: no shell, a time-out that ends its children too, and a cap on its output.
+//! Runs an outside program: no shell, a time-out that ends its children too, and a cap on its
+//! output.
 
 use std::ffi::OsString;
 use std::io::Read;
@@ -40,11 +41,15 @@ impl Program {
     /// Splits `command` into words as a shell would. Without a `{}`, the file is the last argument.
     pub(crate) fn parse(command: &str) -> Result<Program> {
         let words = shlex::split(command).filter(|words| !words.is_empty());
-        let mut words = words.ok_or_else(|| invalid("the command is empty, or has a quote that is never closed"))?;
+        let mut words = words
+            .ok_or_else(|| invalid("the command is empty, or has a quote that is never closed"))?;
         if !words.iter().any(|word| word.contains("{}")) {
             words.push("{}".to_owned());
         }
-        Ok(Program { words, command: command.to_owned() })
+        Ok(Program {
+            words,
+            command: command.to_owned(),
+        })
     }
 
     /// Runs it on `file`, and keeps the last `kept` bytes of its output.
@@ -55,7 +60,12 @@ impl Program {
         kept: usize,
         is_stopped: impl Fn() -> bool,
     ) -> Result<Run> {
-        let filled = |word: &String| word.split("{}").map(OsString::from).collect::<Vec<_>>().join(file.as_os_str());
+        let filled = |word: &String| {
+            word.split("{}")
+                .map(OsString::from)
+                .collect::<Vec<_>>()
+                .join(file.as_os_str())
+        };
         let mut command = Command::new(filled(&self.words[0]));
         command
             .args(self.words[1..].iter().map(filled))
@@ -74,17 +84,20 @@ impl Program {
             match has_ended(&mut child) {
                 Ok(false) if started.elapsed() < timeout && !is_stopped() => {
                     std::thread::sleep(
-                        (started.elapsed() / 16).clamp(Duration::from_micros(100), Duration::from_millis(10)),
+                        (started.elapsed() / 16)
+                            .clamp(Duration::from_micros(100), Duration::from_millis(10)),
                     );
                 }
                 ended => break ended,
             }
         };
         let status = end_all(&mut child).and_then(|status| Ok(ended?.then_some(status)));
-        // A child that left the process group may hold a pipe open for ever, so the wait for the rest is short.
+        // A child that left the process group may hold a pipe open for ever, so the wait for the
+        // rest is short.
         let _ = all_closed.recv_timeout(Duration::from_secs(2));
-        let taken =
-            |shared: &Mutex<Printed>| std::mem::take(&mut *shared.lock().unwrap_or_else(PoisonError::into_inner));
+        let taken = |shared: &Mutex<Printed>| {
+            std::mem::take(&mut *shared.lock().unwrap_or_else(PoisonError::into_inner))
+        };
         Ok(Run {
             status: status.map_err(io("wait for", &self.words[0]))?,
             output: taken(&output),
@@ -93,7 +106,8 @@ impl Program {
     }
 }
 
-/// Leaves the child uncollected, so that its number cannot pass to another process before its group is ended.
+/// Leaves the child uncollected, so that its number cannot pass to another process before its group
+/// is ended.
 #[cfg(unix)]
 fn has_ended(child: &mut Child) -> std::io::Result<bool> {
     use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
@@ -109,15 +123,24 @@ fn has_ended(child: &mut Child) -> std::io::Result<bool> {
 fn end_all(child: &mut Child) -> std::io::Result<ExitStatus> {
     // These fail only if nothing is left to end.
     #[cfg(unix)]
-    let _ = rustix::process::kill_process_group(rustix::process::Pid::from_child(child), rustix::process::Signal::KILL);
+    let _ = rustix::process::kill_process_group(
+        rustix::process::Pid::from_child(child),
+        rustix::process::Signal::KILL,
+    );
     let _ = child.kill();
     child.wait()
 }
 
 /// Reads a stream to its end on another thread, which then drops `closed`.
-fn collect(stream: Option<impl Read + Send + 'static>, kept: usize, closed: mpsc::Sender<()>) -> Arc<Mutex<Printed>> {
+fn collect(
+    stream: Option<impl Read + Send + 'static>,
+    kept: usize,
+    closed: mpsc::Sender<()>,
+) -> Arc<Mutex<Printed>> {
     let printed = Arc::new(Mutex::new(Printed::default()));
-    let (shared, Some(mut stream)) = (Arc::clone(&printed), stream) else { return printed };
+    let (shared, Some(mut stream)) = (Arc::clone(&printed), stream) else {
+        return printed;
+    };
     std::thread::spawn(move || {
         let mut block = vec![0; 64 << 10];
         while let Ok(length @ 1..) = stream.read(&mut block) {

@@ -10,7 +10,9 @@ use subcount_core::error::io;
 use subcount_core::limits::capped;
 use subcount_core::number::common_denominator;
 use subcount_core::read::lines;
-use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Number, Result, Source, Verdict, brief};
+use subcount_core::{
+    CountingFunction, Domain, Error, Limit, Limits, Number, Result, Source, Verdict, brief,
+};
 
 use crate::answer;
 use crate::case::Case;
@@ -33,9 +35,11 @@ enum Kind {
     Closure(Arc<Closure>),
 }
 
-/// What a [`Fuzzer`](crate::Fuzzer) tests. The default is subcount's own methods, against each other and the planted answer.
+/// What a [`Fuzzer`](crate::Fuzzer) tests. The default is subcount's own methods, against each
+/// other and the planted answer.
 ///
-/// A command is split into words as a shell would, but no shell runs it. `{}` stands for the file with the case.
+/// A command is split into words as a shell would, but no shell runs it. `{}` stands for the file
+/// with the case.
 #[derive(Clone, Default)]
 pub struct Target(Kind);
 
@@ -47,8 +51,8 @@ pub(crate) enum Outcome {
 }
 
 impl Target {
-    /// A program that gets the function as JSON. The first word of its last line is `bounded`, `unbounded` or
-    /// `unknown`.
+    /// A program that gets the function as JSON. The first word of its last line is `bounded`,
+    /// `unbounded` or `unknown`.
     ///
     /// # Errors
     /// If the command is empty, or its quotes do not match.
@@ -56,15 +60,20 @@ impl Target {
         Ok(Target(Kind::Solver(Program::parse(command)?, None)))
     }
 
-    /// A program that gets an encoding of the function, and answers as a [`function_solver`](Self::function_solver).
+    /// A program that gets an encoding of the function, and answers as a
+    /// [`function_solver`](Self::function_solver).
     ///
     /// # Errors
     /// If the command is malformed, or the format cannot hold the encoding.
     pub fn automaton_solver(command: &str, encoding: Encoding, format: Format) -> Result<Target> {
-        Ok(Target(Kind::Solver(Program::parse(command)?, Some(Format::pair(Some(format), Some(encoding))?))))
+        Ok(Target(Kind::Solver(
+            Program::parse(command)?,
+            Some(Format::pair(Some(format), Some(encoding))?),
+        )))
     }
 
-    /// A program that gets the function as JSON, and prints an automaton that is bounded exactly when the function is.
+    /// A program that gets the function as JSON, and prints an automaton that is bounded exactly
+    /// when the function is.
     ///
     /// # Errors
     /// If the command is malformed.
@@ -72,9 +81,11 @@ impl Target {
         Ok(Target(Kind::Reduction(Program::parse(command)?)))
     }
 
-    /// A solver in this process, which gives true for bounded and `None` for unknown. A panic is a crash, and no
-    /// time-out applies.
-    pub fn closure(solver: impl Fn(&CountingFunction, &Domain) -> Option<bool> + Send + Sync + 'static) -> Target {
+    /// A solver in this process, which gives true for bounded and `None` for unknown. A panic is a
+    /// crash, and no time-out applies.
+    pub fn closure(
+        solver: impl Fn(&CountingFunction, &Domain) -> Option<bool> + Send + Sync + 'static,
+    ) -> Target {
         Target(Kind::Closure(Arc::new(solver)))
     }
 
@@ -86,11 +97,15 @@ impl Target {
             Kind::Closure(_) => return None,
             Kind::Reduction(program) => flags.push(("--reduction", program.command.clone())),
             Kind::Solver(program, None) => {
-                flags.extend([("--solver", program.command.clone()), ("--as", "function".to_owned())]);
+                flags.extend([
+                    ("--solver", program.command.clone()),
+                    ("--as", "function".to_owned()),
+                ]);
             }
             Kind::Solver(program, Some((format, encoding))) => {
                 flags.push(("--solver", program.command.clone()));
-                let is_implied = Format::pair(Some(*format), None).is_ok_and(|(_, implied)| implied == *encoding);
+                let is_implied = Format::pair(Some(*format), None)
+                    .is_ok_and(|(_, implied)| implied == *encoding);
                 if !is_implied {
                     flags.push(("--as", encoding.to_string()));
                 }
@@ -116,12 +131,16 @@ impl Target {
         let mut evidence = Evidence::default();
         let crashed = |_| Ok(Err((FailureKind::Crash, "it panicked".to_owned())));
         let said = match &self.0 {
-            Kind::Own => catch_unwind(AssertUnwindSafe(|| own_answer(case, limits))).unwrap_or_else(crashed)?,
-            Kind::Closure(solver) => catch_unwind(AssertUnwindSafe(|| Ok(Ok(solver(&case.function, &case.domain)))))
+            Kind::Own => catch_unwind(AssertUnwindSafe(|| own_answer(case, limits)))
                 .unwrap_or_else(crashed)?,
+            Kind::Closure(solver) => catch_unwind(AssertUnwindSafe(|| {
+                Ok(Ok(solver(&case.function, &case.domain)))
+            }))
+            .unwrap_or_else(crashed)?,
             Kind::Solver(program, form) => {
                 evidence.inputs = files(case, *form, limits)?;
-                run(program, &mut evidence, timeout, ANSWER_KEPT, is_stopped)?.and_then(|run| last_line(&run))
+                run(program, &mut evidence, timeout, ANSWER_KEPT, is_stopped)?
+                    .and_then(|run| last_line(&run))
             }
             Kind::Reduction(program) => {
                 evidence.inputs = files(case, None, limits)?;
@@ -135,12 +154,25 @@ impl Target {
             Ok(None) => return Ok(Outcome::Unknown),
             Ok(Some(bounded)) if bounded == case.bounded => return Ok(Outcome::Right),
             Ok(Some(bounded)) => {
-                let subject = if matches!(self.0, Kind::Reduction(_)) { "its automaton is" } else { "it said" };
-                (FailureKind::Wrong, format!("{subject} {}", if bounded { "bounded" } else { "unbounded" }))
+                let subject = if matches!(self.0, Kind::Reduction(_)) {
+                    "its automaton is"
+                } else {
+                    "it said"
+                };
+                (
+                    FailureKind::Wrong,
+                    format!(
+                        "{subject} {}",
+                        if bounded { "bounded" } else { "unbounded" }
+                    ),
+                )
             }
             Err(failed) => failed,
         };
-        Ok(Outcome::Failed(kind, Box::new(Evidence { detail, ..evidence })))
+        Ok(Outcome::Failed(
+            kind,
+            Box::new(Evidence { detail, ..evidence }),
+        ))
     }
 }
 
@@ -168,26 +200,51 @@ fn own_answer(case: &Case, limits: &Limits) -> Result<Judged<Option<bool>>> {
         (Some(_), Some(fault)) => format!("{} unbounded, but {fault}", opinion.name),
     };
     Ok(crosscheck.bounded().map(Some).ok_or_else(|| {
-        let answers = crosscheck.opinions.iter().map(describe).chain(crosscheck.certificate_fault.clone());
-        (FailureKind::Wrong, format!("the methods disagree: {}", answers.collect::<Vec<_>>().join("; ")))
+        let answers = crosscheck
+            .opinions
+            .iter()
+            .map(describe)
+            .chain(crosscheck.certificate_fault.clone());
+        (
+            FailureKind::Wrong,
+            format!(
+                "the methods disagree: {}",
+                answers.collect::<Vec<_>>().join("; ")
+            ),
+        )
     }))
 }
 
 /// The names and contents of the files that a program gets. The first is the one that it is given.
-fn files(case: &Case, form: Option<(Format, Encoding)>, limits: &Limits) -> Result<Vec<(String, String)>> {
-    let Some((format, encoding)) = form else { return Ok(vec![("input.json".to_owned(), case.to_json() + "\n")]) };
-    // These formats have no fractions in min-plus, and a rounded file would be another case. A multiple is not.
+fn files(
+    case: &Case,
+    form: Option<(Format, Encoding)>,
+    limits: &Limits,
+) -> Result<Vec<(String, String)>> {
+    let Some((format, encoding)) = form else {
+        return Ok(vec![("input.json".to_owned(), case.to_json() + "\n")]);
+    };
+    // These formats have no fractions in min-plus, and a rounded file would be another case. A
+    // multiple is not.
     let terms: Vec<_> = case.function.terms().collect();
     let factor = match (encoding, format) {
         (Encoding::Ambiguous, _) | (_, Format::Json) => Number::ONE,
         _ => common_denominator(terms.iter().map(|term| &term.1), limits)?,
     };
-    let function =
-        CountingFunction::new(case.domain.alphabet(), terms.into_iter().map(|(word, value)| (word, value * &factor)))?;
-    let export =
-        Automaton::encode(&function, encoding, limits)?.restricted_to(&case.domain, limits)?.export(format, limits)?;
+    let function = CountingFunction::new(
+        case.domain.alphabet(),
+        terms
+            .into_iter()
+            .map(|(word, value)| (word, value * &factor)),
+    )?;
+    let export = Automaton::encode(&function, encoding, limits)?
+        .restricted_to(&case.domain, limits)?
+        .export(format, limits)?;
     let name = format!("input.{}", format.extension());
-    Ok([(name.clone(), export.text)].into_iter().chain(export.symbols.map(|table| (name + ".syms", table))).collect())
+    Ok([(name.clone(), export.text)]
+        .into_iter()
+        .chain(export.symbols.map(|table| (name + ".syms", table)))
+        .collect())
 }
 
 fn run(
@@ -197,17 +254,28 @@ fn run(
     kept: usize,
     is_stopped: impl Fn() -> bool,
 ) -> Result<Judged<Run>> {
-    let folder =
-        tempfile::Builder::new().prefix("subcount-").tempdir().map_err(io("write to", std::env::temp_dir()))?;
+    let folder = tempfile::Builder::new()
+        .prefix("subcount-")
+        .tempdir()
+        .map_err(io("write to", std::env::temp_dir()))?;
     for (name, content) in &evidence.inputs {
-        std::fs::write(folder.path().join(name), content).map_err(io("write", folder.path().join(name)))?;
+        std::fs::write(folder.path().join(name), content)
+            .map_err(io("write", folder.path().join(name)))?;
     }
-    let run = program.run(&folder.path().join(&evidence.inputs[0].0), timeout, kept, is_stopped)?;
+    let run = program.run(
+        &folder.path().join(&evidence.inputs[0].0),
+        timeout,
+        kept,
+        is_stopped,
+    )?;
     (evidence.output, evidence.errors) = (run.output.bytes.clone(), run.errors.bytes.clone());
     Ok(if run.status.is_some() {
         Ok(run)
     } else {
-        Err((FailureKind::Timeout, format!("it did not end within {timeout:?}")))
+        Err((
+            FailureKind::Timeout,
+            format!("it did not end within {timeout:?}"),
+        ))
     })
 }
 
@@ -221,17 +289,29 @@ fn crash(run: &Run, what: &str) -> (FailureKind, String) {
 
 fn last_line(run: &Run) -> Judged<Option<bool>> {
     let output = String::from_utf8_lossy(&run.output.bytes);
-    let last = lines(&output).map(str::trim).filter(|line| !line.is_empty()).last();
+    let last = lines(&output)
+        .map(str::trim)
+        .filter(|line| !line.is_empty())
+        .last();
     match last.map(|line| (line, answer::read(line))) {
         Some((_, Some(answer))) => Ok(answer),
-        Some((line, None)) => Err(crash(run, &format!("its last line, `{}`, is no answer", brief(line)))),
+        Some((line, None)) => Err(crash(
+            run,
+            &format!("its last line, `{}`, is no answer", brief(line)),
+        )),
         None => Err(crash(run, "it printed no answer")),
     }
 }
 
 fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
     if run.output.is_cut {
-        return Ok(Err(crash(run, &format!("it printed more than the limit of {} MiB", AUTOMATON_KEPT >> 20))));
+        return Ok(Err(crash(
+            run,
+            &format!(
+                "it printed more than the limit of {} MiB",
+                AUTOMATON_KEPT >> 20
+            ),
+        )));
     }
     if !run.status.is_some_and(|status| status.success()) {
         return Ok(Err(crash(run, "it failed")));
@@ -239,7 +319,13 @@ fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
     let decide = || -> Result<Boundedness> {
         let source = Source::decode("its output", run.output.bytes.clone(), None)?;
         let automaton = Automaton::read(&source, None, limits)?.automaton;
-        Ok(automaton.boundedness(&capped(limits, Limit::Search, limits.get(Limit::Search) / 20))?.answer)
+        Ok(automaton
+            .boundedness(&capped(
+                limits,
+                Limit::Search,
+                limits.get(Limit::Search) / 20,
+            ))?
+            .answer)
     };
     Ok(match decide() {
         Ok(Boundedness::Bounded) => Ok(Some(true)),
@@ -249,7 +335,10 @@ fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
         Err(error) => {
             let message = error.to_string();
             let cause = message.lines().next().unwrap_or(&message);
-            Err((FailureKind::Crash, format!("it printed no automaton: {cause}")))
+            Err((
+                FailureKind::Crash,
+                format!("it printed no automaton: {cause}"),
+            ))
         }
     })
 }

@@ -1,9 +1,10 @@
 //! Exact subspaces of ℚⁿ, found modulo primes and confirmed over ℚ.
 //!
-//! Elimination over ℚ makes numbers that are far longer than those of its result. So the reduced echelon form is
-//! found modulo primes of 62 bits, and lifted by the Chinese remainder theorem and rational reconstruction.
-//! A dimension modulo a prime is a lower bound of the true one. So a lifted space of that dimension is the right one
-//! as soon as it contains, exactly, all that it should. The caller checks that, and nothing is returned until it holds.
+//! Elimination over ℚ makes numbers that are far longer than those of its result. So the reduced
+//! echelon form is found modulo primes of 62 bits, and lifted by the Chinese remainder theorem and
+//! rational reconstruction. A dimension modulo a prime is a lower bound of the true one. So a
+//! lifted space of that dimension is the right one as soon as it contains, exactly, all that it
+//! should. The caller checks that, and nothing is returned until it holds.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 
@@ -55,15 +56,27 @@ impl Subspace {
     /// The basis vectors.
     pub fn basis(&self) -> Vec<Sparse<Number>> {
         let unscaled = |(column, value): &(usize, Number)| {
-            (*column, value.checked_div(&self.denominator).expect("a denominator is not 0"))
+            (
+                *column,
+                value
+                    .checked_div(&self.denominator)
+                    .expect("a denominator is not 0"),
+            )
         };
         let vector = |(&pivot, tail): (&usize, &Sparse<Number>)| {
-            std::iter::once((pivot, Number::ONE)).chain(tail.iter().map(unscaled)).collect()
+            std::iter::once((pivot, Number::ONE))
+                .chain(tail.iter().map(unscaled))
+                .collect()
         };
-        self.pivots.par_iter().zip(&self.scaled_tails).map(vector).collect()
+        self.pivots
+            .par_iter()
+            .zip(&self.scaled_tails)
+            .map(vector)
+            .collect()
     }
 
-    /// The coordinates of `vector` in the basis, if it lies in the subspace: its entries at the pivots.
+    /// The coordinates of `vector` in the basis, if it lies in the subspace: its entries at the
+    /// pivots.
     pub fn coordinates(&self, vector: &[(usize, Number)]) -> Option<Sparse<Number>> {
         let mut coordinates = Vec::new();
         let mut rest: foldhash::HashMap<usize, Number> = Default::default();
@@ -83,25 +96,45 @@ impl Subspace {
 
     /// About how many steps [`coordinates`](Self::coordinates) takes.
     pub fn cost(&self, vector: &[(usize, Number)]) -> u64 {
-        let tail = |column: &usize| self.pivots.binary_search(column).map_or(0, |index| self.scaled_tails[index].len());
+        let tail = |column: &usize| {
+            self.pivots
+                .binary_search(column)
+                .map_or(0, |index| self.scaled_tails[index].len())
+        };
         let words = |value: &Number| 1 + bits(value) / 64;
-        vector.iter().map(|(column, value)| (1 + tail(column) as u64) * words(value) * words(&self.denominator)).sum()
+        vector
+            .iter()
+            .map(|(column, value)| {
+                (1 + tail(column) as u64) * words(value) * words(&self.denominator)
+            })
+            .sum()
     }
 }
 
-/// A basis of the solutions of `equations` in `unknowns` unknowns. Each solution has a 1 at its last position, and
-/// no other solution has an entry there.
-pub fn kernel(mut equations: Vec<Sparse<Number>>, unknowns: usize, limits: &Limits) -> Result<Vec<Sparse<Number>>> {
+/// A basis of the solutions of `equations` in `unknowns` unknowns. Each solution has a 1 at its
+/// last position, and no other solution has an entry there.
+pub fn kernel(
+    mut equations: Vec<Sparse<Number>>,
+    unknowns: usize,
+    limits: &Limits,
+) -> Result<Vec<Sparse<Number>>> {
     const CONFIRMING: &str = "confirming the elimination";
     // Short equations come first, since they cause no fill-in.
-    equations.par_sort_unstable_by(|left, right| left.len().cmp(&right.len()).then_with(|| left.cmp(right)));
+    equations.par_sort_unstable_by(|left, right| {
+        left.len().cmp(&right.len()).then_with(|| left.cmp(right))
+    });
     equations.dedup();
     let mut work = Budget::new(limits, Limit::Steps, CONFIRMING);
     let eliminate = |field: Field, independent: Option<&Vec<usize>>| {
         let mut echelon = Echelon::new(field, unknowns, limits);
         let mut used = Vec::new();
-        for index in independent.cloned().unwrap_or_else(|| (0..equations.len()).collect()) {
-            let Some(equation) = field.vector(&equations[index]) else { return Ok(None) };
+        for index in independent
+            .cloned()
+            .unwrap_or_else(|| (0..equations.len()).collect())
+        {
+            let Some(equation) = field.vector(&equations[index]) else {
+                return Ok(None);
+            };
             if echelon.dimension() < unknowns && echelon.insert(equation)?.is_some() {
                 used.push(index);
             }
@@ -109,13 +142,20 @@ pub fn kernel(mut equations: Vec<Sparse<Number>>, unknowns: usize, limits: &Limi
         Ok(Some((echelon, used)))
     };
     let confirm = |space: &Subspace| {
-        work.spend(equations.iter().map(|equation| space.cost(equation)).sum::<u64>())?;
+        work.spend(
+            equations
+                .iter()
+                .map(|equation| space.cost(equation))
+                .sum::<u64>(),
+        )?;
         let lies_inside = |equation: &Sparse<Number>| {
             advance(limits, 1, CONFIRMING)?;
             Ok(space.coordinates(equation).is_some())
         };
-        let has_all: Result<bool> =
-            equations.par_iter().map(lies_inside).try_reduce(|| true, |left, right| Ok(left && right));
+        let has_all: Result<bool> = equations
+            .par_iter()
+            .map(lies_inside)
+            .try_reduce(|| true, |left, right| Ok(left && right));
         Ok(if has_all? { Some(space.basis()) } else { None })
     };
     let mut solutions: Vec<Sparse<Number>> = vec![Vec::new(); unknowns];
@@ -126,6 +166,11 @@ pub fn kernel(mut equations: Vec<Sparse<Number>>, unknowns: usize, limits: &Limi
             solutions[*free].push((row[0].0, -value));
         }
     }
-    let free = solutions.into_iter().enumerate().filter(|(unknown, _)| is_free[*unknown]);
-    Ok(free.map(|(unknown, solution)| [solution, vec![(unknown, Number::ONE)]].concat()).collect())
+    let free = solutions
+        .into_iter()
+        .enumerate()
+        .filter(|(unknown, _)| is_free[*unknown]);
+    Ok(free
+        .map(|(unknown, solution)| [solution, vec![(unknown, Number::ONE)]].concat())
+        .collect())
 }

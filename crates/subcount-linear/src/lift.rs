@@ -14,8 +14,9 @@ use crate::{Echelon, Field, Sparse, Subspace};
 
 /// Finds a subspace over ℚ from its images modulo primes.
 ///
-/// `eliminate` spans the image in a field, or gives `None` if the prime divides a denominator. It may leave a hint
-/// that lets later primes skip the dependent rows. `confirm` tests exactly that a candidate holds all that it should.
+/// `eliminate` spans the image in a field, or gives `None` if the prime divides a denominator. It
+/// may leave a hint that lets later primes skip the dependent rows. `confirm` tests exactly that a
+/// candidate holds all that it should.
 pub fn lift<H: Send + Sync, T>(
     eliminate: impl Fn(Field, Option<&H>) -> Result<Option<(Echelon, H)>> + Sync,
     mut confirm: impl FnMut(&Subspace) -> Result<Option<T>>,
@@ -26,32 +27,56 @@ pub fn lift<H: Send + Sync, T>(
     let mut best: Option<(Residues, H)> = None;
     let mut trust_hint = false;
     loop {
-        // Half as many primes again each time, so that few reconstructions fail and few primes are wasted.
-        let wanted = best.as_ref().map_or(1, |(best, _)| (best.primes / 2).clamp(2, 32));
+        // Half as many primes again each time, so that few reconstructions fail and few primes are
+        // wasted.
+        let wanted = best
+            .as_ref()
+            .map_or(1, |(best, _)| (best.primes / 2).clamp(2, 32));
         let batch: Vec<Field> = fields.by_ref().take(wanted).collect();
-        let hint = if trust_hint { best.as_ref().map(|(_, hint)| hint) } else { None };
+        let hint = if trust_hint {
+            best.as_ref().map(|(_, hint)| hint)
+        } else {
+            None
+        };
         let image = |&field: &Field| -> Result<_> {
-            let Some((mut echelon, hint)) = eliminate(field, hint)? else { return Ok(None) };
+            let Some((mut echelon, hint)) = eliminate(field, hint)? else {
+                return Ok(None);
+            };
             Ok(Some((field, echelon.reduced_rows()?, echelon.work, hint)))
         };
         for image in batch.par_iter().map(image).collect::<Vec<_>>() {
-            let Some((field, rows, work, hint)) = image? else { continue };
+            let Some((field, rows, work, hint)) = image? else {
+                continue;
+            };
             steps.spend(work)?;
             let pivots: Vec<usize> = rows.iter().map(|row| row[0].0).collect();
             // An unlucky prime has fewer pivots, or later ones.
             let quality = |pivots: &[usize]| (pivots.len(), Reverse(pivots.to_vec()));
-            if best.as_ref().is_none_or(|(best, _)| quality(&pivots) > quality(&best.pivots)) {
+            if best
+                .as_ref()
+                .is_none_or(|(best, _)| quality(&pivots) > quality(&best.pivots))
+            {
                 best = Some((Residues::new(pivots.clone()), hint));
             }
             if let Some((best, _)) = best.as_mut().filter(|(best, _)| best.pivots == pivots) {
                 let machine_words: usize = rows.iter().map(|row| row.len() * best.primes).sum();
                 steps.spend(machine_words)?;
-                require(limits, Limit::Storage, machine_words as u128 * 8, "the result of the elimination")?;
+                require(
+                    limits,
+                    Limit::Storage,
+                    machine_words as u128 * 8,
+                    "the result of the elimination",
+                )?;
                 best.absorb(field, &rows);
             }
         }
         let Some((best, _)) = &best else { continue };
-        require(limits, Limit::Digits, best.modulus.bits() * 301 / 2000, "the result of the elimination")?;
+        require(
+            limits,
+            Limit::Digits,
+            best.modulus.bits() * 301 / 2000,
+            "the result of the elimination",
+        )?;
         let candidate = best.reconstruct();
         if let Some(candidate) = &candidate
             && let Some(confirmed) = confirm(candidate)?
@@ -73,20 +98,38 @@ struct Residues {
 
 impl Residues {
     fn new(pivots: Vec<usize>) -> Residues {
-        Residues { tails: vec![Vec::new(); pivots.len()], pivots, modulus: BigInt::one(), primes: 0 }
+        Residues {
+            tails: vec![Vec::new(); pivots.len()],
+            pivots,
+            modulus: BigInt::one(),
+            primes: 0,
+        }
     }
 
     /// One step of the Chinese remainder theorem.
     fn absorb(&mut self, field: Field, rows: &[Sparse<u64>]) {
-        let residue = |value: &BigInt| (value % field.prime).to_u64().expect("a residue is below its prime");
+        let residue = |value: &BigInt| {
+            (value % field.prime)
+                .to_u64()
+                .expect("a residue is below its prime")
+        };
         let divide = field.multiplier(field.inverse(residue(&self.modulus)));
         self.tails.par_iter_mut().zip(rows).for_each(|(tail, row)| {
-            let is_new = |entry: &&(usize, u64)| tail.binary_search_by_key(&entry.0, |known| known.0).is_err();
-            let new: Sparse<BigInt> = row[1..].iter().filter(is_new).map(|entry| (entry.0, BigInt::zero())).collect();
+            let is_new = |entry: &&(usize, u64)| {
+                tail.binary_search_by_key(&entry.0, |known| known.0)
+                    .is_err()
+            };
+            let new: Sparse<BigInt> = row[1..]
+                .iter()
+                .filter(is_new)
+                .map(|entry| (entry.0, BigInt::zero()))
+                .collect();
             tail.extend(new);
             tail.sort_by_key(|entry| entry.0);
             for (column, value) in tail {
-                let wanted = row.binary_search_by_key(column, |entry| entry.0).map_or(0, |index| row[index].1);
+                let wanted = row
+                    .binary_search_by_key(column, |entry| entry.0)
+                    .map_or(0, |index| row[index].1);
                 *value += &self.modulus * divide(field.add(wanted, field.negate(residue(value))));
             }
         });
@@ -100,27 +143,39 @@ impl Residues {
         let bound: BigInt = self.modulus.sqrt() >> 6;
         let signed = |value: &BigInt, denominator: &BigInt| {
             let product = value * denominator % &self.modulus;
-            if product > &self.modulus >> 1 { product - &self.modulus } else { product }
+            if product > &self.modulus >> 1 {
+                product - &self.modulus
+            } else {
+                product
+            }
         };
         let mut denominator = BigInt::one();
         for (_, value) in self.tails.iter().flatten() {
             let scaled = signed(value, &denominator);
             if scaled.abs() > bound {
-                denominator *= small_denominator(scaled.mod_floor(&self.modulus), &self.modulus, &bound);
+                denominator *=
+                    small_denominator(scaled.mod_floor(&self.modulus), &self.modulus, &bound);
                 if denominator > bound {
                     return None;
                 }
             }
         }
         let scale = |tail: &Sparse<BigInt>| {
-            tail.iter().map(|(column, value)| (*column, from_integer(signed(value, &denominator)))).collect()
+            tail.iter()
+                .map(|(column, value)| (*column, from_integer(signed(value, &denominator))))
+                .collect()
         };
         let scaled_tails = self.tails.par_iter().map(scale).collect();
-        Some(Subspace { pivots: self.pivots.clone(), scaled_tails, denominator: from_integer(denominator) })
+        Some(Subspace {
+            pivots: self.pivots.clone(),
+            scaled_tails,
+            denominator: from_integer(denominator),
+        })
     }
 }
 
-/// The least d found by Euclid's algorithm for which d·`value` is within `bound` of a multiple of `modulus`.
+/// The least d found by Euclid's algorithm for which d·`value` is within `bound` of a multiple of
+/// `modulus`.
 fn small_denominator(value: BigInt, modulus: &BigInt, bound: &BigInt) -> BigInt {
     let (mut previous, mut current) = ((modulus.clone(), BigInt::zero()), (value, BigInt::one()));
     while current.0 > *bound {

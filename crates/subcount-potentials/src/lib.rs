@@ -1,8 +1,10 @@
-//! A counting function as weights on its Aho–Corasick automaton, run beside the automaton of a domain.
+//! A counting function as weights on its Aho–Corasick automaton, run beside the automaton of a
+//! domain.
 //!
-//! The value on a word is the weight of its path. So the function is bounded exactly when the weights in each strongly
-//! connected component are differences of a potential; its extremes are longest and shortest paths; and its growth
-//! rates are extreme cycle means. Nothing here uses the paper's methods or core's matcher, which it checks.
+//! The value on a word is the weight of its path. So the function is bounded exactly when the
+//! weights in each strongly connected component are differences of a potential; its extremes are
+//! longest and shortest paths; and its growth rates are extreme cycle means. Nothing here uses the
+//! paper's methods or core's matcher, which it checks.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 

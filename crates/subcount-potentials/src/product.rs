@@ -1,4 +1,5 @@
-//! The reachable product of a function's automaton and a domain's, with its strongly connected components.
+//! The reachable product of a function's automaton and a domain's, with its strongly connected
+//! components.
 
 use foldhash::HashMap;
 use petgraph::algo::kosaraju_scc;
@@ -22,13 +23,16 @@ pub(crate) struct Product {
     pub(crate) components: Vec<Vec<u32>>,
 }
 
-/// For each state that a search has found, other than a root, the state and the letter that led to it.
+/// For each state that a search has found, other than a root, the state and the letter that led to
+/// it.
 pub(crate) struct Parents(pub(crate) Vec<Option<(u32, Letter)>>);
 
 impl Parents {
     /// The word that leads from a root to `state`.
     pub(crate) fn word(&self, state: u32) -> Word {
-        let upwards = std::iter::successors(self.0[state as usize], |&(parent, _)| self.0[parent as usize]);
+        let upwards = std::iter::successors(self.0[state as usize], |&(parent, _)| {
+            self.0[parent as usize]
+        });
         let mut word: Word = upwards.map(|(_, letter)| letter).collect();
         word.reverse();
         word
@@ -38,14 +42,24 @@ impl Parents {
 impl Product {
     pub(crate) fn new(machine: &Machine, domain: &Domain, limits: &Limits) -> Result<Product> {
         let (language, rank) = (dfa(domain), domain.alphabet().rank());
-        let mut pairs: Vec<(u32, State)> = language.start().map(|start| (0, start)).into_iter().collect();
-        // Most states of the machine meet one state of the domain only, and those need no hash table.
+        let mut pairs: Vec<(u32, State)> = language
+            .start()
+            .map(|start| (0, start))
+            .into_iter()
+            .collect();
+        // Most states of the machine meet one state of the domain only, and those need no hash
+        // table.
         let mut first: Vec<(State, u32)> = vec![(DEAD, 0); machine.states()];
         let mut later: HashMap<(u32, State), u32> = HashMap::default();
         first[0] = (0, 0);
         let mut next: Vec<u32> = Vec::new();
         while let Some(&(context, state)) = pairs.get(next.len() / rank) {
-            require(limits, Limit::States, pairs.len(), "the product of the function and the domain")?;
+            require(
+                limits,
+                Limit::States,
+                pairs.len(),
+                "the product of the function and the domain",
+            )?;
             require(
                 limits,
                 Limit::Transitions,
@@ -72,7 +86,13 @@ impl Product {
                 next.push(number);
             }
         }
-        let mut product = Product { rank, next, component: vec![0; pairs.len()], pairs, components: Vec::new() };
+        let mut product = Product {
+            rank,
+            next,
+            component: vec![0; pairs.len()],
+            pairs,
+            components: Vec::new(),
+        };
         product.find_components();
         Ok(product)
     }
@@ -88,8 +108,10 @@ impl Product {
             }
         }
         let index = |state: NodeIndex| state.index() as u32;
-        self.components =
-            kosaraju_scc(&graph).into_iter().map(|states| states.into_iter().map(index).collect()).collect();
+        self.components = kosaraju_scc(&graph)
+            .into_iter()
+            .map(|states| states.into_iter().map(index).collect())
+            .collect();
         for (number, states) in (0..).zip(&mut self.components) {
             states.sort_unstable();
             for &state in states.iter() {
@@ -105,26 +127,39 @@ impl Product {
     #[inline]
     pub(crate) fn steps(&self, state: u32) -> impl Iterator<Item = (Letter, u32)> + '_ {
         let row = &self.next[state as usize * self.rank..][..self.rank];
-        (0..).map(Letter::new).zip(row.iter().copied()).filter(|&(_, target)| target != DEAD)
+        (0..)
+            .map(Letter::new)
+            .zip(row.iter().copied())
+            .filter(|&(_, target)| target != DEAD)
     }
 
     /// The transitions from `state` that stay in its component.
     #[inline]
     pub(crate) fn inner_steps(&self, state: u32) -> impl Iterator<Item = (Letter, u32)> + '_ {
         let own = self.component[state as usize];
-        self.steps(state).filter(move |&(_, target)| self.component[target as usize] == own)
+        self.steps(state)
+            .filter(move |&(_, target)| self.component[target as usize] == own)
     }
 
     /// The states after each letter of a word that can be read from `state`.
-    pub(crate) fn walk<'a>(&'a self, state: u32, word: &'a [Letter]) -> impl Iterator<Item = u32> + 'a {
+    pub(crate) fn walk<'a>(
+        &'a self,
+        state: u32,
+        word: &'a [Letter],
+    ) -> impl Iterator<Item = u32> + 'a {
         word.iter().scan(state, |state, letter| {
             *state = self.next[*state as usize * self.rank + letter.index()];
             Some(*state)
         })
     }
 
-    /// Searches breadth first from `roots`, within their components if `inner`. Gives the states in the order found.
-    pub(crate) fn search(&self, roots: impl IntoIterator<Item = u32>, inner: bool) -> (Vec<u32>, Parents) {
+    /// Searches breadth first from `roots`, within their components if `inner`. Gives the states in
+    /// the order found.
+    pub(crate) fn search(
+        &self,
+        roots: impl IntoIterator<Item = u32>,
+        inner: bool,
+    ) -> (Vec<u32>, Parents) {
         let mut order: Vec<u32> = roots.into_iter().collect();
         let (mut parents, mut seen) = (vec![None; self.states()], vec![false; self.states()]);
         for &root in &order {
@@ -153,8 +188,9 @@ impl Product {
     }
 }
 
-/// The product for one function, with the weight of entering each state: the sum of the coefficients of the words
-/// that end there. The start's weight is also the value on the empty word.
+/// The product for one function, with the weight of entering each state: the sum of the
+/// coefficients of the words that end there. The start's weight is also the value on the empty
+/// word.
 pub(crate) fn weighted(
     function: &CountingFunction,
     domain: &Domain,
@@ -176,6 +212,10 @@ pub(crate) fn weighted(
         Ok(())
     })?;
     let product = Product::new(&machine, domain, limits)?;
-    let weights = product.pairs.iter().map(|&(context, _)| weights[context as usize].clone()).collect();
+    let weights = product
+        .pairs
+        .iter()
+        .map(|&(context, _)| weights[context as usize].clone())
+        .collect();
     Ok((product, weights))
 }

@@ -1,8 +1,9 @@
 //! The exact range of a function, and its extreme growth rates.
 //!
-//! The largest rate is the largest cycle mean. If that is not positive, the maximum is a longest path. Howard's
-//! biases then make every transition inside a component a loss, so Dijkstra's algorithm finds it, one component after
-//! another. The minimum is the maximum of the negated function.
+//! The largest rate is the largest cycle mean. If that is not positive, the maximum is a longest
+//! path. Howard's biases then make every transition inside a component a loss, so Dijkstra's
+//! algorithm finds it, one component after another. The minimum is the maximum of the negated
+//! function.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -53,12 +54,28 @@ pub struct Range {
 pub fn range(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Result<Range> {
     let (product, weights) = weighted(function, domain, limits)?;
     let mut holding = Holding::new(limits, "the weights of the function's automaton");
-    let negated: Vec<Number> = weights.iter().map(|weight| holding.kept(-weight)).collect::<Result<_>>()?;
-    let (low, high) =
-        rayon::join(|| top(&product, &negated, domain, limits), || top(&product, &weights, domain, limits));
+    let negated: Vec<Number> = weights
+        .iter()
+        .map(|weight| holding.kept(-weight))
+        .collect::<Result<_>>()?;
+    let (low, high) = rayon::join(
+        || top(&product, &negated, domain, limits),
+        || top(&product, &weights, domain, limits),
+    );
     let ((min, min_rate), (max, max_rate)) = (low?, high?);
-    let min = min.map(|min| Extreme { value: -min.value, ..min });
-    Ok(Range { min, max, min_rate: min_rate.map(|rate| Rate { value: -rate.value, ..rate }), max_rate })
+    let min = min.map(|min| Extreme {
+        value: -min.value,
+        ..min
+    });
+    Ok(Range {
+        min,
+        max,
+        min_rate: min_rate.map(|rate| Rate {
+            value: -rate.value,
+            ..rate
+        }),
+        max_rate,
+    })
 }
 
 fn top(
@@ -78,18 +95,35 @@ fn top(
     let mut holding = Holding::new(limits, "the biases of the best cycles");
     let mut rate: Option<Rate> = None;
     for states in product.components.iter().rev() {
-        let Some(optimum) = best_cycle(product, weights, (states, &position), &mut steps, limits)? else { continue };
-        let per_letter = |total: &Number| total.checked_div(&optimum.cycle.len().into()).expect("a cycle has a letter");
+        let Some(optimum) = best_cycle(product, weights, (states, &position), &mut steps, limits)?
+        else {
+            continue;
+        };
+        let per_letter = |total: &Number| {
+            total
+                .checked_div(&optimum.cycle.len().into())
+                .expect("a cycle has a letter")
+        };
         for (&state, bias) in states.iter().zip(&optimum.scaled_biases) {
             biases[state as usize] = holding.kept(per_letter(bias))?;
         }
         let value = per_letter(&optimum.total);
         if rate.as_ref().is_none_or(|rate| value > rate.value) {
-            rate = Some(Rate { value, cycle: optimum.cycle });
+            rate = Some(Rate {
+                value,
+                cycle: optimum.cycle,
+            });
         }
     }
     let grows = rate.as_ref().is_some_and(|rate| rate.value > Number::ZERO);
-    Ok((if grows { None } else { longest_path(product, weights, &biases, domain, limits)? }, rate))
+    Ok((
+        if grows {
+            None
+        } else {
+            longest_path(product, weights, &biases, domain, limits)?
+        },
+        rate,
+    ))
 }
 
 fn longest_path(
@@ -111,8 +145,10 @@ fn longest_path(
         (value + &biases[state as usize], *length, Reverse(state))
     };
     for states in product.components.iter().rev() {
-        let mut heap: BinaryHeap<_> =
-            states.iter().filter_map(|&state| Some(entry(state, best[state as usize].as_ref()?))).collect();
+        let mut heap: BinaryHeap<_> = states
+            .iter()
+            .filter_map(|&state| Some(entry(state, best[state as usize].as_ref()?)))
+            .collect();
         while let Some((score, Reverse(length), Reverse(state))) = heap.pop() {
             if settled[state as usize] {
                 continue;
@@ -120,18 +156,32 @@ fn longest_path(
             settled[state as usize] = true;
             let value = score - &biases[state as usize];
             holding.keep(&value)?;
-            for (letter, target) in product.steps(state).filter(|&(_, target)| !settled[target as usize]) {
+            for (letter, target) in product
+                .steps(state)
+                .filter(|&(_, target)| !settled[target as usize])
+            {
                 let offer = (&value + &weights[target as usize], Reverse(length + 1));
-                if best[target as usize].as_ref().is_none_or(|known| offer > *known) {
+                if best[target as usize]
+                    .as_ref()
+                    .is_none_or(|known| offer > *known)
+                {
                     if product.component[target as usize] == product.component[state as usize] {
                         heap.push(entry(target, &offer));
                     }
-                    (best[target as usize], parents.0[target as usize]) = (Some(offer), Some((state, letter)));
+                    (best[target as usize], parents.0[target as usize]) =
+                        (Some(offer), Some((state, letter)));
                 }
             }
         }
     }
-    let accepted = (0..).zip(best).filter(|&(state, _)| dfa(domain).accepts(product.pairs[state as usize].1));
-    let top = accepted.filter_map(|(state, best): (u32, _)| Some((best?, Reverse(state)))).max();
-    Ok(top.map(|((value, _), Reverse(state))| Extreme { value, word: parents.word(state) }))
+    let accepted = (0..)
+        .zip(best)
+        .filter(|&(state, _)| dfa(domain).accepts(product.pairs[state as usize].1));
+    let top = accepted
+        .filter_map(|(state, best): (u32, _)| Some((best?, Reverse(state))))
+        .max();
+    Ok(top.map(|((value, _), Reverse(state))| Extreme {
+        value,
+        word: parents.word(state),
+    }))
 }

@@ -1,7 +1,8 @@
 //! The equations that a bounded combination of functions satisfies, on any domain.
 //!
-//! One automaton serves the whole family, and a weight is a sparse vector with an entry for each member. The
-//! potentials along a spanning forest are vectors too, and each other transition in a component gives an equation.
+//! One automaton serves the whole family, and a weight is a sparse vector with an entry for each
+//! member. The potentials along a spanning forest are vectors too, and each other transition in a
+//! component gives an equation.
 
 use std::rc::Rc;
 
@@ -17,10 +18,18 @@ use crate::product::Product;
 /// Shared, since most states add nothing to what they inherit.
 type Vector = Rc<Sparse<Number>>;
 
-/// Linear equations in one unknown for each member of `family`, whose solutions are its bounded combinations.
-pub fn equations(family: &[CountingFunction], domain: &Domain, limits: &Limits) -> Result<Vec<Sparse<Number>>> {
+/// Linear equations in one unknown for each member of `family`, whose solutions are its bounded
+/// combinations.
+pub fn equations(
+    family: &[CountingFunction],
+    domain: &Domain,
+    limits: &Limits,
+) -> Result<Vec<Sparse<Number>>> {
     let what = "the matrix of the family's coordinates";
-    let (mut entries, mut holding) = (Budget::new(limits, Limit::Transitions, what), Holding::new(limits, what));
+    let (mut entries, mut holding) = (
+        Budget::new(limits, Limit::Transitions, what),
+        Holding::new(limits, what),
+    );
     let mut add = |left: &Vector, right: &Vector| -> Result<Vector> {
         if left.is_empty() || right.is_empty() {
             return Ok(Rc::clone(if left.is_empty() { right } else { left }));
@@ -65,7 +74,9 @@ pub fn equations(family: &[CountingFunction], domain: &Domain, limits: &Limits) 
             if tree.0[target as usize] != Some((source, letter)) {
                 let reached = add(&potentials[source as usize], weight(target))?;
                 if reached != potentials[target as usize] {
-                    let expected = potentials[target as usize].iter().map(|(member, value)| (*member, -value));
+                    let expected = potentials[target as usize]
+                        .iter()
+                        .map(|(member, value)| (*member, -value));
                     equations.insert(add(&reached, &Rc::new(expected.collect()))?);
                 }
             }

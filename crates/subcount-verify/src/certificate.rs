@@ -23,7 +23,8 @@ pub enum Proof {
         /// The tests of how a word ends.
         ends: Vec<Term>,
     },
-    /// A deterministic automaton that starts in its first node, and keeps track of the function's value.
+    /// A deterministic automaton that starts in its first node, and keeps track of the function's
+    /// value.
     Potentials(Vec<Node>),
 }
 
@@ -40,7 +41,10 @@ pub struct Node {
 
 /// A certificate that is yet to be verified.
 pub fn certificate(domain: &Domain, proof: Proof) -> Certificate {
-    Certificate { domain: domain.clone(), proof }
+    Certificate {
+        domain: domain.clone(),
+        proof,
+    }
 }
 
 impl Certificate {
@@ -56,11 +60,19 @@ impl Certificate {
 
     /// The witness, if it claims that the function is unbounded.
     pub fn witness(&self) -> Option<&Witness> {
-        if let Proof::Witness(witness) = &self.proof { Some(witness) } else { None }
+        if let Proof::Witness(witness) = &self.proof {
+            Some(witness)
+        } else {
+            None
+        }
     }
 
     /// The `starts` tests and the `ends` tests, if it claims that the function is their sum.
     pub fn tests(&self) -> Option<(&[Term], &[Term])> {
-        if let Proof::Tests { starts, ends } = &self.proof { Some((starts, ends)) } else { None }
+        if let Proof::Tests { starts, ends } = &self.proof {
+            Some((starts, ends))
+        } else {
+            None
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! Certificates as JSON. Reading checks only the shape; what a certificate claims is for the rules to judge.
+//! Certificates as JSON. Reading checks only the shape; what a certificate claims is for the rules
+//! to judge.
 
 use subcount_core::read::{Fault, Json, Numbers, Object, WordReader, locate, saved_domain};
 use subcount_core::{Alphabet, Limits, Result, Source, Term, Witness, Word, json};
@@ -20,7 +21,14 @@ impl Certificate {
         if !self.domain.is_monoid() {
             members.push(("domain", json::domain(&self.domain)));
         }
-        members.push(("verdict", json::quote(if self.witness().is_some() { "unbounded" } else { "bounded" })));
+        members.push((
+            "verdict",
+            json::quote(if self.witness().is_some() {
+                "unbounded"
+            } else {
+                "bounded"
+            }),
+        ));
         match &self.proof {
             Proof::Witness(witness) => members.push(("witness", json::witness(alphabet, witness))),
             Proof::Tests { starts, ends } => {
@@ -30,7 +38,9 @@ impl Certificate {
             Proof::Potentials(nodes) => {
                 let node = |node: &Node| {
                     let next = json::object(
-                        node.next.iter().map(|&(letter, target)| (alphabet.name(letter), target.to_string())),
+                        node.next
+                            .iter()
+                            .map(|&(letter, target)| (alphabet.name(letter), target.to_string())),
                     );
                     json::list([node.level.to_string(), json::number(&node.potential), next])
                 };
@@ -54,7 +64,8 @@ fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
     file.require_format(FORMAT, VERSION)?;
     let alphabet = file.require("alphabet")?.alphabet()?;
     let domain = saved_domain(&alphabet, file.get("domain")?, limits)?;
-    let mut words = WordReader::new(&alphabet, limits).map_err(|error| Fault::from_error(text, error))?;
+    let mut words =
+        WordReader::new(&alphabet, limits).map_err(|error| Fault::from_error(text, error))?;
     let mut word = |value: Json<'_>| value.parse_string(|text| words.read(text));
     let numbers = &mut Numbers::new(limits);
     let verdict = file.require("verdict")?;
@@ -63,12 +74,21 @@ fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
             let witness = file.require("witness")?.object()?;
             let mut optional = |key: &str| witness.get(key)?.map_or(Ok(Word::new()), &mut word);
             let (prefix, suffix) = (optional("prefix")?, optional("suffix")?);
-            let (cycle, slope) = (word(witness.require("cycle")?)?, witness.require("slope")?.number(numbers)?);
+            let (cycle, slope) = (
+                word(witness.require("cycle")?)?,
+                witness.require("slope")?.number(numbers)?,
+            );
             Proof::Witness(Witness::new(cycle, slope).between(prefix, suffix))
         }
-        ("bounded" | "equivalent", Some(nodes)) if file.get("starts")?.is_none() && file.get("ends")?.is_none() => {
+        ("bounded" | "equivalent", Some(nodes))
+            if file.get("starts")?.is_none() && file.get("ends")?.is_none() =>
+        {
             Proof::Potentials(
-                nodes.list()?.into_iter().map(|node| read_node(node, &alphabet, numbers)).collect::<Result<_, _>>()?,
+                nodes
+                    .list()?
+                    .into_iter()
+                    .map(|node| read_node(node, &alphabet, numbers))
+                    .collect::<Result<_, _>>()?,
             )
         }
         ("bounded" | "equivalent", Some(nodes)) => {
@@ -96,7 +116,15 @@ fn read_tests(
     file.require(side)?.list()?.into_iter().map(test).collect()
 }
 
-fn read_node(node: Json<'_>, alphabet: &Alphabet, numbers: &mut Numbers<'_>) -> Result<Node, Fault> {
+fn read_node(
+    node: Json<'_>,
+    alphabet: &Alphabet,
+    numbers: &mut Numbers<'_>,
+) -> Result<Node, Fault> {
     let [level, potential, next] = node.tuple("[level, potential, {letter: node}]")?;
-    Ok(Node { level: level.count()?, potential: potential.number(numbers)?, next: next.steps(alphabet)? })
+    Ok(Node {
+        level: level.count()?,
+        potential: potential.number(numbers)?,
+        next: next.steps(alphabet)?,
+    })
 }

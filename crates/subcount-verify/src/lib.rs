@@ -1,8 +1,9 @@
 //! Certificates, and the program that checks them.
 //!
-//! A referee who reads `rules.rs` has read the whole argument. It takes nothing in a certificate on trust, and uses no
-//! method. It does share core with the methods: the readers, the numbers, the automaton of the domain, and the
-//! evaluator, with which some of them also compute a witness's slope.
+//! A referee who reads `rules.rs` has read the whole argument. It takes nothing in a certificate on
+//! trust, and uses no method. It does share core with the methods: the readers, the numbers, the
+//! automaton of the domain, and the evaluator, with which some of them also compute a witness's
+//! slope.
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 

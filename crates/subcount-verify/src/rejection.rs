@@ -13,13 +13,19 @@ pub enum Rejection {
     OtherDomain { claimed: String },
     #[error("the witness has the slope 0, which proves nothing")]
     ZeroSlope,
-    #[error("the witness claims the slope {claimed}, but the function has the value {actual} on its cycle")]
+    #[error(
+        "the witness claims the slope {claimed}, but the function has the value {actual} on its \
+         cycle"
+    )]
     #[non_exhaustive]
     WrongSlope { claimed: String, actual: String },
     #[error("the witness leaves the domain when its cycle is repeated {repetitions} times")]
     #[non_exhaustive]
     OutsideDomain { repetitions: usize },
-    #[error("the tests do not add up to the function: the coefficients of [{word}] differ by {difference}")]
+    #[error(
+        "the tests do not add up to the function: the coefficients of [{word}] differ by \
+         {difference}"
+    )]
     #[non_exhaustive]
     WrongSum { word: String, difference: String },
     #[error("its potentials have no first node")]
@@ -30,7 +36,9 @@ pub enum Rejection {
     #[error("the level rises from its node {node} on the letter {letter}")]
     #[non_exhaustive]
     RisingLevel { node: u64, letter: String },
-    #[error("the potential does not follow the function from its node {node} on the letter {letter}")]
+    #[error(
+        "the potential does not follow the function from its node {node} on the letter {letter}"
+    )]
     #[non_exhaustive]
     WrongPotential { node: u64, letter: String },
 }

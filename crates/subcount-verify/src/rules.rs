@@ -9,7 +9,8 @@ use subcount_core::limits::Budget;
 use subcount_core::matcher::Matcher;
 use subcount_core::number::long_bytes;
 use subcount_core::{
-    CountingFunction, Domain, Error, Letter, Limit, Limits, Result, Term, Witness, Word, brief, combine, evaluator_for,
+    CountingFunction, Domain, Error, Letter, Limit, Limits, Result, Term, Witness, Word, brief,
+    combine, evaluator_for,
 };
 
 use crate::certificate::{Certificate, Node, Proof};
@@ -32,7 +33,11 @@ type Checked = Result<(), Stop>;
 const FOLLOWING: &str = "following the certificate";
 
 fn rule(holds: bool, rejection: impl FnOnce() -> Rejection) -> Checked {
-    if holds { Ok(()) } else { Err(Stop::Rejected(rejection())) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Stop::Rejected(rejection()))
+    }
 }
 
 /// Checks that `certificate` proves its verdict for `function` on `domain`.
@@ -58,14 +63,30 @@ struct Claim<'a> {
     limits: &'a Limits,
 }
 
-fn check(certificate: &Certificate, function: &CountingFunction, domain: &Domain, limits: &Limits) -> Checked {
+fn check(
+    certificate: &Certificate,
+    function: &CountingFunction,
+    domain: &Domain,
+    limits: &Limits,
+) -> Checked {
     let (claimed, actual) = (certificate.alphabet(), domain.alphabet());
-    let letters: Vec<Letter> = claimed.names().filter_map(|name| actual.letter(name)).collect();
-    rule(letters.len() == claimed.rank() && letters.len() == actual.rank(), || Rejection::OtherAlphabet {
-        claimed: claimed.to_string(),
-        actual: actual.to_string(),
-    })?;
-    let claim = Claim { function, domain, letters, limits };
+    let letters: Vec<Letter> = claimed
+        .names()
+        .filter_map(|name| actual.letter(name))
+        .collect();
+    rule(
+        letters.len() == claimed.rank() && letters.len() == actual.rank(),
+        || Rejection::OtherAlphabet {
+            claimed: claimed.to_string(),
+            actual: actual.to_string(),
+        },
+    )?;
+    let claim = Claim {
+        function,
+        domain,
+        letters,
+        limits,
+    };
     claim.same_domain(&certificate.domain)?;
     match &certificate.proof {
         Proof::Witness(witness) => claim.witness(witness),
@@ -76,7 +97,10 @@ fn check(certificate: &Certificate, function: &CountingFunction, domain: &Domain
 
 impl Claim<'_> {
     fn word(&self, claimed: &[Letter]) -> Word {
-        claimed.iter().map(|letter| self.letters[letter.index()]).collect()
+        claimed
+            .iter()
+            .map(|letter| self.letters[letter.index()])
+            .collect()
     }
 
     /// Each of the certificate's letters, with the same letter in the question.
@@ -84,11 +108,17 @@ impl Claim<'_> {
         (0..).map(Letter::new).zip(self.letters.iter().copied())
     }
 
-    /// Calls `visit` once on each state that is reached from `start`. It lists the successors in its second argument.
-    fn explore<T: Copy + Eq + Hash>(&self, start: T, mut visit: impl FnMut(T, &mut Vec<T>) -> Checked) -> Checked {
+    /// Calls `visit` once on each state that is reached from `start`. It lists the successors in
+    /// its second argument.
+    fn explore<T: Copy + Eq + Hash>(
+        &self,
+        start: T,
+        mut visit: impl FnMut(T, &mut Vec<T>) -> Checked,
+    ) -> Checked {
         let mut states = Budget::new(self.limits, Limit::States, FOLLOWING);
         let mut steps = Budget::new(self.limits, Limit::Steps, FOLLOWING);
-        let (mut seen, mut stack, mut successors) = (HashSet::from_iter([start]), vec![start], Vec::new());
+        let (mut seen, mut stack, mut successors) =
+            (HashSet::from_iter([start]), vec![start], Vec::new());
         states.spend(1)?;
         while let Some(state) = stack.pop() {
             steps.spend(self.letters.len())?;
@@ -103,25 +133,37 @@ impl Claim<'_> {
         Ok(())
     }
 
-    /// Two automata accept the same words if no word leads one to acceptance and the other not.
-    /// The proofs below use only the question's domain, so this rule is about the label and not about soundness.
+    /// Two automata accept the same words if no word leads one to acceptance and the other not. The
+    /// proofs below use only the question's domain, so this rule is about the label and not about
+    /// soundness.
     fn same_domain(&self, claimed: &Domain) -> Checked {
         let (theirs, ours) = (dfa(claimed), dfa(self.domain));
-        let accepts = |language: &Dfa, state: Option<u32>| state.is_some_and(|state| language.accepts(state));
-        self.explore((theirs.start(), ours.start()), |(left, right), successors| {
-            successors.extend(
-                self.pairs().map(|(x, y)| (left.and_then(|s| theirs.step(s, x)), right.and_then(|s| ours.step(s, y)))),
-            );
-            rule(accepts(theirs, left) == accepts(ours, right), || Rejection::OtherDomain {
-                claimed: brief(&claimed.to_string()),
-            })
-        })
+        let accepts =
+            |language: &Dfa, state: Option<u32>| state.is_some_and(|state| language.accepts(state));
+        self.explore(
+            (theirs.start(), ours.start()),
+            |(left, right), successors| {
+                successors.extend(self.pairs().map(|(x, y)| {
+                    (
+                        left.and_then(|s| theirs.step(s, x)),
+                        right.and_then(|s| ours.step(s, y)),
+                    )
+                }));
+                rule(accepts(theirs, left) == accepts(ours, right), || {
+                    Rejection::OtherDomain {
+                        claimed: brief(&claimed.to_string()),
+                    }
+                })
+            },
+        )
     }
 
-    /// Once the repetitions are longer than every word of f, one more adds the value of f on the cyclic word. So f is
-    /// unbounded if that value is not 0 and all the words prefix·cycleⁿ·suffix are in the domain.
+    /// Once the repetitions are longer than every word of f, one more adds the value of f on the
+    /// cyclic word. So f is unbounded if that value is not 0 and all the words prefix·cycleⁿ·suffix
+    /// are in the domain.
     fn witness(&self, witness: &Witness) -> Checked {
-        let [prefix, cycle, suffix] = [&witness.prefix, &witness.cycle, &witness.suffix].map(|word| self.word(word));
+        let [prefix, cycle, suffix] =
+            [&witness.prefix, &witness.cycle, &witness.suffix].map(|word| self.word(word));
         rule(!witness.slope.is_zero(), || Rejection::ZeroSlope)?;
         let actual = evaluator_for(self.function, &[&cycle], self.limits)?.cyclic_value(&cycle)?;
         rule(actual == witness.slope, || Rejection::WrongSlope {
@@ -133,26 +175,33 @@ impl Claim<'_> {
         let language = dfa(self.domain);
         let mut steps = Budget::new(self.limits, Limit::Steps, "following the witness");
         let mut seen = HashSet::default();
-        let mut state = language.start().and_then(|start| language.run(start, &prefix));
+        let mut state = language
+            .start()
+            .and_then(|start| language.run(start, &prefix));
         while seen.insert(state) {
             steps.spend(cycle.len().saturating_add(suffix.len()))?;
             let end = state.and_then(|state| language.run(state, &suffix));
-            rule(end.is_some_and(|end| language.accepts(end)), || Rejection::OutsideDomain {
-                repetitions: seen.len() - 1,
+            rule(end.is_some_and(|end| language.accepts(end)), || {
+                Rejection::OutsideDomain {
+                    repetitions: seen.len() - 1,
+                }
             })?;
             state = state.and_then(|state| language.run(state, &cycle));
         }
         Ok(())
     }
 
-    /// `starts[u] = [u] − Σ [xu]` is 1 on the words that start with u and else 0, and `ends[u] = [u] − Σ [ux]` likewise.
-    /// So a sum of them is bounded. In a free group a word that is not reduced never occurs, and does not count.
+    /// `starts[u] = [u] − Σ [xu]` is 1 on the words that start with u and else 0, and `ends[u] =
+    /// [u] − Σ [ux]` likewise. So a sum of them is bounded. In a free group a word that is not
+    /// reduced never occurs, and does not count.
     fn tests(&self, starts: &[Term], ends: &[Term]) -> Checked {
         let alphabet = self.domain.alphabet();
         // An honest certificate writes out a few times the function's own size.
         let own = self.function.size().saturating_mul(8);
-        let budget = |limit| Budget::new(self.limits, limit, "writing out the tests").with_allowance(own);
-        let [mut terms, mut letters, mut storage] = [Limit::Terms, Limit::Letters, Limit::Storage].map(budget);
+        let budget =
+            |limit| Budget::new(self.limits, limit, "writing out the tests").with_allowance(own);
+        let [mut terms, mut letters, mut storage] =
+            [Limit::Terms, Limit::Letters, Limit::Storage].map(budget);
         let rank = alphabet.rank() as u128;
         for (word, coefficient) in starts.iter().chain(ends) {
             terms.spend(rank + 1)?;
@@ -164,9 +213,18 @@ impl Claim<'_> {
         for (tests, at_start) in [(starts, true), (ends, false)] {
             for (word, coefficient) in tests {
                 let word = self.word(word);
-                let extended =
-                    |x: Letter| if at_start { [&[x], &word[..]].concat() } else { [&word[..], &[x]].concat() };
-                difference.extend(alphabet.letters().map(|x| (extended(x), coefficient.clone())));
+                let extended = |x: Letter| {
+                    if at_start {
+                        [&[x], &word[..]].concat()
+                    } else {
+                        [&word[..], &[x]].concat()
+                    }
+                };
+                difference.extend(
+                    alphabet
+                        .letters()
+                        .map(|x| (extended(x), coefficient.clone())),
+                );
                 difference.push((word, -coefficient));
             }
         }
@@ -180,32 +238,55 @@ impl Claim<'_> {
         })
     }
 
-    /// Follow a word of the domain through the certificate's nodes. The level can fall only so many times, and
-    /// between two falls f changes by a difference of two potentials. So f is bounded.
+    /// Follow a word of the domain through the certificate's nodes. The level can fall only so many
+    /// times, and between two falls f changes by a difference of two potentials. So f is bounded.
     fn potentials(&self, nodes: &[Node]) -> Checked {
         let (language, alphabet) = (dfa(self.domain), self.domain.alphabet());
-        let Some(start) = language.start() else { return Ok(()) };
+        let Some(start) = language.start() else {
+            return Ok(());
+        };
         rule(!nodes.is_empty(), || Rejection::NoStart)?;
         // The matcher's weight after a letter is what that letter adds to f.
         let matcher = Matcher::new(self.function.terms(), self.limits)?;
         let table = matcher.table(alphabet.rank(), self.limits)?;
         let mut arithmetic = Budget::new(self.limits, Limit::Steps, FOLLOWING);
-        self.explore((0_u64, start, 0_u32), |(node, state, context), successors| {
-            let from = &nodes[node as usize];
-            let next: HashMap<Letter, u64> =
-                from.next.iter().map(|&(x, target)| (self.letters[x.index()], target)).collect();
-            for (x, state) in language.steps(state) {
-                let letter = || brief(alphabet.name(x));
-                let target = next.get(&x).copied().unwrap_or(u64::MAX);
-                rule(target < nodes.len() as u64, || Rejection::MissingStep { node, letter: letter() })?;
-                let (to, context) = (&nodes[target as usize], table[context as usize * alphabet.rank() + x.index()]);
-                rule(to.level <= from.level, || Rejection::RisingLevel { node, letter: letter() })?;
-                arithmetic.spend(long_bytes(&from.potential) + long_bytes(matcher.weight(context)))?;
-                let follows = &from.potential + matcher.weight(context) == to.potential;
-                rule(follows || to.level != from.level, || Rejection::WrongPotential { node, letter: letter() })?;
-                successors.push((target, state, context));
-            }
-            Ok(())
-        })
+        self.explore(
+            (0_u64, start, 0_u32),
+            |(node, state, context), successors| {
+                let from = &nodes[node as usize];
+                let next: HashMap<Letter, u64> = from
+                    .next
+                    .iter()
+                    .map(|&(x, target)| (self.letters[x.index()], target))
+                    .collect();
+                for (x, state) in language.steps(state) {
+                    let letter = || brief(alphabet.name(x));
+                    let target = next.get(&x).copied().unwrap_or(u64::MAX);
+                    rule(target < nodes.len() as u64, || Rejection::MissingStep {
+                        node,
+                        letter: letter(),
+                    })?;
+                    let (to, context) = (
+                        &nodes[target as usize],
+                        table[context as usize * alphabet.rank() + x.index()],
+                    );
+                    rule(to.level <= from.level, || Rejection::RisingLevel {
+                        node,
+                        letter: letter(),
+                    })?;
+                    arithmetic
+                        .spend(long_bytes(&from.potential) + long_bytes(matcher.weight(context)))?;
+                    let follows = &from.potential + matcher.weight(context) == to.potential;
+                    rule(follows || to.level != from.level, || {
+                        Rejection::WrongPotential {
+                            node,
+                            letter: letter(),
+                        }
+                    })?;
+                    successors.push((target, state, context));
+                }
+                Ok(())
+            },
+        )
     }
 }

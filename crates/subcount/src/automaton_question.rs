@@ -5,7 +5,8 @@ use subcount_core::{Limits, Result, Word};
 
 use crate::report;
 
-/// Asks of an [`Automaton`] what the command does, and gives the command's [reports](crate::report).
+/// Asks of an [`Automaton`] what the command does, and gives the command's
+/// [reports](crate::report).
 ///
 /// Each call fails as the method of [`Automaton`] that it rests on does.
 ///
@@ -27,13 +28,19 @@ pub struct AutomatonQuestion<'a> {
 impl<'a> AutomatonQuestion<'a> {
     /// Asks under the default limits.
     pub fn new(automaton: &'a Automaton) -> AutomatonQuestion<'a> {
-        AutomatonQuestion { automaton, limits: Limits::default() }
+        AutomatonQuestion {
+            automaton,
+            limits: Limits::default(),
+        }
     }
 
     /// Sets the limits.
     #[must_use]
     pub fn with_limits(self, limits: &Limits) -> AutomatonQuestion<'a> {
-        AutomatonQuestion { limits: limits.clone(), ..self }
+        AutomatonQuestion {
+            limits: limits.clone(),
+            ..self
+        }
     }
 
     /// Whether the absolute values are bounded, by [`Automaton::boundedness`].
@@ -49,24 +56,41 @@ impl<'a> AutomatonQuestion<'a> {
     /// The counting function that it computes, by [`Automaton::recover`].
     pub fn recover(&self) -> Result<report::Recovery> {
         let function = self.automaton.recover(&self.limits)?;
-        Ok(report::Recovery { alphabet: self.automaton.alphabet().clone(), function })
+        Ok(report::Recovery {
+            alphabet: self.automaton.alphabet().clone(),
+            function,
+        })
     }
 
     /// The values on `words`, by [`Automaton::value`].
     pub fn values(&self, words: Vec<Word>) -> Result<report::AutomatonValues> {
-        let values = words.iter().map(|word| self.automaton.value(word, &self.limits)).collect::<Result<_>>()?;
-        Ok(report::AutomatonValues { alphabet: self.automaton.alphabet().clone(), words, values })
+        let values = words
+            .iter()
+            .map(|word| self.automaton.value(word, &self.limits))
+            .collect::<Result<_>>()?;
+        Ok(report::AutomatonValues {
+            alphabet: self.automaton.alphabet().clone(),
+            words,
+            values,
+        })
     }
 
     /// Its size, and its class by [`Automaton::ambiguity`].
     pub fn info(&self) -> Result<report::AutomatonInfo> {
-        Ok(report::AutomatonInfo::new(self.automaton, self.automaton.ambiguity(&self.limits)?))
+        Ok(report::AutomatonInfo::new(
+            self.automaton,
+            self.automaton.ambiguity(&self.limits)?,
+        ))
     }
 
     /// Whether `other` has exactly the same values, by [`Automaton::difference`].
     pub fn equiv(&self, other: &Automaton) -> Result<report::AutomatonEquiv> {
         let difference = self.automaton.difference(other, &self.limits)?;
-        Ok(report::AutomatonEquiv::new(self.automaton.alphabet(), other.alphabet(), difference))
+        Ok(report::AutomatonEquiv::new(
+            self.automaton.alphabet(),
+            other.alphabet(),
+            difference,
+        ))
     }
 
     fn decided(&self, decision: Decision) -> report::AutomatonBounded {

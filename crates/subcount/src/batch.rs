@@ -1,5 +1,5 @@
-//! A file with a question of its own on each line. A short line may stand for a large function or a large domain, so
-//! the lines are read and answered a group at a time.
+//! A file with a question of its own on each line. A short line may stand for a large function or a
+//! large domain, so the lines are read and answered a group at a time.
 
 use rayon::prelude::*;
 use subcount_checker::Method;
@@ -18,12 +18,12 @@ const GROUP_LINES: usize = 1024;
 const GROUP_BYTES: usize = 1 << 20;
 
 impl Input {
-    /// Reads an expression from each line of `source` as a question of its own. Unless the alphabet is set or
-    /// declared, each has the letters of its own line.
+    /// Reads an expression from each line of `source` as a question of its own. Unless the alphabet
+    /// is set or declared, each has the letters of its own line.
     ///
     /// # Errors
-    /// As for [`read_family`](Self::read_family), or if the lines together are past [`Limit::Storage`].
-    /// [`check_lines`](Self::check_lines) holds only a few at a time.
+    /// As for [`read_family`](Self::read_family), or if the lines together are past
+    /// [`Limit::Storage`]. [`check_lines`](Self::check_lines) holds only a few at a time.
     pub fn read_batch(&self, source: &Source) -> Result<Vec<Problem>> {
         /// What a byte of text can become in memory without any power or exponent.
         const PLAIN_GROWTH: usize = 16;
@@ -38,8 +38,8 @@ impl Input {
         Ok(problems)
     }
 
-    /// Checks each line that [`read_batch`](Self::read_batch) would read, by `method` or else the fastest. The reports
-    /// come in the order of the lines.
+    /// Checks each line that [`read_batch`](Self::read_batch) would read, by `method` or else the
+    /// fastest. The reports come in the order of the lines.
     ///
     /// ```
     /// use subcount::{Input, Source};
@@ -51,17 +51,23 @@ impl Input {
     /// ```
     ///
     /// # Errors
-    /// If there is no such line, or what the source declares cannot be read. A line that cannot be read gives an error
-    /// in place of its report and of some before it, and nothing follows that.
+    /// If there is no such line, or what the source declares cannot be read. A line that cannot be
+    /// read gives an error in place of its report and of some before it, and nothing follows that.
     pub fn check_lines<'a>(
         &'a self,
         source: &'a Source,
         method: Option<Method>,
     ) -> Result<impl Iterator<Item = Result<report::Check>> + 'a> {
-        Ok(Groups::new(self, source)?.flat_map(move |group| match group {
-            Ok(group) => group.problems.into_par_iter().map(|problem| check(problem, method)).collect(),
-            Err(error) => vec![Err(error)],
-        }))
+        Ok(
+            Groups::new(self, source)?.flat_map(move |group| match group {
+                Ok(group) => group
+                    .problems
+                    .into_par_iter()
+                    .map(|problem| check(problem, method))
+                    .collect(),
+                Err(error) => vec![Err(error)],
+            }),
+        )
     }
 }
 
@@ -90,25 +96,55 @@ struct Groups<'a> {
 impl<'a> Groups<'a> {
     fn new(input: &'a Input, source: &'a Source) -> Result<Groups<'a>> {
         let header = input.header(&[source])?;
-        Ok(Groups { input, source, header, lines: expression_lines(source)?.into_iter(), domain: None })
+        Ok(Groups {
+            input,
+            source,
+            header,
+            lines: expression_lines(source)?.into_iter(),
+            domain: None,
+        })
     }
 
     fn read_group(&mut self) -> Result<Group> {
-        // Over one alphabet the lines can share a reader, which is costly to set up for many letters.
-        let together = if self.header.alphabet.is_some() { GROUP_LINES } else { 1 };
-        let mut group = Group { problems: Vec::new(), bytes: 0 };
-        while self.lines.len() > 0 && group.problems.len() < GROUP_LINES && group.bytes < GROUP_BYTES {
+        // Over one alphabet the lines can share a reader, which is costly to set up for many
+        // letters.
+        let together = if self.header.alphabet.is_some() {
+            GROUP_LINES
+        } else {
+            1
+        };
+        let mut group = Group {
+            problems: Vec::new(),
+            bytes: 0,
+        };
+        while self.lines.len() > 0
+            && group.problems.len() < GROUP_LINES
+            && group.bytes < GROUP_BYTES
+        {
             let lines = self.lines.by_ref().take(together);
-            let drafts = |reader: &mut Reader| lines.map(|line| reader.expression(self.source, line)).collect();
-            let mut family = self.input.assemble(&self.header, drafts, &[], self.domain.as_ref())?;
+            let drafts = |reader: &mut Reader| {
+                lines
+                    .map(|line| reader.expression(self.source, line))
+                    .collect()
+            };
+            let mut family =
+                self.input
+                    .assemble(&self.header, drafts, &[], self.domain.as_ref())?;
             let alphabet = family.domain.alphabet();
-            if self.domain.as_ref().is_none_or(|known| known.alphabet() != alphabet) {
+            if self
+                .domain
+                .as_ref()
+                .is_none_or(|known| known.alphabet() != alphabet)
+            {
                 group.bytes += dfa(&family.domain).states() * alphabet.rank() * size_of::<u32>();
                 self.domain = Some(family.domain.clone());
             }
             for function in std::mem::take(&mut family.functions) {
                 group.bytes += footprint(&function);
-                group.problems.push(Problem { functions: vec![function], ..family.clone() });
+                group.problems.push(Problem {
+                    functions: vec![function],
+                    ..family.clone()
+                });
             }
         }
         Ok(group)

@@ -1,10 +1,12 @@
-//! Reads the functions, words and domain of one question together, since all of them bear on its alphabet.
+//! Reads the functions, words and domain of one question together, since all of them bear on its
+//! alphabet.
 
 use subcount_automata::Automaton;
 use subcount_automata::language::{ACCEPTED, Pattern, accepted_by};
 use subcount_core::error::invalid;
 use subcount_core::read::{
-    Binder, Draft, DraftWord, Origin, Reader, declared_alphabet, declared_domain, needs_declaring, significant_lines,
+    Binder, Draft, DraftWord, Origin, Reader, declared_alphabet, declared_domain, needs_declaring,
+    significant_lines,
 };
 use subcount_core::{Alphabet, Domain, Limits, Result, Source};
 use subcount_fuzz::Generator;
@@ -13,8 +15,8 @@ use crate::problem::Problem;
 
 /// How to read a question.
 ///
-/// The alphabet is the one that is set here, else the one that the input declares, else the letters that appear in
-/// the functions, the words and the domain, sorted.
+/// The alphabet is the one that is set here, else the one that the input declares, else the letters
+/// that appear in the functions, the words and the domain, sorted.
 ///
 /// ```
 /// use subcount::{Checker, Input, Source};
@@ -54,42 +56,60 @@ impl Input {
     /// Sets the alphabet. A letter outside it is an error.
     #[must_use]
     pub fn with_alphabet(self, alphabet: &Alphabet) -> Input {
-        Input { alphabet: Some(alphabet.clone()), ..self }
+        Input {
+            alphabet: Some(alphabet.clone()),
+            ..self
+        }
     }
 
     /// Sets the limits.
     #[must_use]
     pub fn with_limits(self, limits: &Limits) -> Input {
-        Input { limits: limits.clone(), ..self }
+        Input {
+            limits: limits.clone(),
+            ..self
+        }
     }
 
-    /// Reads on the free group, where `A` or `a^-1` is the inverse of `a`, and `phi[w]` is a Brooks quasimorphism.
+    /// Reads on the free group, where `A` or `a^-1` is the inverse of `a`, and `phi[w]` is a Brooks
+    /// quasimorphism.
     #[must_use]
     pub fn in_group(self) -> Input {
-        Input { group: true, ..self }
+        Input {
+            group: true,
+            ..self
+        }
     }
 
     /// Keeps only the words without `subword`. Each call adds one.
     #[must_use]
     pub fn forbidding(mut self, subword: &str) -> Input {
-        self.forbidden.push(Source::new("the forbidden word", subword));
+        self.forbidden
+            .push(Source::new("the forbidden word", subword));
         self
     }
 
     /// Keeps only the words that `regex`, in the syntax of the `regex` crate, matches whole.
     #[must_use]
     pub fn within_regex(self, regex: &str) -> Input {
-        Input { regex: Some(regex.to_owned()), ..self }
+        Input {
+            regex: Some(regex.to_owned()),
+            ..self
+        }
     }
 
-    /// Keeps only the words on which `automaton` has a run, whatever its weights. If its letters have names such as
-    /// `up`, it declares the alphabet, unless something else does.
+    /// Keeps only the words on which `automaton` has a run, whatever its weights. If its letters
+    /// have names such as `up`, it declares the alphabet, unless something else does.
     #[must_use]
     pub fn within_automaton(self, automaton: &Automaton) -> Input {
-        Input { automaton: Some(automaton.clone()), ..self }
+        Input {
+            automaton: Some(automaton.clone()),
+            ..self
+        }
     }
 
-    /// Reads each of `functions` as an expression, a table or JSON, and each of `words` as one word.
+    /// Reads each of `functions` as an expression, a table or JSON, and each of `words` as one
+    /// word.
     ///
     /// # Errors
     /// If a text cannot be read, or is past a limit. The error has its place.
@@ -100,10 +120,16 @@ impl Input {
     ) -> Result<Problem> {
         let (functions, words) = (Vec::from_iter(functions), Vec::from_iter(words));
         let header = self.header(&functions.iter().collect::<Vec<_>>())?;
-        let words: Vec<(&Source, &str)> = words.iter().map(|source| (source, source.text())).collect();
+        let words: Vec<(&Source, &str)> =
+            words.iter().map(|source| (source, source.text())).collect();
         self.assemble(
             &header,
-            |reader| functions.into_iter().map(|source| reader.function(source)).collect(),
+            |reader| {
+                functions
+                    .into_iter()
+                    .map(|source| reader.function(source))
+                    .collect()
+            },
             &words,
             None,
         )
@@ -115,7 +141,12 @@ impl Input {
     /// As for [`read`](Self::read), or if there is no such line.
     pub fn read_family(&self, source: &Source) -> Result<Problem> {
         let lines = expression_lines(source)?;
-        let drafts = |reader: &mut Reader| lines.iter().map(|line| reader.expression(source, line)).collect();
+        let drafts = |reader: &mut Reader| {
+            lines
+                .iter()
+                .map(|line| reader.expression(source, line))
+                .collect()
+        };
         self.assemble(&self.header(&[source])?, drafts, &[], None)
     }
 
@@ -124,12 +155,14 @@ impl Input {
     /// # Errors
     /// As for [`read`](Self::read).
     pub fn read_words(&self, source: &Source) -> Result<Problem> {
-        let words: Vec<(&Source, &str)> = significant_lines(source.text()).map(|line| (source, line)).collect();
+        let words: Vec<(&Source, &str)> = significant_lines(source.text())
+            .map(|line| (source, line))
+            .collect();
         self.assemble(&self.header(&[])?, |_| Ok(Vec::new()), &words, None)
     }
 
-    /// The domain that is set here, without any function. Unless the alphabet is set too, it is the letters that the
-    /// domain names.
+    /// The domain that is set here, without any function. Unless the alphabet is set too, it is the
+    /// letters that the domain names.
     ///
     /// ```
     /// use subcount::Input;
@@ -145,7 +178,8 @@ impl Input {
         Ok(self.read([], [])?.domain)
     }
 
-    /// A generator of functions on the domain that is set here. If none is, it chooses the alphabet too.
+    /// A generator of functions on the domain that is set here. If none is, it chooses the alphabet
+    /// too.
     ///
     /// # Errors
     /// As for [`read`](Self::read).
@@ -156,7 +190,8 @@ impl Input {
         }
         let mut domain = self.domain()?;
         // A free group or the words without aa would be left with one letter, which nobody means.
-        let has_chosen_letters = self.alphabet.is_some() || self.regex.is_some() || self.automaton.is_some();
+        let has_chosen_letters =
+            self.alphabet.is_some() || self.regex.is_some() || self.automaton.is_some();
         let generators = domain.alphabet().rank() / if self.group { 2 } else { 1 };
         if !has_chosen_letters && generators < 2 {
             domain = self.read([], [Source::new("the letters", "ab")])?.domain;
@@ -174,14 +209,23 @@ impl Input {
 
     pub(crate) fn header(&self, sources: &[&Source]) -> Result<Header> {
         // Else `[up]` would count the letters u and p, which the automaton never reads.
-        let named = self.automaton.as_ref().map(Automaton::alphabet).filter(|own| own.names().any(needs_declaring));
+        let named = self
+            .automaton
+            .as_ref()
+            .map(Automaton::alphabet)
+            .filter(|own| own.names().any(needs_declaring));
         let declared = declared_alphabet(self.alphabet.as_ref(), sources)?;
         let alphabet = declared.or_else(|| named.map(|own| (own.clone(), Origin::Declared)));
-        let domain = if self.sets_domain() { None } else { declared_domain(sources, &self.limits)? };
+        let domain = if self.sets_domain() {
+            None
+        } else {
+            declared_domain(sources, &self.limits)?
+        };
         Ok(Header { alphabet, domain })
     }
 
-    /// Reads a problem. A domain that this input has made before is `known`, and serves again if its alphabet fits.
+    /// Reads a problem. A domain that this input has made before is `known`, and serves again if
+    /// its alphabet fits.
     pub(crate) fn assemble(
         &self,
         header: &Header,
@@ -189,9 +233,16 @@ impl Input {
         words: &[(&Source, &str)],
         known: Option<&Domain>,
     ) -> Result<Problem> {
-        let mut reader = Reader::new(header.alphabet.as_ref(), self.is_in_group(header), &self.limits)?;
+        let mut reader = Reader::new(
+            header.alphabet.as_ref(),
+            self.is_in_group(header),
+            &self.limits,
+        )?;
         let drafts = drafts(&mut reader)?;
-        let words: Vec<_> = words.iter().map(|(source, text)| reader.word(source, text)).collect::<Result<_>>()?;
+        let words: Vec<_> = words
+            .iter()
+            .map(|(source, text)| reader.word(source, text))
+            .collect::<Result<_>>()?;
         let restrictions = self.read_restrictions(&mut reader)?;
         let mut binder = reader.finish()?;
         let domain = match known {
@@ -200,7 +251,10 @@ impl Input {
         };
         Ok(Problem {
             has_tests: drafts.iter().any(Draft::has_tests),
-            functions: drafts.into_iter().map(|draft| binder.function(draft)).collect::<Result<_>>()?,
+            functions: drafts
+                .into_iter()
+                .map(|draft| binder.function(draft))
+                .collect::<Result<_>>()?,
             words: words.into_iter().map(|word| binder.word(word)).collect(),
             domain,
             origin: binder.origin(),
@@ -215,10 +269,16 @@ impl Input {
 
     /// Shows `reader` the letters of the domain, since they belong to the alphabet too.
     fn read_restrictions(&self, reader: &mut Reader) -> Result<Restrictions> {
-        let forbidden =
-            self.forbidden.iter().map(|source| reader.word(source, source.text())).collect::<Result<_>>()?;
+        let forbidden = self
+            .forbidden
+            .iter()
+            .map(|source| reader.word(source, source.text()))
+            .collect::<Result<_>>()?;
         let is_inferring = reader.declared().is_none();
-        let pattern = self.regex.as_ref().map(|regex| Pattern::new(regex, reader.declared()));
+        let pattern = self
+            .regex
+            .as_ref()
+            .map(|regex| Pattern::new(regex, reader.declared()));
         if let Some(pattern) = &pattern {
             pattern.name_letters(is_inferring, |name| reader.mention(name))?;
         }
@@ -228,7 +288,8 @@ impl Input {
                 is_read[step.letter.index()] = true;
             }
             for (name, is_read) in automaton.alphabet().names().zip(is_read) {
-                // Beside a declared alphabet, a letter that the automaton lists and never reads does no harm.
+                // Beside a declared alphabet, a letter that the automaton lists and never reads
+                // does no harm.
                 if is_read || is_inferring {
                     reader.mention(name)?;
                 }
@@ -237,19 +298,30 @@ impl Input {
         Ok(Restrictions { forbidden, pattern })
     }
 
-    fn build_domain(&self, header: &Header, restrictions: Restrictions, binder: &Binder) -> Result<Domain> {
+    fn build_domain(
+        &self,
+        header: &Header,
+        restrictions: Restrictions,
+        binder: &Binder,
+    ) -> Result<Domain> {
         let (alphabet, limits) = (binder.alphabet(), &self.limits);
         let mut domain = match &header.domain {
             _ if self.is_in_group(header) => Domain::group(alphabet, limits)?,
             Some(declared) if declared.alphabet() == alphabet => declared.clone(),
             Some(declared) => {
                 let own = declared.alphabet();
-                return Err(invalid(format!("the function's file has a domain over {own}, not {alphabet}")));
+                return Err(invalid(format!(
+                    "the function's file has a domain over {own}, not {alphabet}"
+                )));
             }
             None => Domain::monoid(alphabet),
         };
         if !restrictions.forbidden.is_empty() {
-            let subwords: Vec<_> = restrictions.forbidden.into_iter().map(|word| binder.word(word)).collect();
+            let subwords: Vec<_> = restrictions
+                .forbidden
+                .into_iter()
+                .map(|word| binder.word(word))
+                .collect();
             domain = domain.forbidding(&subwords, limits)?;
         }
         if let Some(pattern) = &restrictions.pattern {
@@ -265,7 +337,10 @@ impl Input {
 pub(crate) fn expression_lines(source: &Source) -> Result<Vec<&str>> {
     let lines: Vec<&str> = significant_lines(source.text()).collect();
     if lines.is_empty() {
-        Err(invalid(format!("{} is empty; it should have an expression on each line", source.name())))
+        Err(invalid(format!(
+            "{} is empty; it should have an expression on each line",
+            source.name()
+        )))
     } else {
         Ok(lines)
     }

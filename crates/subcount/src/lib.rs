@@ -1,5 +1,6 @@
-//! Decides whether a *counting function*, a weighted sum of subword counts such as `[ab] - [ba]`, is bounded, and
-//! proves its answer. On a free monoid this takes linear time, by the algorithm of Kiyashko and Talambutsa.
+//! Decides whether a *counting function*, a weighted sum of subword counts such as `[ab] - [ba]`,
+//! is bounded, and proves its answer. On a free monoid this takes linear time, by the algorithm of
+//! Kiyashko and Talambutsa.
 //!
 //! ```
 //! use subcount::{CountingFunction, Verdict};
@@ -27,7 +28,8 @@
 //! | test a solver or a reduction | [`Fuzzer`], or [`Case`] with the feature `quickcheck` |
 //! | watch or stop a long call, or set its threads | [`Progress`] and [`Threads`] |
 //!
-//! All arithmetic is exact. Bad input and work past the [`Limits`] give an [`Error`], and nothing here prints.
+//! All arithmetic is exact. Bad input and work past the [`Limits`] give an [`Error`], and nothing
+//! here prints.
 
 mod automaton_question;
 mod batch;
@@ -44,8 +46,8 @@ pub use input::Input;
 pub use problem::Problem;
 pub use question::Question;
 pub use subcount_automata::{
-    Ambiguity, Automaton, Boundedness, Builder as AutomatonBuilder, Decision, Difference, Encoding, Export, Fork,
-    Format, Import, Pump, Semiring, Transition,
+    Ambiguity, Automaton, Boundedness, Builder as AutomatonBuilder, Decision, Difference, Encoding,
+    Export, Fork, Format, Import, Pump, Semiring, Transition,
 };
 pub use subcount_basis::debruijn::{Basis, Tree};
 pub use subcount_basis::shorthand::{ShorthandForm, Sigma};
@@ -53,16 +55,18 @@ pub use subcount_checker::{Checker, Method, Span};
 pub use subcount_core::error::Place;
 pub use subcount_core::read::Origin;
 pub use subcount_core::{
-    Alphabet, BigInt, CountingFunction, Domain, Error, Evaluator, Letter, Limit, Limits, Number, Progress, Result,
-    Source, Term, Verdict, Witness, Word,
+    Alphabet, BigInt, CountingFunction, Domain, Error, Evaluator, Letter, Limit, Limits, Number,
+    Progress, Result, Source, Term, Verdict, Witness, Word,
 };
-pub use subcount_fuzz::{Case, Crosscheck, Failure, FailureKind, Fuzzer, Generator, Opinion, Report, Target};
+pub use subcount_fuzz::{
+    Case, Crosscheck, Failure, FailureKind, Fuzzer, Generator, Opinion, Report, Target,
+};
 pub use subcount_potentials::{Extreme, Range, Rate};
 pub use subcount_verify::{Certificate, Rejection};
 pub use threads::Threads;
 
-/// `text` with `�` for each control character, so that a user's text can be shown on one line of a terminal. The
-/// errors and reports of this crate have been through it.
+/// `text` with `�` for each control character, so that a user's text can be shown on one line of a
+/// terminal. The errors and reports of this crate have been through it.
 ///
 /// ```
 /// assert_eq!(subcount::printable("red\x1b[31m"), "red�[31m");
@@ -71,7 +75,8 @@ pub fn printable(text: &str) -> String {
     subcount_core::printable(text)
 }
 
-/// Decides whether `function` is bounded on all the words over its alphabet. [`Checker`] has the options.
+/// Decides whether `function` is bounded on all the words over its alphabet. [`Checker`] has the
+/// options.
 ///
 /// # Errors
 /// If a sum of coefficients is past the default limit on digits.

@@ -3,7 +3,8 @@
 use subcount_core::read::Origin;
 use subcount_core::{CountingFunction, Domain, Limits, Word};
 
-/// The functions, the words and the domain of a [`Question`](crate::Question). [`Input`](crate::Input) reads one.
+/// The functions, the words and the domain of a [`Question`](crate::Question).
+/// [`Input`](crate::Input) reads one.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Problem {

@@ -13,8 +13,8 @@ use crate::report::{self, Setting, Subject};
 
 /// Asks of a [`Problem`] what the command does, and gives the command's [reports](crate::report).
 ///
-/// Each call fails if the problem does not have the number of functions that it needs, if their alphabet is not the
-/// domain's, or if the work would pass one of the [`Limits`].
+/// Each call fails if the problem does not have the number of functions that it needs, if their
+/// alphabet is not the domain's, or if the work would pass one of the [`Limits`].
 ///
 /// ```
 /// use subcount::report::{Answer, Answered};
@@ -39,26 +39,40 @@ impl Question {
     /// Asks by the fastest method, under the limits that `problem` was read under.
     pub fn new(problem: Problem) -> Question {
         let checker = Checker::new(&problem.domain).with_limits(&problem.limits);
-        Question { problem, checker, cohomologous: false }
+        Question {
+            problem,
+            checker,
+            cohomologous: false,
+        }
     }
 
     /// Sets the limits.
     #[must_use]
     pub fn with_limits(self, limits: &Limits) -> Question {
-        Question { checker: self.checker.with_limits(limits), ..self }
+        Question {
+            checker: self.checker.with_limits(limits),
+            ..self
+        }
     }
 
     /// Sets the method of [`check`](Self::check) and [`certify`](Self::certify).
     #[must_use]
     pub fn with_method(self, method: Method) -> Question {
-        Question { checker: self.checker.with_method(method), ..self }
+        Question {
+            checker: self.checker.with_method(method),
+            ..self
+        }
     }
 
-    /// Sets whether [`check`](Self::check), [`certify`](Self::certify) and [`verify`](Self::verify) allow a
-    /// homomorphism, and so ask about bounded cohomology. The domain must then be a free group.
+    /// Sets whether [`check`](Self::check), [`certify`](Self::certify) and [`verify`](Self::verify)
+    /// allow a homomorphism, and so ask about bounded cohomology. The domain must then be a free
+    /// group.
     #[must_use]
     pub fn with_cohomologous(self, cohomologous: bool) -> Question {
-        Question { cohomologous, ..self }
+        Question {
+            cohomologous,
+            ..self
+        }
     }
 
     /// The problem.
@@ -70,15 +84,30 @@ impl Question {
     pub fn check(&self) -> Result<report::Check> {
         let subject = self.subject()?;
         let verdict = self.checker.check(&subject.function)?;
-        Ok(report::Check::new(&self.problem, &self.checker, subject, verdict, None))
+        Ok(report::Check::new(
+            &self.problem,
+            &self.checker,
+            subject,
+            verdict,
+            None,
+        ))
     }
 
     /// As [`check`](Self::check), with a certificate in the report.
     pub fn certify(&self) -> Result<report::Check> {
         let subject = self.subject()?;
         let certificate = self.checker.certify(&subject.function)?;
-        let verdict = certificate.witness().cloned().map_or(Verdict::Bounded, Verdict::Unbounded);
-        Ok(report::Check::new(&self.problem, &self.checker, subject, verdict, Some(certificate)))
+        let verdict = certificate
+            .witness()
+            .cloned()
+            .map_or(Verdict::Bounded, Verdict::Unbounded);
+        Ok(report::Check::new(
+            &self.problem,
+            &self.checker,
+            subject,
+            verdict,
+            Some(certificate),
+        ))
     }
 
     /// Whether `certificate` proves its verdict on what [`check`](Self::check) asks.
@@ -86,65 +115,112 @@ impl Question {
         let subject = self.subject()?;
         let rejection = self.checker.verify(certificate, &subject.function)?.err();
         let claim = subject.verdict_name(certificate.witness().is_none());
-        Ok(report::Verification { setting: self.setting(), rejection, claim, cohomologous: self.cohomologous })
+        Ok(report::Verification {
+            setting: self.setting(),
+            rejection,
+            claim,
+            cohomologous: self.cohomologous,
+        })
     }
 
     /// The values of the function on the problem's words, or on their cyclic words if `cyclic`.
     pub fn values(&self, cyclic: bool) -> Result<report::Values> {
         let words = self.problem.words.clone();
         let values = self.checker.values(self.function()?, &words, cyclic)?;
-        Ok(report::Values { setting: self.setting(), words, values, cyclic })
+        Ok(report::Values {
+            setting: self.setting(),
+            words,
+            values,
+            cyclic,
+        })
     }
 
     /// The extremes of the function, and its extreme growth rates.
     pub fn range(&self) -> Result<report::Range> {
-        Ok(report::Range { setting: self.setting(), range: self.checker.range(self.function()?)? })
+        Ok(report::Range {
+            setting: self.setting(),
+            range: self.checker.range(self.function()?)?,
+        })
     }
 
     /// The rank of all the functions modulo bounded ones, and their bounded combinations.
     pub fn span(&self) -> Result<report::Span> {
-        Ok(report::Span { setting: self.setting(), span: self.checker.span(&self.problem.functions)? })
+        Ok(report::Span {
+            setting: self.setting(),
+            span: self.checker.span(&self.problem.functions)?,
+        })
     }
 
     /// The function in the paper's basis B_r. The domain must be a free monoid.
     pub fn standard_form(&self) -> Result<report::NormalForm> {
         let terms = self.checker.standard_form(self.function()?)?;
-        Ok(report::NormalForm { setting: self.setting(), terms, sigma: None })
+        Ok(report::NormalForm {
+            setting: self.setting(),
+            terms,
+            sigma: None,
+        })
     }
 
     /// The function in the paper's shorthand basis S_r. The domain must be a free monoid.
     pub fn shorthand_form(&self) -> Result<report::NormalForm> {
         let form = self.checker.shorthand_form(self.function()?)?;
         let terms = CountingFunction::new(self.problem.domain.alphabet(), form.terms)?;
-        Ok(report::NormalForm { setting: self.setting(), terms, sigma: Some(form.sigma) })
+        Ok(report::NormalForm {
+            setting: self.setting(),
+            terms,
+            sigma: Some(form.sigma),
+        })
     }
 
-    /// The function in a de Bruijn [basis](Self::basis). Without a `length`, that of its longest word is taken.
+    /// The function in a de Bruijn [basis](Self::basis). Without a `length`, that of its longest
+    /// word is taken.
     pub fn tree_form(&self, length: Option<usize>, tree: &Tree) -> Result<report::NormalForm> {
         let function = self.function()?;
         let length = length.unwrap_or(function.longest_word().max(1));
         let terms = self.basis(length, tree)?.basis.coordinates(function)?;
-        Ok(report::NormalForm { setting: self.setting(), terms, sigma: None })
+        Ok(report::NormalForm {
+            setting: self.setting(),
+            terms,
+            sigma: None,
+        })
     }
 
-    /// The words of `length` letters outside `tree` in the domain's de Bruijn graph. This needs no function.
+    /// The words of `length` letters outside `tree` in the domain's de Bruijn graph. This needs no
+    /// function.
     pub fn basis(&self, length: usize, tree: &Tree) -> Result<report::Basis> {
         let basis = Basis::new(&self.problem.domain, length, tree, self.checker.limits())?;
-        Ok(report::Basis { setting: self.setting(), basis, length, drawing: None })
+        Ok(report::Basis {
+            setting: self.setting(),
+            basis,
+            length,
+            drawing: None,
+        })
     }
 
     /// What each independent method says of the function.
     pub fn crosscheck(&self) -> Result<report::Crosscheck> {
-        let crosscheck = Crosscheck::run(self.function()?, &self.problem.domain, self.checker.limits())?;
-        Ok(report::Crosscheck { setting: self.setting(), crosscheck })
+        let crosscheck = Crosscheck::run(
+            self.function()?,
+            &self.problem.domain,
+            self.checker.limits(),
+        )?;
+        Ok(report::Crosscheck {
+            setting: self.setting(),
+            crosscheck,
+        })
     }
 
-    /// An automaton that equals the function on the words of the domain, and has no run on other words.
+    /// An automaton that equals the function on the words of the domain, and has no run on other
+    /// words.
     pub fn encode(&self, encoding: Encoding) -> Result<Automaton> {
         let (domain, limits) = (&self.problem.domain, self.checker.limits());
         let automaton = Automaton::encode(self.function()?, encoding, limits)?;
         let has_every_word = domain.is_monoid() && domain.alphabet() == automaton.alphabet();
-        if has_every_word { Ok(automaton) } else { automaton.restricted_to(domain, limits) }
+        if has_every_word {
+            Ok(automaton)
+        } else {
+            automaton.restricted_to(domain, limits)
+        }
     }
 
     fn setting(&self) -> Setting {
@@ -154,7 +230,10 @@ impl Question {
     fn function(&self) -> Result<&CountingFunction> {
         match &self.problem.functions[..] {
             [function] => Ok(function),
-            all => Err(invalid(format!("this question is about one function, not {}", all.len()))),
+            all => Err(invalid(format!(
+                "this question is about one function, not {}",
+                all.len()
+            ))),
         }
     }
 
@@ -162,12 +241,25 @@ impl Question {
         let (function, is_difference) = match &self.problem.functions[..] {
             [f] => (f.clone(), false),
             [f, g] => (f.minus(g)?, true),
-            all => return Err(invalid(format!("this question is about one function or two, not {}", all.len()))),
+            all => {
+                return Err(invalid(format!(
+                    "this question is about one function or two, not {}",
+                    all.len()
+                )));
+            }
         };
         if !self.cohomologous {
-            return Ok(Subject { function, is_difference, homomorphism: None });
+            return Ok(Subject {
+                function,
+                is_difference,
+                homomorphism: None,
+            });
         }
         let (images, function) = self.checker.split_homomorphism(&function)?;
-        Ok(Subject { function, is_difference, homomorphism: Some(images) })
+        Ok(Subject {
+            function,
+            is_difference,
+            homomorphism: Some(images),
+        })
     }
 }

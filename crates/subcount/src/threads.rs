@@ -3,10 +3,11 @@
 use subcount_core::Result;
 use subcount_core::error::invalid;
 
-/// Threads for the calls that are made inside [`run`](Self::run). No answer depends on how many there are.
+/// Threads for the calls that are made inside [`run`](Self::run). No answer depends on how many
+/// there are.
 ///
-/// Other calls share rayon's global pool, which has a thread for each core. That pool does not survive a `fork`, so a
-/// child process should make `Threads` of its own.
+/// Other calls share rayon's global pool, which has a thread for each core. That pool does not
+/// survive a `fork`, so a child process should make `Threads` of its own.
 ///
 /// ```
 /// use subcount::{CountingFunction, Threads};
@@ -20,13 +21,15 @@ use subcount_core::error::invalid;
 pub struct Threads(rayon::ThreadPool);
 
 impl Threads {
-    /// Starts `count` threads. 0 means as many as `RAYON_NUM_THREADS` says, or else one for each core.
+    /// Starts `count` threads. 0 means as many as `RAYON_NUM_THREADS` says, or else one for each
+    /// core.
     ///
     /// # Errors
     /// If the system has no room for them.
     pub fn new(count: usize) -> Result<Threads> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(count).build();
-        pool.map(Threads).map_err(|error| invalid(format!("cannot start the threads: {error}")))
+        pool.map(Threads)
+            .map_err(|error| invalid(format!("cannot start the threads: {error}")))
     }
 
     /// The number of threads.

@@ -1,16 +1,28 @@
-//! What each target does with its bytes. An error is fine. A panic, a hang, or a result that does not survive being
-//! written and read again is a finding.
+//! What each target does with its bytes. An error is fine. A panic, a hang, or a result that does
+//! not survive being written and read again is a finding.
 
 use libfuzzer_sys::Corpus;
 use subcount::{
-    Alphabet, Automaton, Case, Certificate, Checker, CountingFunction, Domain, Format, Input, Limit, Limits, Source,
+    Alphabet, Automaton, Case, Certificate, Checker, CountingFunction, Domain, Format, Input,
+    Limit, Limits, Source,
 };
 
 /// Low limits, so that any input that is slow has escaped them.
 fn limits() -> Limits {
-    let sizes = [Limit::Letters, Limit::Terms, Limit::States, Limit::Transitions, Limit::Steps, Limit::Search];
-    let low = sizes.into_iter().fold(Limits::default(), |limits, limit| limits.with(limit, 20_000));
-    low.with(Limit::Digits, 500).with(Limit::Subsets, 2_000).with(Limit::Storage, 1_000_000)
+    let sizes = [
+        Limit::Letters,
+        Limit::Terms,
+        Limit::States,
+        Limit::Transitions,
+        Limit::Steps,
+        Limit::Search,
+    ];
+    let low = sizes.into_iter().fold(Limits::default(), |limits, limit| {
+        limits.with(limit, 20_000)
+    });
+    low.with(Limit::Digits, 500)
+        .with(Limit::Subsets, 2_000)
+        .with(Limit::Storage, 1_000_000)
 }
 
 fn keep_if(wanted: bool) -> Corpus {
@@ -29,19 +41,32 @@ fn halves(bytes: &[u8]) -> (&[u8], Option<&[u8]>) {
 
 fn read_function(source: Option<Source>) {
     for input in [Input::new(), Input::new().in_group()] {
-        let Ok(problem) = input.with_limits(&limits()).read(source.clone(), []) else { continue };
+        let Ok(problem) = input.with_limits(&limits()).read(source.clone(), []) else {
+            continue;
+        };
         for function in &problem.functions {
             let printed = Source::new("the printed function", function.to_string());
-            let again = Input::new().with_alphabet(function.alphabet()).read([printed], []);
-            assert!(function.terms().eq(again.expect("it should read back").functions[0].terms()), "{function:?}");
+            let again = Input::new()
+                .with_alphabet(function.alphabet())
+                .read([printed], []);
+            assert!(
+                function
+                    .terms()
+                    .eq(again.expect("it should read back").functions[0].terms()),
+                "{function:?}"
+            );
         }
     }
 }
 
 pub fn expression(bytes: &[u8]) -> Corpus {
-    let Ok(text) = std::str::from_utf8(bytes) else { return Corpus::Reject };
+    let Ok(text) = std::str::from_utf8(bytes) else {
+        return Corpus::Reject;
+    };
     read_function(Some(Source::new("the input", text)));
-    let _ = Input::new().with_limits(&limits()).read_batch(&Source::new("the input", text));
+    let _ = Input::new()
+        .with_limits(&limits())
+        .read_batch(&Source::new("the input", text));
     keep_if(!text.contains(['\t', '"']))
 }
 
@@ -57,19 +82,35 @@ pub fn function_json(bytes: &[u8]) -> Corpus {
 
 pub fn word(bytes: &[u8]) -> Corpus {
     let (letters, word) = halves(bytes);
-    let Ok(alphabet) = String::from_utf8_lossy(letters).parse::<Alphabet>() else { return Corpus::Keep };
+    let Ok(alphabet) = String::from_utf8_lossy(letters).parse::<Alphabet>() else {
+        return Corpus::Keep;
+    };
     let input = Input::new().with_alphabet(&alphabet).with_limits(&limits());
-    for word in input.read([], word.and_then(decoded)).map(|problem| problem.words).unwrap_or_default() {
-        assert_eq!(alphabet.word(&alphabet.spell(&word)).expect("it should read back"), word, "{alphabet:?}");
+    for word in input
+        .read([], word.and_then(decoded))
+        .map(|problem| problem.words)
+        .unwrap_or_default()
+    {
+        assert_eq!(
+            alphabet
+                .word(&alphabet.spell(&word))
+                .expect("it should read back"),
+            word,
+            "{alphabet:?}"
+        );
     }
     Corpus::Keep
 }
 
 pub fn regex(bytes: &[u8]) -> Corpus {
-    let Ok(text) = std::str::from_utf8(bytes) else { return Corpus::Reject };
+    let Ok(text) = std::str::from_utf8(bytes) else {
+        return Corpus::Reject;
+    };
     let input = Input::new().with_limits(&limits()).within_regex(text);
     let _ = input.read([], []);
-    let _ = input.with_alphabet(&"a,b,up,down".parse().expect("an alphabet")).read([], []);
+    let _ = input
+        .with_alphabet(&"a,b,up,down".parse().expect("an alphabet"))
+        .read([], []);
     Corpus::Keep
 }
 
@@ -78,11 +119,20 @@ pub fn certificate(bytes: &[u8]) -> Corpus {
         return Corpus::Keep;
     };
     let again = Certificate::read(&Source::new("the copy", read.to_json()), &Limits::default());
-    assert_eq!(again.expect("it should read back").to_json(), read.to_json());
+    assert_eq!(
+        again.expect("it should read back").to_json(),
+        read.to_json()
+    );
     // The count of a letter is unbounded, so no certificate may prove otherwise.
-    let letter = CountingFunction::new(read.alphabet(), read.alphabet().letters().take(1).map(|x| ([x], 1.into())));
+    let letter = CountingFunction::new(
+        read.alphabet(),
+        read.alphabet().letters().take(1).map(|x| ([x], 1.into())),
+    );
     let checker = Checker::new(&Domain::monoid(read.alphabet())).with_limits(&limits());
-    let accepted = matches!(checker.verify(&read, &letter.expect("a function")), Ok(Ok(())));
+    let accepted = matches!(
+        checker.verify(&read, &letter.expect("a function")),
+        Ok(Ok(()))
+    );
     assert!(!accepted || read.witness().is_some());
     Corpus::Keep
 }
@@ -91,8 +141,13 @@ pub fn fuzz_case(bytes: &[u8]) -> Corpus {
     let file = tempfile::NamedTempFile::new().expect("a scratch file");
     std::fs::write(file.path(), bytes).expect("room for a scratch file");
     if let Ok(case) = Case::open(file.path(), &limits()) {
-        let verdict = Checker::new(case.domain()).with_limits(&limits()).check(case.function());
-        assert!(!verdict.is_ok_and(|verdict| verdict.is_bounded() != case.is_bounded()), "{case:?}");
+        let verdict = Checker::new(case.domain())
+            .with_limits(&limits())
+            .check(case.function());
+        assert!(
+            !verdict.is_ok_and(|verdict| verdict.is_bounded() != case.is_bounded()),
+            "{case:?}"
+        );
     }
     Corpus::Keep
 }
@@ -100,16 +155,27 @@ pub fn fuzz_case(bytes: &[u8]) -> Corpus {
 /// After a zero byte comes OpenFst's symbol table.
 pub fn automaton(bytes: &[u8], wanted: Format) -> Corpus {
     let (text, symbols) = halves(bytes);
-    let Some(Ok(import)) =
-        decoded(text).map(|text| Automaton::read(&text, symbols.and_then(decoded).as_ref(), &limits()))
+    let Some(Ok(import)) = decoded(text)
+        .map(|text| Automaton::read(&text, symbols.and_then(decoded).as_ref(), &limits()))
     else {
         return Corpus::Keep;
     };
     let (automaton, roomy) = (&import.automaton, Limits::default());
-    if let Some(export) = automaton.export(import.format, &limits()).ok().filter(|export| export.warnings.is_empty()) {
-        let symbols = export.symbols.map(|table| Source::new("the symbols", table));
-        let again = Automaton::read(&Source::new("the copy", export.text), symbols.as_ref(), &roomy);
-        let difference = automaton.difference(&again.expect("it should read back").automaton, &limits());
+    if let Some(export) = automaton
+        .export(import.format, &limits())
+        .ok()
+        .filter(|export| export.warnings.is_empty())
+    {
+        let symbols = export
+            .symbols
+            .map(|table| Source::new("the symbols", table));
+        let again = Automaton::read(
+            &Source::new("the copy", export.text),
+            symbols.as_ref(),
+            &roomy,
+        );
+        let difference =
+            automaton.difference(&again.expect("it should read back").automaton, &limits());
         assert!(!matches!(difference, Ok(Some(_))), "{difference:?}");
     }
     keep_if(import.format == wanted)

@@ -17,19 +17,34 @@ pub(crate) fn words(alphabet: &Alphabet, longest: usize) -> Vec<Word> {
 }
 
 fn weighted(f: &CountingFunction, count: impl Fn(&[Letter]) -> usize) -> Number {
-    f.terms().fold(Number::ZERO, |sum, (word, coefficient)| sum + Number::from(count(&word)) * coefficient)
+    f.terms().fold(Number::ZERO, |sum, (word, coefficient)| {
+        sum + Number::from(count(&word)) * coefficient
+    })
 }
 
 pub(crate) fn value(f: &CountingFunction, text: &[Letter]) -> Number {
-    weighted(f, |word| (0..=text.len()).filter(|&start| text[start..].starts_with(word)).count())
+    weighted(f, |word| {
+        (0..=text.len())
+            .filter(|&start| text[start..].starts_with(word))
+            .count()
+    })
 }
 
 pub(crate) fn cyclic_value(f: &CountingFunction, cycle: &[Letter]) -> Number {
-    let occurs = |word: &[Letter], start| word.iter().zip(cycle.iter().cycle().skip(start)).all(|(x, y)| x == y);
-    weighted(f, |word| (0..cycle.len()).filter(|&start| occurs(word, start)).count())
+    let occurs = |word: &[Letter], start| {
+        word.iter()
+            .zip(cycle.iter().cycle().skip(start))
+            .all(|(x, y)| x == y)
+    };
+    weighted(f, |word| {
+        (0..cycle.len())
+            .filter(|&start| occurs(word, start))
+            .count()
+    })
 }
 
-/// The greatest value of `sign`·f, if there is one, by Bellman and Ford's method on the last letters read.
+/// The greatest value of `sign`·f, if there is one, by Bellman and Ford's method on the last
+/// letters read.
 fn supremum(f: &CountingFunction, sign: i32, small: &Small) -> Option<Number> {
     let sign = Number::from(sign);
     let mut best = BTreeMap::from([(Word::new(), value(f, &[]) * &sign)]);
@@ -37,10 +52,16 @@ fn supremum(f: &CountingFunction, sign: i32, small: &Small) -> Option<Number> {
         let before = best.clone();
         for (window, total) in &before {
             for mut word in f.alphabet().letters().map(|x| [&window[..], &[x]].concat()) {
-                if !small.forbidden.iter().any(|subword| word.ends_with(subword)) {
+                if !small
+                    .forbidden
+                    .iter()
+                    .any(|subword| word.ends_with(subword))
+                {
                     let offer = weighted(f, |term| word.ends_with(term).into()) * &sign + total;
                     word.drain(..word.len().saturating_sub(small.longest - 1));
-                    best.entry(word).and_modify(|known| *known = offer.clone().max(known.clone())).or_insert(offer);
+                    best.entry(word)
+                        .and_modify(|known| *known = offer.clone().max(known.clone()))
+                        .or_insert(offer);
                 }
             }
         }
@@ -54,7 +75,10 @@ fn supremum(f: &CountingFunction, sign: i32, small: &Small) -> Option<Number> {
 }
 
 pub(crate) fn range(f: &CountingFunction, small: &Small) -> [Option<Number>; 2] {
-    [supremum(f, -1, small).map(|top| -top), supremum(f, 1, small)]
+    [
+        supremum(f, -1, small).map(|top| -top),
+        supremum(f, 1, small),
+    ]
 }
 
 pub(crate) fn is_bounded(f: &CountingFunction, small: &Small) -> bool {
@@ -62,12 +86,26 @@ pub(crate) fn is_bounded(f: &CountingFunction, small: &Small) -> bool {
 }
 
 pub(crate) fn assert_witness(f: &CountingFunction, domain: &Domain, witness: &Witness) {
-    let pumped = |times: usize| [witness.prefix.clone(), witness.cycle.repeat(times), witness.suffix.clone()].concat();
+    let pumped = |times: usize| {
+        [
+            witness.prefix.clone(),
+            witness.cycle.repeat(times),
+            witness.suffix.clone(),
+        ]
+        .concat()
+    };
     let late = f.longest_word() + 1;
     assert!(
         !witness.slope.is_zero() && (0..late + 3).all(|times| domain.contains(&pumped(times))),
         "{f:?} {witness:?}"
     );
-    assert_eq!(value(f, &pumped(late + 1)) - value(f, &pumped(late)), witness.slope, "{f:?} {witness:?}");
-    assert!(!domain.is_monoid() || witness.cycle.len() <= 2 * f.longest_word() + 2, "{f:?} {witness:?}");
+    assert_eq!(
+        value(f, &pumped(late + 1)) - value(f, &pumped(late)),
+        witness.slope,
+        "{f:?} {witness:?}"
+    );
+    assert!(
+        !domain.is_monoid() || witness.cycle.len() <= 2 * f.longest_word() + 2,
+        "{f:?} {witness:?}"
+    );
 }

@@ -35,12 +35,23 @@ impl Shell {
     pub(crate) fn run(&self, script: &str) -> Done {
         let build = super::binary::folder().to_owned();
         let inherited = std::env::var_os("PATH").unwrap_or_default();
-        let path = std::env::join_paths([build].into_iter().chain(std::env::split_paths(&inherited))).unwrap();
+        let path =
+            std::env::join_paths([build].into_iter().chain(std::env::split_paths(&inherited)))
+                .unwrap();
         let mut command = Command::new("sh");
-        command.args(["-c", script]).current_dir(self.0.path()).env("PATH", path).stdin(Stdio::null());
+        command
+            .args(["-c", script])
+            .current_dir(self.0.path())
+            .env("PATH", path)
+            .stdin(Stdio::null());
         let done = command.env_remove("CLICOLOR_FORCE").output().unwrap();
-        let [output, errors] = [done.stdout, done.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Done { code: done.status.code().unwrap_or(-1), output, errors }
+        let [output, errors] =
+            [done.stdout, done.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Done {
+            code: done.status.code().unwrap_or(-1),
+            output,
+            errors,
+        }
     }
 
     /// The output of a command that must end with `code`.
@@ -56,16 +67,25 @@ impl Shell {
 
     pub(crate) fn refuses(&self, script: &str, cause: &str) {
         let done = self.run(script);
-        assert!(done.code == 2 && done.errors.contains(cause) && done.errors.len() < 1_000, "{script}: {done:?}");
+        assert!(
+            done.code == 2 && done.errors.contains(cause) && done.errors.len() < 1_000,
+            "{script}: {done:?}"
+        );
     }
 
-    /// Whether an outside tool is there. If not, this says what is skipped, or fails if the peers are required.
+    /// Whether an outside tool is there. If not, this says what is skipped, or fails if the peers
+    /// are required.
     pub(crate) fn has(&self, tool: &str, test: &str) -> bool {
         let found = self.run(&format!("command -v {tool}")).code == 0;
-        assert!(found || std::env::var_os("SUBCOUNT_REQUIRE_PEERS").is_none(), "{tool} is not installed");
+        assert!(
+            found || std::env::var_os("SUBCOUNT_REQUIRE_PEERS").is_none(),
+            "{tool} is not installed"
+        );
         if !found {
             // The test harness hides what the printing macros write, but not this.
-            std::io::stderr().write_all(format!("skipped {test}: {tool} is not installed\n").as_bytes()).unwrap();
+            std::io::stderr()
+                .write_all(format!("skipped {test}: {tool} is not installed\n").as_bytes())
+                .unwrap();
         }
         found
     }

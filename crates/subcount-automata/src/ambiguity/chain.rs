@@ -1,8 +1,9 @@
 //! The longest chain of forks, each of which can be reached from the one before.
 //!
-//! The components are taken in an order in which no transition leads back. Each inherits the longest chain of those
-//! before it, and makes it one longer if a fork enters it from a component that has such a chain. For example, with
-//! three looping states in a row, 0 has no fork, 1 has the fork (0, 1), and 2 adds (1, 2): the degree is 2.
+//! The components are taken in an order in which no transition leads back. Each inherits the
+//! longest chain of those before it, and makes it one longer if a fork enters it from a component
+//! that has such a chain. For example, with three looping states in a row, 0 has no fork, 1 has the
+//! fork (0, 1), and 2 adds (1, 2): the degree is 2.
 
 use std::collections::VecDeque;
 
@@ -19,7 +20,10 @@ struct Chain {
 }
 
 impl Chain {
-    const EMPTY: Chain = Chain { length: 0, last_link: None };
+    const EMPTY: Chain = Chain {
+        length: 0,
+        last_link: None,
+    };
 }
 
 struct Link {
@@ -41,11 +45,19 @@ pub(super) fn longest(pairs: &mut Pairs<'_>) -> Result<Vec<Fork>> {
     let mut table = Table::new(pairs);
     let mut links: Vec<Link> = Vec::new();
     for component in 0..table.chains.len() {
-        let before = table.predecessors[component].iter().map(|&earlier| table.chains[earlier]);
+        let before = table.predecessors[component]
+            .iter()
+            .map(|&earlier| table.chains[earlier]);
         table.chains[component] = before.max().unwrap_or(Chain::EMPTY);
         if let Some((fork, extended)) = table.fork_that_extends(component, pairs)? {
-            links.push(Link { fork, previous: extended.last_link });
-            table.chains[component] = Chain { length: extended.length + 1, last_link: Some(links.len() - 1) };
+            links.push(Link {
+                fork,
+                previous: extended.last_link,
+            });
+            table.chains[component] = Chain {
+                length: extended.length + 1,
+                last_link: Some(links.len() - 1),
+            };
         }
     }
     let mut forks = Vec::new();
@@ -63,16 +75,28 @@ impl Table {
         let count = pairs.components.members.len();
         let mut predecessors = vec![Vec::new(); count];
         for step in pairs.automaton.transitions() {
-            let (from, to) = (pairs.components.of[step.source], pairs.components.of[step.target]);
+            let (from, to) = (
+                pairs.components.of[step.source],
+                pairs.components.of[step.target],
+            );
             if from != to {
                 predecessors[to].push(from);
             }
         }
-        Table { predecessors, chains: vec![Chain::EMPTY; count], searched_for: vec![None; count] }
+        Table {
+            predecessors,
+            chains: vec![Chain::EMPTY; count],
+            searched_for: vec![None; count],
+        }
     }
 
-    /// A fork into `last` that makes its chain longer, and the chain that it extends. Near components are tried first.
-    fn fork_that_extends(&mut self, last: usize, pairs: &mut Pairs<'_>) -> Result<Option<(Fork, Chain)>> {
+    /// A fork into `last` that makes its chain longer, and the chain that it extends. Near
+    /// components are tried first.
+    fn fork_that_extends(
+        &mut self,
+        last: usize,
+        pairs: &mut Pairs<'_>,
+    ) -> Result<Option<(Fork, Chain)>> {
         if !pairs.components.has_cycle[last] {
             return Ok(None);
         }

@@ -1,8 +1,9 @@
 //! Finds a fork between two components.
 //!
-//! The two loops of a fork from p to q are one cycle through (p, q) in the product of the components. If one pair has a
-//! fork, so has each pair on a cycle with it, so one pair is tried from each component of that product. The third run,
-//! which crosses over, makes it a search from (p, p, q) to (p, q, q).
+//! The two loops of a fork from p to q are one cycle through (p, q) in the product of the
+//! components. If one pair has a fork, so has each pair on a cycle with it, so one pair is tried
+//! from each component of that product. The third run, which crosses over, makes it a search from
+//! (p, p, q) to (p, q, q).
 
 use subcount_core::{Result, Word};
 
@@ -39,7 +40,10 @@ impl Grid {
     }
 
     fn states(&self, pair: usize) -> (usize, usize) {
-        (self.lefts[pair / self.rights.len()], self.rights[pair % self.rights.len()])
+        (
+            self.lefts[pair / self.rights.len()],
+            self.rights[pair % self.rights.len()],
+        )
     }
 }
 
@@ -49,7 +53,10 @@ pub(super) fn between(pairs: &mut Pairs<'_>, first: usize, last: usize) -> Resul
         return Ok(None);
     }
     let members = &pairs.components.members;
-    let grid = Grid { lefts: members[first].clone(), rights: members[last].clone() };
+    let grid = Grid {
+        lefts: members[first].clone(),
+        rights: members[last].clone(),
+    };
     pairs.spend(1)?;
     pairs.require_states(grid.len())?;
     let mut edges = Vec::new();
@@ -72,7 +79,8 @@ pub(super) fn between(pairs: &mut Pairs<'_>, first: usize, last: usize) -> Resul
     Ok(None)
 }
 
-/// A word that loops at `from` and at `to`, and leads from one to the other. The two loops stay where `may_loop` holds.
+/// A word that loops at `from` and at `to`, and leads from one to the other. The two loops stay
+/// where `may_loop` holds.
 fn crossing_word(
     pairs: &mut Pairs<'_>,
     from: usize,
@@ -93,7 +101,11 @@ fn crossing_word(
                 looked_at += 1;
                 let has_overshot = pairs.components.of[step.target] > pairs.components.of[to];
                 if !has_overshot {
-                    search.offer(number, left.letter, (left.target, step.target, right.target));
+                    search.offer(
+                        number,
+                        left.letter,
+                        (left.target, step.target, right.target),
+                    );
                 }
                 pairs.require_room(looked_at, search.nodes.len())?;
             }

@@ -1,8 +1,8 @@
 //! How the number of runs on a word grows with its length, by the criteria of Weber and Seidl.
 //!
-//! It is exponential exactly when a useful state has two cycles on one word. Otherwise its degree is the longest chain
-//! of forks: states p ≠ q with p → p, p → q and q → q on one word. Products of the automaton with itself are searched
-//! only within and between the components that have cycles.
+//! It is exponential exactly when a useful state has two cycles on one word. Otherwise its degree
+//! is the longest chain of forks: states p ≠ q with p → p, p → q and q → q on one word. Products of
+//! the automaton with itself are searched only within and between the components that have cycles.
 
 mod chain;
 mod fork;
@@ -14,7 +14,8 @@ use subcount_core::{Limits, Result, Word};
 
 use crate::automaton::Automaton;
 
-/// The class of an automaton by its greatest number of runs on a word of length n, with what shows it.
+/// The class of an automaton by its greatest number of runs on a word of length n, with what shows
+/// it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Ambiguity {

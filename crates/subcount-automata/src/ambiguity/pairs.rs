@@ -35,7 +35,12 @@ struct Runs {
 impl<'a> Pairs<'a> {
     pub(super) fn new(automaton: &'a Automaton, limits: &'a Limits) -> Pairs<'a> {
         let work = Budget::new(limits, Limit::Transitions, WHAT);
-        Pairs { automaton, components: automaton.components(), work, limits }
+        Pairs {
+            automaton,
+            components: automaton.components(),
+            work,
+            limits,
+        }
     }
 
     /// The pairs of transitions on one letter from `p` and from `q`.
@@ -46,12 +51,21 @@ impl<'a> Pairs<'a> {
         scope: Scope,
     ) -> impl Iterator<Item = (&'a Transition, &'a Transition)> + '_ {
         let (automaton, component) = (self.automaton, &self.components.of);
-        let allowed =
-            move |step: &&Transition| scope == Scope::Anywhere || component[step.source] == component[step.target];
-        let with_right = move |left: &'a Transition| {
-            automaton.steps(q, left.letter).iter().filter(allowed).map(move |right| (left, right))
+        let allowed = move |step: &&Transition| {
+            scope == Scope::Anywhere || component[step.source] == component[step.target]
         };
-        automaton.leaving(p).iter().filter(allowed).flat_map(with_right)
+        let with_right = move |left: &'a Transition| {
+            automaton
+                .steps(q, left.letter)
+                .iter()
+                .filter(allowed)
+                .map(move |right| (left, right))
+        };
+        automaton
+            .leaving(p)
+            .iter()
+            .filter(allowed)
+            .flat_map(with_right)
     }
 
     /// Pays for looking at some transitions.
@@ -64,7 +78,8 @@ impl<'a> Pairs<'a> {
         require(self.limits, Limit::States, states, WHAT)
     }
 
-    /// Refuses to go on with one state of a product, whose transitions alone may be past the limits.
+    /// Refuses to go on with one state of a product, whose transitions alone may be past the
+    /// limits.
     pub(super) fn require_room(&self, transitions: usize, states: usize) -> Result<()> {
         require(self.limits, Limit::Transitions, transitions, WHAT)?;
         self.require_states(states)
@@ -76,12 +91,21 @@ impl<'a> Pairs<'a> {
             if !self.components.has_cycle[component] {
                 continue;
             }
-            // Two runs that part and meet again anywhere in the component can go on together to its root.
+            // Two runs that part and meet again anywhere in the component can go on together to its
+            // root.
             let root = self.components.members[component][0];
-            let together = Runs { left: root, right: root, have_parted: false };
+            let together = Runs {
+                left: root,
+                right: root,
+                have_parted: false,
+            };
             let search = Search::new([together]);
-            if let Some((met, word)) = self.parted_runs(search, Scope::OwnComponent, |runs| runs.left == runs.right)? {
-                let home = self.automaton.word_between([met.left], |state| state == root);
+            if let Some((met, word)) =
+                self.parted_runs(search, Scope::OwnComponent, |runs| runs.left == runs.right)?
+            {
+                let home = self
+                    .automaton
+                    .word_between([met.left], |state| state == root);
                 return Ok(Some((root, [word, home].concat())));
             }
         }
@@ -94,15 +118,21 @@ impl<'a> Pairs<'a> {
         let starts = || automaton.initial_weights().map(|(state, _)| state);
         self.spend(starts().len().saturating_pow(2))?;
         self.require_states(starts().len().saturating_pow(2))?;
-        let pairs =
-            starts().flat_map(|left| starts().map(move |right| Runs { left, right, have_parted: left != right }));
+        let pairs = starts().flat_map(|left| {
+            starts().map(move |right| Runs {
+                left,
+                right,
+                have_parted: left != right,
+            })
+        });
         let is_final = |state: usize| automaton.final_weight(state).is_some();
         let both_accept = |runs: Runs| is_final(runs.left) && is_final(runs.right);
         let found = self.parted_runs(Search::new(pairs), Scope::Anywhere, both_accept)?;
         Ok(found.map(|(_, word)| word))
     }
 
-    /// The first two different runs that `search` finds at a place that is `wanted`, with their word.
+    /// The first two different runs that `search` finds at a place that is `wanted`, with their
+    /// word.
     fn parted_runs(
         &mut self,
         mut search: Search<Runs>,
@@ -116,7 +146,15 @@ impl<'a> Pairs<'a> {
             let mut looked_at = 0;
             for (left, right) in self.steps(runs.left, runs.right, scope) {
                 let have_parted = runs.have_parted || left.target != right.target;
-                search.offer(number, left.letter, Runs { left: left.target, right: right.target, have_parted });
+                search.offer(
+                    number,
+                    left.letter,
+                    Runs {
+                        left: left.target,
+                        right: right.target,
+                        have_parted,
+                    },
+                );
                 looked_at += 1;
                 self.require_room(looked_at, search.nodes.len())?;
             }

@@ -37,9 +37,22 @@ pub(super) struct Collector<'a> {
 
 impl<'a> Collector<'a> {
     /// If no alphabet is declared, it is the letters that appear, sorted.
-    pub(super) fn new(semiring: Semiring, declared: Option<Alphabet>, limits: &'a Limits) -> Collector<'a> {
+    pub(super) fn new(
+        semiring: Semiring,
+        declared: Option<Alphabet>,
+        limits: &'a Limits,
+    ) -> Collector<'a> {
         let (states, letters) = Default::default();
-        Collector { semiring, declared, limits, initial: vec![], finals: vec![], states, letters, transitions: vec![] }
+        Collector {
+            semiring,
+            declared,
+            limits,
+            initial: vec![],
+            finals: vec![],
+            states,
+            letters,
+            transitions: vec![],
+        }
     }
 
     pub(super) fn state(&mut self, name: &str) -> usize {
@@ -61,7 +74,13 @@ impl<'a> Collector<'a> {
         let located = |error| Fault::from_error(at, error);
         let letter = match &self.declared {
             Some(alphabet) => alphabet.letter(name).ok_or_else(|| {
-                Fault::new(at, format!("the letter `{}` is not in the alphabet {alphabet}", brief(name)))
+                Fault::new(
+                    at,
+                    format!(
+                        "the letter `{}` is not in the alphabet {alphabet}",
+                        brief(name)
+                    ),
+                )
             })?,
             None => {
                 if !self.letters.numbers.contains_key(name) {
@@ -70,8 +89,19 @@ impl<'a> Collector<'a> {
                 Letter::new(self.letters.number(name) as u32)
             }
         };
-        require(self.limits, Limit::Transitions, self.transitions.len() + 1, "the automaton").map_err(located)?;
-        self.transitions.push(Transition { source: ends.0, letter, target: ends.1, weight });
+        require(
+            self.limits,
+            Limit::Transitions,
+            self.transitions.len() + 1,
+            "the automaton",
+        )
+        .map_err(located)?;
+        self.transitions.push(Transition {
+            source: ends.0,
+            letter,
+            target: ends.1,
+            weight,
+        });
         Ok(())
     }
 
@@ -81,17 +111,40 @@ impl<'a> Collector<'a> {
         let by_size = |name: &String| (name.len(), name.clone());
         let mut sorted = self.letters.in_order.clone();
         sorted.sort_by_cached_key(|name| {
-            (name.bytes().all(|byte| byte.is_ascii_digit()).then_some(name.len()), name.clone())
+            (
+                name.bytes()
+                    .all(|byte| byte.is_ascii_digit())
+                    .then_some(name.len()),
+                name.clone(),
+            )
         });
         if sorted.is_empty() {
             sorted.push("a".to_owned());
         }
-        let alphabet = self.declared.clone().map_or_else(|| Alphabet::new(sorted), Ok).map_err(located)?;
-        let letters: Vec<Option<Letter>> = self.letters.in_order.iter().map(|name| alphabet.letter(name)).collect();
-        let letter = |found: Letter| letters.get(found.index()).copied().flatten().unwrap_or(found);
+        let alphabet = self
+            .declared
+            .clone()
+            .map_or_else(|| Alphabet::new(sorted), Ok)
+            .map_err(located)?;
+        let letters: Vec<Option<Letter>> = self
+            .letters
+            .in_order
+            .iter()
+            .map(|name| alphabet.letter(name))
+            .collect();
+        let letter = |found: Letter| {
+            letters
+                .get(found.index())
+                .copied()
+                .flatten()
+                .unwrap_or(found)
+        };
 
         let mut names = self.states.in_order;
-        if names.iter().all(|name| name.bytes().all(|byte| byte.is_ascii_digit())) {
+        if names
+            .iter()
+            .all(|name| name.bytes().all(|byte| byte.is_ascii_digit()))
+        {
             names.sort_by_cached_key(by_size);
         }
         let mut states = vec![0; names.len()];
@@ -106,15 +159,27 @@ impl<'a> Collector<'a> {
             builder.final_weight(states[state], weight);
         }
         for step in self.transitions {
-            builder.transition(states[step.source], letter(step.letter), states[step.target], step.weight);
+            builder.transition(
+                states[step.source],
+                letter(step.letter),
+                states[step.target],
+                step.weight,
+            );
         }
-        let mut automaton = builder.states(names.len()).build(self.limits).map_err(located)?;
+        let mut automaton = builder
+            .states(names.len())
+            .build(self.limits)
+            .map_err(located)?;
         automaton.labels = Labels::Names(names.into());
         Ok(automaton)
     }
 }
 
-/// The error for a transition that reads nothing. `remedy` names the other tool's way to remove those.
+/// The error for a transition that reads nothing. `remedy` names the other tool's way to remove
+/// those.
 pub(super) fn spontaneous(at: &str, remedy: &str) -> Fault {
-    Fault::new(at, format!("a transition on the empty word cannot be read; {remedy} removes them"))
+    Fault::new(
+        at,
+        format!("a transition on the empty word cannot be read; {remedy} removes them"),
+    )
 }

@@ -1,4 +1,5 @@
-//! An automaton as a picture in DOT. Unless it has a register, Vcsn reads the picture as the automaton.
+//! An automaton as a picture in DOT. Unless it has a register, Vcsn reads the picture as the
+//! automaton.
 
 use dot_writer::{Attributes, DotWriter};
 use foldhash::HashSet;
@@ -15,9 +16,11 @@ const CAPTION_LETTERS: usize = 100;
 const WHAT: &str = "the runs on the highlighted word";
 
 impl Automaton {
-    /// The automaton in Graphviz's DOT. The transitions of the runs on `highlighted` are drawn bold and in colour.
+    /// The automaton in Graphviz's DOT. The transitions of the runs on `highlighted` are drawn bold
+    /// and in colour.
     ///
-    /// This is under no limit. For a word or an automaton from strangers, call [`picture`](Self::picture).
+    /// This is under no limit. For a word or an automaton from strangers, call
+    /// [`picture`](Self::picture).
     pub fn to_dot(&self, highlighted: &[Letter]) -> String {
         let marked = self.on_runs(highlighted, Budget::unlimited(&Limits::default(), WHAT));
         self.drawn(highlighted, &marked.expect("nothing can stop it"))
@@ -30,13 +33,19 @@ impl Automaton {
     pub fn picture(&self, highlighted: &[Letter], limits: &Limits) -> Result<Export> {
         self.require_writable(limits)?;
         let marked = self.on_runs(highlighted, Budget::new(limits, Limit::Transitions, WHAT))?;
-        Ok(Export { text: self.drawn(highlighted, &marked), ..Export::default() })
+        Ok(Export {
+            text: self.drawn(highlighted, &marked),
+            ..Export::default()
+        })
     }
 
     fn drawn(&self, highlighted: &[Letter], marked: &HashSet<Key>) -> String {
         let labels = self.state_labels();
-        let mut edges: Vec<(usize, usize, bool, &Transition)> =
-            self.transitions.iter().map(|step| (step.source, step.target, marked.contains(&key(step)), step)).collect();
+        let mut edges: Vec<(usize, usize, bool, &Transition)> = self
+            .transitions
+            .iter()
+            .map(|step| (step.source, step.target, marked.contains(&key(step)), step))
+            .collect();
         edges.sort_by_key(|edge| (edge.0, edge.1));
         DotWriter::write_string(|writer| {
             // Without this, dot-writer drops the spaces inside labels.
@@ -45,35 +54,64 @@ impl Automaton {
             if !self.has_register {
                 graph.set("vcsn_context", &dot_string(&vcsn::context(self)), false);
             }
-            graph.set("rankdir", "LR", false).set("fontname", "Helvetica", false);
+            graph
+                .set("rankdir", "LR", false)
+                .set("fontname", "Helvetica", false);
             if !marked.is_empty() {
                 let start = &highlighted[..highlighted.len().min(CAPTION_LETTERS)];
                 let caption = format!("bold: the runs on {}", brief(&self.alphabet.spell(start)));
                 graph.set("label", &dot_string(&caption), false);
             }
-            graph.node_attributes().set("shape", "circle", false).set("fontname", "Helvetica", false);
-            graph.edge_attributes().set("fontname", "Helvetica", false).set("arrowhead", "vee", false);
+            graph.node_attributes().set("shape", "circle", false).set(
+                "fontname",
+                "Helvetica",
+                false,
+            );
+            graph
+                .edge_attributes()
+                .set("fontname", "Helvetica", false)
+                .set("arrowhead", "vee", false);
             for (state, label) in labels.iter().enumerate() {
                 let mut node = graph.node_named(state.to_string());
                 node.set("label", &dot_string(label), false);
                 if label.chars().nth(3).is_some() {
-                    node.set("shape", "box", false).set("style", "rounded", false);
+                    node.set("shape", "box", false)
+                        .set("style", "rounded", false);
                 }
             }
             for (marker, ends) in [("I", &self.initial), ("F", &self.finals)] {
                 for (state, weight) in ends {
                     let (point, state) = (format!("{marker}{state}"), state.to_string());
-                    graph.node_named(&point).set("shape", "point", false).set("width", "0", false);
-                    let (from, to) = if marker == "I" { (point, state) } else { (state, point) };
-                    graph.edge(from, to).attributes().set("label", &dot_string(&self.end_label(marker, weight)), false);
+                    graph
+                        .node_named(&point)
+                        .set("shape", "point", false)
+                        .set("width", "0", false);
+                    let (from, to) = if marker == "I" {
+                        (point, state)
+                    } else {
+                        (state, point)
+                    };
+                    graph.edge(from, to).attributes().set(
+                        "label",
+                        &dot_string(&self.end_label(marker, weight)),
+                        false,
+                    );
                 }
             }
             // Graphviz would draw the labels of parallel edges over each other.
             for parallel in edges.chunk_by(|left, right| (left.0, left.1) == (right.0, right.1)) {
-                let mut edge = graph.edge(parallel[0].0.to_string(), parallel[0].1.to_string()).attributes();
-                edge.set("label", &dot_string(&self.edge_label(parallel.iter().map(|edge| edge.3))), false);
+                let mut edge = graph
+                    .edge(parallel[0].0.to_string(), parallel[0].1.to_string())
+                    .attributes();
+                edge.set(
+                    "label",
+                    &dot_string(&self.edge_label(parallel.iter().map(|edge| edge.3))),
+                    false,
+                );
                 if parallel.iter().any(|edge| edge.2) {
-                    edge.set("color", HIGHLIGHT, true).set("fontcolor", HIGHLIGHT, true).set("penwidth", "2.5", false);
+                    edge.set("color", HIGHLIGHT, true)
+                        .set("fontcolor", HIGHLIGHT, true)
+                        .set("penwidth", "2.5", false);
                 }
             }
         })
@@ -101,14 +139,23 @@ impl Automaton {
     fn state_labels(&self) -> Vec<String> {
         /// A longer word shows only its end, so that the labels stay linear in the states.
         const SHOWN: usize = 24;
-        let mut labels: Vec<String> = (0..self.states()).map(|state| self.state_name(state).into_owned()).collect();
-        let Labels::Words { done } = self.labels else { return labels };
+        let mut labels: Vec<String> = (0..self.states())
+            .map(|state| self.state_name(state).into_owned())
+            .collect();
+        let Labels::Words { done } = self.labels else {
+            return labels;
+        };
         let mut words: Vec<Option<Vec<Letter>>> = vec![None; self.states()];
         for entry in &self.initial {
             words[entry.0] = Some(Vec::new());
         }
-        for state in self.search(self.initial.iter().map(|entry| entry.0), |_| true).nodes {
-            let word = words[state].clone().expect("the search finds a state after the one that leads to it");
+        for state in self
+            .search(self.initial.iter().map(|entry| entry.0), |_| true)
+            .nodes
+        {
+            let word = words[state]
+                .clone()
+                .expect("the search finds a state after the one that leads to it");
             let end = &word[word.len().saturating_sub(SHOWN)..];
             labels[state] = match self.alphabet.spell(end) {
                 spelled if spelled.is_empty() => "ε".to_owned(),
@@ -127,7 +174,8 @@ impl Automaton {
 
     /// The transitions that lie on a run on `word` from an initial state to a final one.
     fn on_runs(&self, word: &[Letter], mut budget: Budget) -> Result<HashSet<Key>> {
-        // The transitions that can be reached, letter after letter, and how many of them each letter has.
+        // The transitions that can be reached, letter after letter, and how many of them each
+        // letter has.
         let (mut reached, mut counts): (Vec<&Transition>, Vec<u32>) = (Vec::new(), Vec::new());
         let mut states: HashSet<usize> = self.initial_weights().map(|(state, _)| state).collect();
         for &letter in word {
@@ -165,6 +213,10 @@ fn key(step: &Transition) -> Key {
 fn register_plus(weight: &Number) -> String {
     match weight {
         _ if weight.is_zero() => "x".to_owned(),
-        _ => format!("x {} {}", if weight.is_negative() { '−' } else { '+' }, weight.abs()),
+        _ => format!(
+            "x {} {}",
+            if weight.is_negative() { '−' } else { '+' },
+            weight.abs()
+        ),
     }
 }

@@ -1,4 +1,5 @@
-//! What the writers share: their result, and what they say of weights that another tool cannot hold.
+//! What the writers share: their result, and what they say of weights that another tool cannot
+//! hold.
 
 use subcount_core::limits::require;
 use subcount_core::number::{common_denominator, long_bytes, to_words};
@@ -19,17 +20,28 @@ pub struct Export {
 }
 
 impl Automaton {
-    /// Refuses to write too many long numbers. In memory one of them may serve many transitions, but not in a file.
+    /// Refuses to write too many long numbers. In memory one of them may serve many transitions,
+    /// but not in a file.
     pub(super) fn require_writable(&self, limits: &Limits) -> Result<()> {
-        require(limits, Limit::Storage, self.weights().map(long_bytes).sum::<u64>(), "writing the automaton")
+        require(
+            limits,
+            Limit::Storage,
+            self.weights().map(long_bytes).sum::<u64>(),
+            "writing the automaton",
+        )
     }
 
     /// Advice on how to make every weight an integer, if one is not.
     pub(super) fn scaling_advice(&self, limits: &Limits) -> Option<String> {
         Some(match common_denominator(self.weights(), limits) {
             Ok(factor) if factor == Number::ONE => return None,
-            Ok(factor) => format!("multiplying by {} makes all the weights integers", brief(&factor.to_string())),
-            Err(_) => "no factor within the limit on digits makes all the weights integers".to_owned(),
+            Ok(factor) => format!(
+                "multiplying by {} makes all the weights integers",
+                brief(&factor.to_string())
+            ),
+            Err(_) => {
+                "no factor within the limit on digits makes all the weights integers".to_owned()
+            }
         })
     }
 }

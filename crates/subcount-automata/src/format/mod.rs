@@ -41,8 +41,14 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &'static [Format] =
-        &[Format::Json, Format::Dot, Format::Daut, Format::Awali, Format::OpenFst, Format::Sage];
+    pub const ALL: &'static [Format] = &[
+        Format::Json,
+        Format::Dot,
+        Format::Daut,
+        Format::Awali,
+        Format::OpenFst,
+        Format::Sage,
+    ];
 
     /// The name on the command line, then the extensions of its files, with the usual one first.
     fn names(self) -> (&'static str, &'static [&'static str]) {
@@ -69,7 +75,10 @@ impl Format {
     /// The format that the extension of `path` implies, if any.
     pub fn of_path(path: &Path) -> Option<Format> {
         let extension = path.extension()?.to_str()?.to_lowercase();
-        Format::ALL.iter().copied().find(|format| format.names().1.contains(&extension.as_str()))
+        Format::ALL
+            .iter()
+            .copied()
+            .find(|format| format.names().1.contains(&extension.as_str()))
     }
 
     /// Whether it can hold an automaton of this kind.
@@ -88,14 +97,23 @@ impl Format {
     /// If the pair makes no sense. The message names those that do.
     pub fn pair(format: Option<Format>, encoding: Option<Encoding>) -> Result<(Format, Encoding)> {
         let format = format.unwrap_or(Format::Json);
-        let first_held = Encoding::ALL.iter().copied().find(|&held| format.holds(held));
-        let encoding = encoding.or(first_held).expect("each format holds some encoding");
+        let first_held = Encoding::ALL
+            .iter()
+            .copied()
+            .find(|&held| format.holds(held));
+        let encoding = encoding
+            .or(first_held)
+            .expect("each format holds some encoding");
         if format.holds(encoding) {
             return Ok((format, encoding));
         }
         let mut cause = format!("{format} cannot hold the {encoding} encoding; these pairs work:");
         for &encoding in Encoding::ALL {
-            let formats: Vec<&str> = Format::ALL.iter().filter(|f| f.holds(encoding)).map(|f| f.name()).collect();
+            let formats: Vec<&str> = Format::ALL
+                .iter()
+                .filter(|f| f.holds(encoding))
+                .map(|f| f.name())
+                .collect();
             cause += &format!("\n  {encoding}: {}", formats.join(", "));
         }
         Err(invalid(cause))
@@ -121,7 +139,8 @@ pub struct Import {
 }
 
 impl Automaton {
-    /// Reads any [`Format`] but Sage's. `symbols` is the symbol table, if the file is OpenFst's and has one.
+    /// Reads any [`Format`] but Sage's. `symbols` is the symbol table, if the file is OpenFst's and
+    /// has one.
     ///
     /// # Errors
     /// If a line cannot be read, or the automaton is past a limit.
@@ -136,16 +155,25 @@ impl Automaton {
             Format::Daut => vcsn::read_daut(text, limits),
             Format::OpenFst => {
                 let table = symbols.map(|table| {
-                    openfst::SymbolTable::parse(table.text()).map_err(|fault| locate(table.name(), table.text(), fault))
+                    openfst::SymbolTable::parse(table.text())
+                        .map_err(|fault| locate(table.name(), table.text(), fault))
                 });
                 openfst::read(text, table.transpose()?.as_ref(), &mut notes, limits)
             }
-            Format::Sage => Err(Fault::new(text, "a script for Sage is only written, never read")),
+            Format::Sage => Err(Fault::new(
+                text,
+                "a script for Sage is only written, never read",
+            )),
         };
-        Ok(Import { automaton: automaton.map_err(|fault| locate(source.name(), source.text(), fault))?, format, notes })
+        Ok(Import {
+            automaton: automaton.map_err(|fault| locate(source.name(), source.text(), fault))?,
+            format,
+            notes,
+        })
     }
 
-    /// Reads a file as [`read`](Self::read) does, with the symbol table `PATH.syms` if there is one.
+    /// Reads a file as [`read`](Self::read) does, with the symbol table `PATH.syms` if there is
+    /// one.
     ///
     /// # Errors
     /// As for [`read`](Self::read), or if a file cannot be opened.
@@ -161,15 +189,26 @@ impl Automaton {
     /// If the format has no such semiring or no such letters.
     pub fn export(&self, format: Format, limits: &Limits) -> Result<Export> {
         self.require_writable(limits)?;
-        let plain = |text: String| Ok(Export { text, ..Export::default() });
+        let plain = |text: String| {
+            Ok(Export {
+                text,
+                ..Export::default()
+            })
+        };
         match (format, self.semiring) {
             (Format::Json, _) => plain(native::write(self)),
             (Format::Dot, _) => self.picture(&[], limits),
-            (Format::Daut, _) => Ok(Export { text: vcsn::write_daut(self), ..vcsn::warnings(self, limits) }),
+            (Format::Daut, _) => Ok(Export {
+                text: vcsn::write_daut(self),
+                ..vcsn::warnings(self, limits)
+            }),
             (Format::Awali, _) => awali::write(self, limits),
-            (Format::OpenFst, Semiring::MinPlus | Semiring::Boolean) => openfst::write(self, limits),
+            (Format::OpenFst, Semiring::MinPlus | Semiring::Boolean) => {
+                openfst::write(self, limits)
+            }
             (Format::OpenFst, _) => Err(invalid(
-                "OpenFst's weights are min-plus, and this automaton's are sum-product; it fits json, dot, daut, awali and sage",
+                "OpenFst's weights are min-plus, and this automaton's are sum-product; it fits \
+                 json, dot, daut, awali and sage",
             )),
             (Format::Sage, _) => plain(sage::write(&*self.as_series(limits)?)),
         }
@@ -188,13 +227,30 @@ impl Format {
 fn detect(text: &str) -> Result<Format, Fault> {
     if text.trim_start().starts_with('{') {
         let file = Json::parse(text)?.object()?;
-        return Ok(if file.get("kind")?.or(file.get("context")?).is_some() { Format::Awali } else { Format::Json });
+        return Ok(if file.get("kind")?.or(file.get("context")?).is_some() {
+            Format::Awali
+        } else {
+            Format::Json
+        });
     }
-    let mut content = lines(text).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with("//"));
-    let first = content.clone().next().ok_or_else(|| Fault::new(text, "the file holds no automaton"))?;
-    let keyword = first.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("").to_lowercase();
+    let mut content = lines(text)
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with("//"));
+    let first = content
+        .clone()
+        .next()
+        .ok_or_else(|| Fault::new(text, "the file holds no automaton"))?;
+    let keyword = first
+        .split(|c: char| !c.is_ascii_alphabetic())
+        .next()
+        .unwrap_or("")
+        .to_lowercase();
     let is_daut = |line: &str| {
-        line.starts_with("context") || line.split_whitespace().take(3).any(|field| field == "$" || field.contains("->"))
+        line.starts_with("context")
+            || line
+                .split_whitespace()
+                .take(3)
+                .any(|field| field == "$" || field.contains("->"))
     };
     if first.starts_with("/*") || ["digraph", "strict", "graph"].contains(&keyword.as_str()) {
         Ok(Format::Dot)
@@ -207,7 +263,8 @@ fn detect(text: &str) -> Result<Format, Fault> {
     } else {
         Err(Fault::new(
             first,
-            "this is no automaton in JSON, daut, DOT or OpenFst's text; `encode` makes one from a function",
+            "this is no automaton in JSON, daut, DOT or OpenFst's text; `encode` makes one from \
+             a function",
         ))
     }
 }

@@ -1,7 +1,8 @@
 //! Our own JSON: `subcount-automaton`, and `subcount-cra` for a cost-register automaton.
 //!
-//! In the second, the one register starts as the weight of the initial state, a transition adds its weight to it, and
-//! the output is the register plus the final weight. So the two formats differ only in their name and one member.
+//! In the second, the one register starts as the weight of the initial state, a transition adds its
+//! weight to it, and the output is the register plus the final weight. So the two formats differ
+//! only in their name and one member.
 
 use subcount_core::limits::require;
 use subcount_core::read::{Fault, Json, Numbers};
@@ -15,16 +16,29 @@ const VERSION: u64 = 1;
 
 pub(super) fn write(automaton: &Automaton) -> String {
     let ends = |weights: &[(usize, Number)]| {
-        json::list(weights.iter().map(|(state, weight)| format!("[{state}, \"{weight}\"]")))
+        json::list(
+            weights
+                .iter()
+                .map(|(state, weight)| format!("[{state}, \"{weight}\"]")),
+        )
     };
     let letters: Vec<String> = automaton.alphabet.names().map(json::quote).collect();
     let transitions = automaton.transitions.iter().map(|step| {
-        format!("[{}, {}, {}, \"{}\"]", step.source, letters[step.letter.index()], step.target, step.weight)
+        format!(
+            "[{}, {}, {}, \"{}\"]",
+            step.source,
+            letters[step.letter.index()],
+            step.target,
+            step.weight
+        )
     });
     let (format, kind) = if automaton.has_register {
         (REGISTER, ("registers", "1".to_owned()))
     } else {
-        (AUTOMATON, ("semiring", json::quote(automaton.semiring.name())))
+        (
+            AUTOMATON,
+            ("semiring", json::quote(automaton.semiring.name())),
+        )
     };
     json::document([
         ("format", json::quote(format)),
@@ -41,9 +55,15 @@ pub(super) fn write(automaton: &Automaton) -> String {
 pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     let file = Json::parse(text)?.object()?;
     if file.get("transitions")?.is_none() && file.get("terms")?.is_some() {
-        return Err(Fault::new(text, "this is a counting function, not an automaton; `encode` makes one from it"));
+        return Err(Fault::new(
+            text,
+            "this is a counting function, not an automaton; `encode` makes one from it",
+        ));
     }
-    let has_register = file.require("format")?.string().is_ok_and(|name| name == REGISTER);
+    let has_register = file
+        .require("format")?
+        .string()
+        .is_ok_and(|name| name == REGISTER);
     file.require_format(if has_register { REGISTER } else { AUTOMATON }, VERSION)?;
     let semiring = if has_register {
         let registers = file.require("registers")?;
@@ -53,16 +73,25 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
         Semiring::MinPlus
     } else {
         let named = file.require("semiring")?;
-        let known = Semiring::ALL.iter().find(|semiring| named.string().is_ok_and(|name| name == semiring.name()));
-        *known.ok_or_else(|| named.fault("the semiring is \"sum-product\", \"min-plus\" or \"boolean\""))?
+        let known = Semiring::ALL
+            .iter()
+            .find(|semiring| named.string().is_ok_and(|name| name == semiring.name()));
+        *known.ok_or_else(|| {
+            named.fault("the semiring is \"sum-product\", \"min-plus\" or \"boolean\"")
+        })?
     };
-    let (alphabet, declared) = (file.require("alphabet")?.alphabet()?, file.require("states")?);
+    let (alphabet, declared) = (
+        file.require("alphabet")?.alphabet()?,
+        file.require("states")?,
+    );
     let states = declared.count()?;
     require(limits, Limit::States, states, "the automaton")
         .map_err(|error| Fault::from_error(declared.raw(), error))?;
     let state = |value: Json<'_>| match value.count()? {
         state if state < states => Ok(state as usize),
-        _ => Err(value.fault(format!("there is no such state: the automaton has {states}, numbered from 0"))),
+        _ => Err(value.fault(format!(
+            "there is no such state: the automaton has {states}, numbered from 0"
+        ))),
     };
     let numbers = &mut Numbers::new(limits);
     let mut ends = |key: &str| -> Result<Vec<(usize, Number)>, Fault> {
@@ -76,12 +105,22 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     (builder.initial, builder.finals) = (ends("initial")?, ends("final")?);
     for entry in file.require("transitions")?.list()? {
         let [source, letter, target, weight] = entry.tuple("[source, letter, target, weight]")?;
-        builder.transition(state(source)?, letter.letter(&alphabet)?, state(target)?, weight.number(numbers)?);
+        builder.transition(
+            state(source)?,
+            letter.letter(&alphabet)?,
+            state(target)?,
+            weight.number(numbers)?,
+        );
     }
-    let mut automaton =
-        builder.states(states as usize).build(limits).map_err(|error| Fault::from_error(text, error))?;
+    let mut automaton = builder
+        .states(states as usize)
+        .build(limits)
+        .map_err(|error| Fault::from_error(text, error))?;
     if has_register && !automaton.is_deterministic() {
-        return Err(Fault::new(text, "a cost-register automaton must be deterministic"));
+        return Err(Fault::new(
+            text,
+            "a cost-register automaton must be deterministic",
+        ));
     }
     automaton.has_register = has_register;
     Ok(automaton)

@@ -11,15 +11,27 @@ pub(super) const FIRST_LINE: &str = "# A recognizable series for Sage, written b
 pub(super) fn write(series: &Automaton) -> String {
     let dictionary = |entries: Vec<String>| format!("{{{}}}", entries.join(", "));
     let ends = |weights: &[(usize, Number)]| {
-        dictionary(weights.iter().map(|(state, weight)| format!("{state}: QQ(\"{weight}\")")).collect())
+        dictionary(
+            weights
+                .iter()
+                .map(|(state, weight)| format!("{state}: QQ(\"{weight}\")"))
+                .collect(),
+        )
     };
     let mut entries: Vec<Vec<String>> = vec![Vec::new(); series.alphabet.rank()];
     for step in &series.transitions {
-        entries[step.letter.index()].push(format!("({}, {}): QQ(\"{}\")", step.source, step.target, step.weight));
+        entries[step.letter.index()].push(format!(
+            "({}, {}): QQ(\"{}\")",
+            step.source, step.target, step.weight
+        ));
     }
     let matrices: String = (series.alphabet.names().zip(entries))
         .map(|(name, entries)| {
-            format!("    {}: matrix(QQ, states, states, {}, sparse=False),\n", quote(name), dictionary(entries))
+            format!(
+                "    {}: matrix(QQ, states, states, {}, sparse=False),\n",
+                quote(name),
+                dictionary(entries)
+            )
         })
         .collect();
     format!(

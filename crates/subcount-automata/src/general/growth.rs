@@ -1,7 +1,8 @@
 //! Whether the values on the words x·uⁿ·y are bounded, decided exactly.
 //!
-//! A linearly recurrent sequence is bounded exactly when the roots of its minimal polynomial lie in the closed unit
-//! disc, and those on the circle are simple. The Schur–Cohn reduction decides that in rational arithmetic.
+//! A linearly recurrent sequence is bounded exactly when the roots of its minimal polynomial lie in
+//! the closed unit disc, and those on the circle are simple. The Schur–Cohn reduction decides that
+//! in rational arithmetic.
 
 use subcount_core::error::invalid;
 use subcount_core::limits::Budget;
@@ -29,30 +30,46 @@ impl<'a> Growth<'a> {
         let reversed = minimal.reversed(limits)?;
         let is_basis = |reach: &Reach| reach.echelon.dimension() == minimal.states();
         for field in Field::all() {
-            let both =
-                minimal.reach(field, limits)?.filter(is_basis).zip(reversed.reach(field, limits)?.filter(is_basis));
+            let both = minimal
+                .reach(field, limits)?
+                .filter(is_basis)
+                .zip(reversed.reach(field, limits)?.filter(is_basis));
             if let Some((prefixes, suffixes)) = both {
-                return Ok(Growth { minimal, field, prefixes, suffixes, limits });
+                return Ok(Growth {
+                    minimal,
+                    field,
+                    prefixes,
+                    suffixes,
+                    limits,
+                });
             }
         }
         Err(invalid("no prime suits the weights of this automaton"))
     }
 
     /// The words prefix·cycleⁿ·y on which the values are unbounded, if there is such a y.
-    pub(super) fn pump(&self, prefix: &[Letter], cycle: &[Letter], budget: &mut Budget) -> Result<Option<Pump>> {
-        let Growth { minimal, limits, .. } = *self;
+    pub(super) fn pump(
+        &self,
+        prefix: &[Letter],
+        cycle: &[Letter],
+        budget: &mut Budget,
+    ) -> Result<Option<Pump>> {
+        let Growth {
+            minimal, limits, ..
+        } = *self;
         let mut orbit = vec![minimal.after_word(&minimal.initial, prefix, budget, limits)?];
         let extend = |orbit: &mut Vec<Sparse<Number>>, budget: &mut Budget| -> Result<()> {
             orbit.push(minimal.after_word(&orbit[orbit.len() - 1], cycle, budget, limits)?);
             Ok(())
         };
-        // Independence modulo a prime tells cheaply how many vectors the recurrence needs, but for an unlucky prime.
+        // Independence modulo a prime tells cheaply how many vectors the recurrence needs, but for
+        // an unlucky prime.
         let mut echelon = Echelon::new(self.field, minimal.states(), limits);
         budget.spend(8 + minimal.states() / 16)?;
         let residues = |vector: &Sparse<Number>| {
-            self.field
-                .vector(vector)
-                .expect("the prime divides no denominator of the automaton, and so none of a vector")
+            self.field.vector(vector).expect(
+                "the prime divides no denominator of the automaton, and so none of a vector",
+            )
         };
         while echelon.insert(residues(&orbit[orbit.len() - 1]))?.is_some() {
             budget.spend(orbit.len() * orbit[orbit.len() - 1].len() / 4)?;
@@ -84,12 +101,25 @@ impl<'a> Growth<'a> {
                 values.push(minimal.series_output(&end, limits)?);
             }
             // A recurrence that holds for `order` terms of such a sequence holds for all of them.
-            let window =
-                |values: &[Number]| values.iter().cloned().enumerate().filter(|entry| !entry.1.is_zero()).collect();
+            let window = |values: &[Number]| {
+                values
+                    .iter()
+                    .cloned()
+                    .enumerate()
+                    .filter(|entry| !entry.1.is_zero())
+                    .collect()
+            };
             let windows: Vec<Sparse<Number>> = values.windows(order).map(window).collect();
-            let Some(polynomial) = least_recurrence(&windows, budget, limits)? else { continue };
+            let Some(polynomial) = least_recurrence(&windows, budget, limits)? else {
+                continue;
+            };
             if !keeps_bounded(polynomial, budget, limits)? {
-                return Ok(Some(Pump { prefix: prefix.to_vec(), cycle: cycle.to_vec(), suffix, slope: None }));
+                return Ok(Some(Pump {
+                    prefix: prefix.to_vec(),
+                    cycle: cycle.to_vec(),
+                    suffix,
+                    slope: None,
+                }));
             }
         }
         Ok(None)
@@ -97,44 +127,77 @@ impl<'a> Growth<'a> {
 }
 
 /// The first linear relation among `vectors`, as a monic polynomial with its constant first.
-fn least_recurrence(vectors: &[Sparse<Number>], budget: &mut Budget, limits: &Limits) -> Result<Option<Vec<Number>>> {
+fn least_recurrence(
+    vectors: &[Sparse<Number>],
+    budget: &mut Budget,
+    limits: &Limits,
+) -> Result<Option<Vec<Number>>> {
     const SETTING_UP: u64 = 500;
     let mut equations: foldhash::HashMap<usize, Sparse<Number>> = Default::default();
     for (power, vector) in vectors.iter().enumerate() {
-        budget.spend(vector.iter().map(|entry| cost(&entry.1)).sum::<u64>() * (4 + vectors.len() as u64 / 4))?;
+        budget.spend(
+            vector.iter().map(|entry| cost(&entry.1)).sum::<u64>() * (4 + vectors.len() as u64 / 4),
+        )?;
         for (state, value) in vector {
-            equations.entry(*state).or_default().push((power, value.clone()));
+            equations
+                .entry(*state)
+                .or_default()
+                .push((power, value.clone()));
         }
     }
     budget.spend(SETTING_UP)?;
-    Ok(kernel(equations.into_values().collect(), vectors.len(), limits)?.into_iter().next().map(|relation| {
-        let mut polynomial = vec![Number::ZERO; relation[relation.len() - 1].0 + 1];
-        for (power, value) in relation {
-            polynomial[power] = value;
-        }
-        polynomial
-    }))
+    Ok(
+        kernel(equations.into_values().collect(), vectors.len(), limits)?
+            .into_iter()
+            .next()
+            .map(|relation| {
+                let mut polynomial = vec![Number::ZERO; relation[relation.len() - 1].0 + 1];
+                for (power, value) in relation {
+                    polynomial[power] = value;
+                }
+                polynomial
+            }),
+    )
 }
 
-/// Whether the roots of a monic polynomial lie in the closed unit disc, and those on the circle are simple.
+/// Whether the roots of a monic polynomial lie in the closed unit disc, and those on the circle are
+/// simple.
 ///
-/// Let p* be p reversed, and q = (p − p(0)·p*)/z. If |p(0)| < 1, then by Rouché's theorem q has the roots of p on the
-/// circle, and as many outside it. Otherwise all roots must be on the circle, so q = 0. By Cohn's theorem they are then
-/// there, and simple, exactly when the roots of p′ are strictly inside.
-fn keeps_bounded(mut polynomial: Vec<Number>, budget: &mut Budget, limits: &Limits) -> Result<bool> {
+/// Let p* be p reversed, and q = (p − p(0)·p*)/z. If |p(0)| < 1, then by Rouché's theorem q has the
+/// roots of p on the circle, and as many outside it. Otherwise all roots must be on the circle, so
+/// q = 0. By Cohn's theorem they are then there, and simple, exactly when the roots of p′ are
+/// strictly inside.
+fn keeps_bounded(
+    mut polynomial: Vec<Number>,
+    budget: &mut Budget,
+    limits: &Limits,
+) -> Result<bool> {
     let mut strictly_inside = false;
     while let [constant, _, ..] = &polynomial[..] {
         let reduce = |(own, mirrored): (&Number, &Number)| own - &(constant * mirrored);
-        let mut next: Vec<Number> = polynomial.iter().zip(polynomial.iter().rev()).skip(1).map(reduce).collect();
+        let mut next: Vec<Number> = polynomial
+            .iter()
+            .zip(polynomial.iter().rev())
+            .skip(1)
+            .map(reduce)
+            .collect();
         if constant.abs() >= Number::ONE {
             if strictly_inside || next.iter().any(|coefficient| !coefficient.is_zero()) {
                 return Ok(false);
             }
             strictly_inside = true;
-            next = polynomial.iter().enumerate().skip(1).map(|(power, value)| Number::from(power) * value).collect();
+            next = polynomial
+                .iter()
+                .enumerate()
+                .skip(1)
+                .map(|(power, value)| Number::from(power) * value)
+                .collect();
         }
         let leading = next[next.len() - 1].clone();
-        polynomial = next.iter().filter_map(|coefficient| coefficient.checked_div(&leading)).collect();
+        polynomial = next
+            .iter()
+            .filter_map(|coefficient| coefficient.checked_div(&leading))
+            .collect();
         for coefficient in &polynomial {
             require_digits(coefficient, limits)?;
             budget.spend(3 * cost(coefficient))?;
@@ -170,7 +233,11 @@ mod tests {
             let chosen = [code % 11, code / 11 % 11, code / 121];
             let mut product = vec![Number::ONE];
             for index in chosen {
-                let factor: Vec<Number> = factors[index].0.split(' ').map(|text| text.parse().unwrap()).collect();
+                let factor: Vec<Number> = factors[index]
+                    .0
+                    .split(' ')
+                    .map(|text| text.parse().unwrap())
+                    .collect();
                 let mut next = vec![Number::ZERO; product.len() + factor.len() - 1];
                 for (i, left) in product.iter().enumerate() {
                     for (j, right) in factor.iter().enumerate() {
@@ -180,9 +247,15 @@ mod tests {
                 product = next;
             }
             let times = |index| chosen.iter().filter(|&&other| other == index).count();
-            let expected =
-                chosen.iter().all(|&index| factors[index].1 < 0 || (factors[index].1 == 0 && times(index) == 1));
-            let found = keeps_bounded(product, &mut Budget::new(&limits, Limit::Search, ""), &limits).unwrap();
+            let expected = chosen
+                .iter()
+                .all(|&index| factors[index].1 < 0 || (factors[index].1 == 0 && times(index) == 1));
+            let found = keeps_bounded(
+                product,
+                &mut Budget::new(&limits, Limit::Search, ""),
+                &limits,
+            )
+            .unwrap();
             assert_eq!(found, expected, "{chosen:?}");
         }
     }

@@ -1,13 +1,15 @@
 //! The general method for absolute boundedness, which never calls the checker.
 //!
-//! Over (ℚ, +, ×) the automaton is minimised, and three searches take turns with doubling shares of the budget:
+//! Over (ℚ, +, ×) the automaton is minimised, and three searches take turns with doubling shares of
+//! the budget:
 //! 1. the vectors λ·μ(w), breadth first. If they are finitely many, the series is bounded;
 //! 2. the factors of the last word that gave a new vector, as cycles;
 //! 3. all words in shortlex order, as cycles after each prefix of a basis.
 //!
-//! A minimal automaton with integer values has a basis in which its matrices are integers. If it is bounded, its
-//! vectors are finitely many, and (1) ends. If not, its monoid is infinite, so by McNaughton and Zalcstein some μ(u)
-//! has infinite order. An integer matrix of infinite order has unbounded powers, and (3) finds it. (2) is only faster.
+//! A minimal automaton with integer values has a basis in which its matrices are integers. If it is
+//! bounded, its vectors are finitely many, and (1) ends. If not, its monoid is infinite, so by
+//! McNaughton and Zalcstein some μ(u) has infinite order. An integer matrix of infinite order has
+//! unbounded powers, and (3) finds it. (2) is only faster.
 
 mod growth;
 mod min_plus;
@@ -38,8 +40,12 @@ pub(crate) fn decide(automaton: &Automaton, limits: &Limits) -> Result<Found> {
 }
 
 fn decide_series(useful: &Automaton, limits: &Limits) -> Result<Found> {
-    let no_expansion =
-        || (Boundedness::Bounded, "no letter makes the sum or the largest of the weights grow".to_owned());
+    let no_expansion = || {
+        (
+            Boundedness::Bounded,
+            "no letter makes the sum or the largest of the weights grow".to_owned(),
+        )
+    };
     if never_expands(useful, limits)? {
         return Ok(no_expansion());
     }
@@ -49,13 +55,18 @@ fn decide_series(useful: &Automaton, limits: &Limits) -> Result<Found> {
     }
     match search(&minimal, limits) {
         Err(Error::Limit { limit, allowed, .. }) => {
-            let outlook = if minimal.transitions.iter().all(|step| step.weight.is_integer()) {
+            let outlook = if minimal
+                .transitions
+                .iter()
+                .all(|step| step.weight.is_integer())
+            {
                 "its minimal automaton has integer matrices, so a higher limit would decide it"
             } else {
                 "with weights that are not integers, no search is sure to end"
             };
             let reason = format!(
-                "neither finitely many vectors nor a growing cycle within the limit {limit}={allowed}; {outlook}"
+                "neither finitely many vectors nor a growing cycle within the limit \
+                 {limit}={allowed}; {outlook}"
             );
             Ok((Boundedness::Unknown, reason))
         }
@@ -63,11 +74,13 @@ fn decide_series(useful: &Automaton, limits: &Limits) -> Result<Found> {
     }
 }
 
-/// Whether the absolute weights in each row of every μ(x), or else those in each column, add up to at most 1.
+/// Whether the absolute weights in each row of every μ(x), or else those in each column, add up to
+/// at most 1.
 fn never_expands(automaton: &Automaton, limits: &Limits) -> Result<bool> {
     let by_rows = |automaton: &Automaton| -> Result<bool> {
-        for row in
-            automaton.transitions.chunk_by(|left, right| (left.source, left.letter) == (right.source, right.letter))
+        for row in automaton
+            .transitions
+            .chunk_by(|left, right| (left.source, left.letter) == (right.source, right.letter))
         {
             let mut sum = Sum::default();
             for step in row {
@@ -83,7 +96,8 @@ fn never_expands(automaton: &Automaton, limits: &Limits) -> Result<bool> {
 }
 
 fn search(minimal: &Automaton, limits: &Limits) -> Result<Found> {
-    /// What it costs to keep a vector, and one of its entries, so that the budget bounds the memory too.
+    /// What it costs to keep a vector, and one of its entries, so that the budget bounds the memory
+    /// too.
     const KEPT_VECTOR: u64 = 32;
     const KEPT_ENTRY: u64 = 4;
     let budget = &mut Budget::new(limits, Limit::Search, "the search");
@@ -91,19 +105,30 @@ fn search(minimal: &Automaton, limits: &Limits) -> Result<Found> {
     let mut vectors: Search<Rc<Sparse<Number>>> = Search::new([Rc::new(minimal.initial.clone())]);
     let (mut cycle, mut prefix): (Word, usize) = (vec![Letter::new(0)], 0);
     let grows = |pump| {
-        Ok((Boundedness::Unbounded(pump), "the values along the cycle satisfy a recurrence with a root outside the unit circle, or a repeated root on it".to_owned()))
+        Ok((
+            Boundedness::Unbounded(pump),
+            "the values along the cycle satisfy a recurrence with a root outside the unit \
+             circle, or a repeated root on it"
+                .to_owned(),
+        ))
     };
     loop {
         let share = budget.spent().max(256);
         let until = budget.spent().saturating_add(share / 2);
         while budget.spent() < until {
             let Some((number, vector)) = vectors.next() else {
-                let reason = format!("its minimal automaton reaches only {} different vectors", vectors.nodes.len());
+                let reason = format!(
+                    "its minimal automaton reaches only {} different vectors",
+                    vectors.nodes.len()
+                );
                 return Ok((Boundedness::Bounded, reason));
             };
             for letter in minimal.alphabet.letters() {
                 let next = minimal.after(&vector, letter, budget, limits)?;
-                let (size, known) = (next.iter().map(|entry| cost(&entry.1)).sum::<u64>(), vectors.nodes.len());
+                let (size, known) = (
+                    next.iter().map(|entry| cost(&entry.1)).sum::<u64>(),
+                    vectors.nodes.len(),
+                );
                 if vectors.offer(number, letter, Rc::new(next)) == known {
                     budget.spend(KEPT_VECTOR + KEPT_ENTRY * size)?;
                 }
@@ -111,9 +136,16 @@ fn search(minimal: &Automaton, limits: &Limits) -> Result<Found> {
         }
 
         // The latest letters come first, since they are what made the vector new.
-        let (word, until) = (vectors.word(vectors.nodes.len() - 1), budget.spent().saturating_add(share / 4));
+        let (word, until) = (
+            vectors.word(vectors.nodes.len() - 1),
+            budget.spent().saturating_add(share / 4),
+        );
         let whole = (0..word.len()).map(|start| start..word.len());
-        for factor in whole.chain((1..word.len()).rev().flat_map(|end| (0..end).map(move |start| start..end))) {
+        for factor in whole.chain(
+            (1..word.len())
+                .rev()
+                .flat_map(|end| (0..end).map(move |start| start..end)),
+        ) {
             if budget.spent() >= until {
                 break;
             }

@@ -10,7 +10,8 @@ use subcount_core::{CountingFunction, Domain, Limit, Limits, Number, Result, Ter
 use super::numbering::Numbering;
 use super::tree::{self, Graph, Tree};
 
-/// A basis, modulo bounded functions, of the counting functions whose words have at most a given length.
+/// A basis, modulo bounded functions, of the counting functions whose words have at most a given
+/// length.
 ///
 /// It consists of the edges of the de Bruijn graph that are outside a spanning tree.
 ///
@@ -37,20 +38,30 @@ impl Basis {
     /// Builds the de Bruijn graph of the words of `length` letters, and takes `tree` out of it.
     ///
     /// # Errors
-    /// If the domain is not a free monoid or a free group, the length is 0, the graph is past a limit, or the edges
-    /// that `tree` lists are no spanning tree.
+    /// If the domain is not a free monoid or a free group, the length is 0, the graph is past a
+    /// limit, or the edges that `tree` lists are no spanning tree.
     pub fn new(domain: &Domain, length: usize, tree: &Tree, limits: &Limits) -> Result<Basis> {
         if !domain.is_monoid() && !domain.is_group() {
-            return Err(invalid(format!("de Bruijn bases are for a free monoid or a free group, not for {domain}")));
+            return Err(invalid(format!(
+                "de Bruijn bases are for a free monoid or a free group, not for {domain}"
+            )));
         }
         if length == 0 {
             return Err(invalid("the length of a basis is at least 1"));
         }
-        let words = Numbering { rank: domain.alphabet().rank(), group: domain.is_group() };
+        let words = Numbering {
+            rank: domain.alphabet().rank(),
+            group: domain.is_group(),
+        };
         let (vertices, edges) = (words.count(length - 1), words.count(length));
         require(limits, Limit::States, vertices, "the de Bruijn graph")?;
         require(limits, Limit::Transitions, edges, "the de Bruijn graph")?;
-        require(limits, Limit::Letters, edges as u128 * length as u128, "the words of the de Bruijn graph")?;
+        require(
+            limits,
+            Limit::Letters,
+            edges as u128 * length as u128,
+            "the words of the de Bruijn graph",
+        )?;
         let mut graph = Graph::with_capacity(vertices, edges);
         for _ in 0..vertices {
             graph.add_node(());
@@ -58,10 +69,21 @@ impl Basis {
         let mut pace = Budget::unlimited(limits, "the de Bruijn graph");
         for edge in 0..edges {
             pace.spend(1)?;
-            graph.add_edge(NodeIndex::new(words.prefix(edge, length)), NodeIndex::new(words.suffix(edge, length)), ());
+            graph.add_edge(
+                NodeIndex::new(words.prefix(edge, length)),
+                NodeIndex::new(words.suffix(edge, length)),
+                (),
+            );
         }
         let in_tree = tree::mark(&graph, words, length, tree, domain.alphabet())?;
-        Ok(Basis { domain: domain.clone(), words, length, graph, in_tree, limits: limits.clone() })
+        Ok(Basis {
+            domain: domain.clone(),
+            words,
+            length,
+            graph,
+            in_tree,
+            limits: limits.clone(),
+        })
     }
 
     /// The number of words in the basis.
@@ -71,12 +93,14 @@ impl Basis {
 
     /// The words of the basis, in dictionary order.
     pub fn words(&self) -> impl Iterator<Item = Word> + '_ {
-        self.edges(false).map(|edge| self.words.word(edge, self.length))
+        self.edges(false)
+            .map(|edge| self.words.word(edge, self.length))
     }
 
     /// The edges of the tree, in dictionary order.
     pub fn tree(&self) -> impl Iterator<Item = Word> + '_ {
-        self.edges(true).map(|edge| self.words.word(edge, self.length))
+        self.edges(true)
+            .map(|edge| self.words.word(edge, self.length))
     }
 
     fn edges(&self, in_tree: bool) -> impl Iterator<Item = usize> + '_ {
@@ -95,27 +119,39 @@ impl Basis {
         let step_along = |edge: usize, from: NodeIndex, to: NodeIndex| {
             let (known, weight) = (&potentials[from.index()], &weights[edge]);
             let forwards = self.words.prefix(edge, self.length) == from.index();
-            potentials[to.index()] = if forwards { known + weight } else { known - weight };
+            potentials[to.index()] = if forwards {
+                known + weight
+            } else {
+                known - weight
+            };
             holding.keep(&potentials[to.index()])
         };
         tree::search(&self.graph, |edge| self.in_tree[edge], step_along)?;
         let (mut terms, mut holding) = (Vec::new(), Holding::new(&self.limits, "the coordinates"));
         for edge in self.edges(false) {
-            let (from, to) = (self.words.prefix(edge, self.length), self.words.suffix(edge, self.length));
+            let (from, to) = (
+                self.words.prefix(edge, self.length),
+                self.words.suffix(edge, self.length),
+            );
             let coordinate = holding.kept(&weights[edge] + &potentials[from] - &potentials[to])?;
             if !coordinate.is_zero() {
                 terms.push((edge, coordinate));
             }
         }
-        let spelled = terms.into_iter().map(|(edge, coordinate)| (self.words.word(edge, self.length), coordinate));
+        let spelled = terms
+            .into_iter()
+            .map(|(edge, coordinate)| (self.words.word(edge, self.length), coordinate));
         CountingFunction::new(function.alphabet(), spelled)
     }
 
     /// Extends the terms, which come shorter first, to the right by one letter at a time.
     fn weights(&self, terms: Vec<Term>) -> Result<Vec<Number>> {
         if let Some((word, _)) = terms.last().filter(|(word, _)| word.len() > self.length) {
-            let cause =
-                format!("the function has a word of length {}, but the basis has length {}", word.len(), self.length);
+            let cause = format!(
+                "the function has a word of length {}, but the basis has length {}",
+                word.len(),
+                self.length
+            );
             return Err(invalid(cause));
         }
         let mut terms = terms.into_iter().peekable();

@@ -1,4 +1,5 @@
-//! Numbers the words of each length in dictionary order: all of them, or the reduced words of a free group.
+//! Numbers the words of each length in dictionary order: all of them, or the reduced words of a
+//! free group.
 
 use subcount_core::group::inverse;
 use subcount_core::{Letter, Word};
@@ -19,13 +20,20 @@ impl Numbering {
     pub(super) fn count(self, length: usize) -> usize {
         match length {
             0 => 1,
-            _ => self.branching().saturating_pow((length - 1).min(64) as u32).saturating_mul(self.rank),
+            _ => self
+                .branching()
+                .saturating_pow((length - 1).min(64) as u32)
+                .saturating_mul(self.rank),
         }
     }
 
     /// The number of the word that is one letter shorter at its end.
     pub(super) fn prefix(self, number: usize, length: usize) -> usize {
-        if length == 1 { 0 } else { number / self.branching() }
+        if length == 1 {
+            0
+        } else {
+            number / self.branching()
+        }
     }
 
     /// The number of the word that is one letter shorter at its start.
@@ -51,7 +59,8 @@ impl Numbering {
         }
         word.windows(2).try_fold(first, |number, pair| {
             let skipped = self.group.then(|| inverse(pair[0]));
-            let digit = pair[1].index() - usize::from(skipped.is_some_and(|skipped| skipped < pair[1]));
+            let digit =
+                pair[1].index() - usize::from(skipped.is_some_and(|skipped| skipped < pair[1]));
             (skipped != Some(pair[1])).then(|| number * self.branching() + digit)
         })
     }
@@ -59,7 +68,11 @@ impl Numbering {
     pub(super) fn word(self, mut number: usize, length: usize) -> Word {
         let mut word = vec![Letter::new(0); length];
         for position in (0..length).rev() {
-            let base = if position == 0 { self.rank } else { self.branching() };
+            let base = if position == 0 {
+                self.rank
+            } else {
+                self.branching()
+            };
             word[position] = Letter::new((number % base) as u32);
             number /= base;
         }

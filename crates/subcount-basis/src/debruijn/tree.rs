@@ -18,8 +18,8 @@ pub(super) type Graph = DiGraph<(), ()>;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Tree {
-    /// The edges that start with the first letter a, without the loop. In a free group, where no edge starts with aA,
-    /// those that start with bA join them.
+    /// The edges that start with the first letter a, without the loop. In a free group, where no
+    /// edge starts with aA, those that start with bA join them.
     #[default]
     Standard,
     /// The tree of a breadth-first search from the first vertex.
@@ -30,7 +30,8 @@ pub enum Tree {
     Edges(Vec<Word>),
 }
 
-/// Whether each edge is in the tree. The free group of rank 1 has a graph in two parts, and gets a tree in each.
+/// Whether each edge is in the tree. The free group of rank 1 has a graph in two parts, and gets a
+/// tree in each.
 pub(super) fn mark(
     graph: &Graph,
     words: Numbering,
@@ -40,15 +41,26 @@ pub(super) fn mark(
 ) -> Result<Vec<bool>> {
     let mut in_tree = vec![false; graph.edge_count()];
     let mut parts = UnionFind::<NodeIndex>::new(graph.node_count());
-    let mut join =
-        |edge: usize| graph.edge_endpoints(EdgeIndex::new(edge)).is_some_and(|(from, to)| parts.union(from, to));
+    let mut join = |edge: usize| {
+        graph
+            .edge_endpoints(EdgeIndex::new(edge))
+            .is_some_and(|(from, to)| parts.union(from, to))
+    };
     match tree {
         Tree::Standard => {
-            let start = |word: &[u32]| words.number(&word.iter().map(|&index| Letter::new(index)).collect::<Word>());
+            let start = |word: &[u32]| {
+                words.number(
+                    &word
+                        .iter()
+                        .map(|&index| Letter::new(index))
+                        .collect::<Word>(),
+                )
+            };
             let with_a = 0..graph.edge_count() / words.rank;
             let block = graph.edge_count() / words.count(2);
-            let with_b_then_inverse =
-                start(&[2, 1]).filter(|_| words.group).map_or(0..0, |head| head * block..(head + 1) * block);
+            let with_b_then_inverse = start(&[2, 1])
+                .filter(|_| words.group)
+                .map_or(0..0, |head| head * block..(head + 1) * block);
             for edge in with_a.chain(with_b_then_inverse) {
                 in_tree[edge] = join(edge);
             }
@@ -70,8 +82,14 @@ pub(super) fn mark(
         }
         Tree::Edges(edges) => {
             let refuse = |word: &[Letter], reason: &str| {
-                let shown = if word.is_empty() { "ε".to_owned() } else { brief(&alphabet.spell(word)) };
-                Err(invalid(format!("this is no spanning tree: the edge {shown} {reason}")))
+                let shown = if word.is_empty() {
+                    "ε".to_owned()
+                } else {
+                    brief(&alphabet.spell(word))
+                };
+                Err(invalid(format!(
+                    "this is no spanning tree: the edge {shown} {reason}"
+                )))
             };
             for word in edges {
                 if word.len() != length {
@@ -86,7 +104,10 @@ pub(super) fn mark(
             }
             for edge in 0..graph.edge_count() {
                 if join(edge) {
-                    return refuse(&words.word(edge, length), "joins two vertices that the listed edges leave apart");
+                    return refuse(
+                        &words.word(edge, length),
+                        "joins two vertices that the listed edges leave apart",
+                    );
                 }
             }
         }
@@ -94,8 +115,8 @@ pub(super) fn mark(
     Ok(in_tree)
 }
 
-/// Searches breadth first along the `allowed` edges in both directions. Calls `reach` with each edge that finds a new
-/// vertex, the vertex that it was found from, and the new one.
+/// Searches breadth first along the `allowed` edges in both directions. Calls `reach` with each
+/// edge that finds a new vertex, the vertex that it was found from, and the new one.
 pub(super) fn search(
     graph: &Graph,
     allowed: impl Fn(usize) -> bool,
@@ -110,10 +131,16 @@ pub(super) fn search(
         seen[root.index()] = true;
         queue.push_back(root);
         while let Some(vertex) = queue.pop_front() {
-            let forwards = graph.edges_directed(vertex, Outgoing).map(|edge| (edge.id().index(), edge.target()));
-            let backwards = graph.edges_directed(vertex, Incoming).map(|edge| (edge.id().index(), edge.source()));
-            let mut edges: Vec<(usize, NodeIndex)> =
-                forwards.chain(backwards).filter(|&(edge, _)| allowed(edge)).collect();
+            let forwards = graph
+                .edges_directed(vertex, Outgoing)
+                .map(|edge| (edge.id().index(), edge.target()));
+            let backwards = graph
+                .edges_directed(vertex, Incoming)
+                .map(|edge| (edge.id().index(), edge.source()));
+            let mut edges: Vec<(usize, NodeIndex)> = forwards
+                .chain(backwards)
+                .filter(|&(edge, _)| allowed(edge))
+                .collect();
             // The tree must not depend on the order in which petgraph lists edges.
             edges.sort_unstable();
             for (edge, other) in edges {

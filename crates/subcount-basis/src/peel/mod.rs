@@ -1,13 +1,16 @@
-//! Peels a function from its longest words down, and so writes it as a sum of tests or finds a witness.
+//! Peels a function from its longest words down, and so writes it as a sum of tests or finds a
+//! witness.
 //!
-//! Let the longest words have length L ≥ 2, and put the coefficient of x·v·y at the cell (x, y) of a matrix for v.
-//! If f is bounded, each such matrix is a row vector plus a column vector: no shorter word sees both x and y, so
-//! otherwise one of the cyclic words x·v·y·a^L has a non-zero value. A row is `[xv] − ends[xv]`, and a column is
-//! `[vy] − starts[vy]`, which leaves a function of length L − 1. In a free group only reduced words take part.
+//! Let the longest words have length L ≥ 2, and put the coefficient of x·v·y at the cell (x, y) of
+//! a matrix for v. If f is bounded, each such matrix is a row vector plus a column vector: no
+//! shorter word sees both x and y, so otherwise one of the cyclic words x·v·y·a^L has a non-zero
+//! value. A row is `[xv] − ends[xv]`, and a column is `[vy] − starts[vy]`, which leaves a function
+//! of length L − 1. In a free group only reduced words take part.
 //!
-//! With the sparsest vectors, a matrix of three or more rows leaves at most two thirds as many terms as it had; the
-//! manual's *Mathematics* has the proof. That holds from rank 3 of the monoid and rank 2 of the group, and makes the
-//! work linear up to sorting. On fewer letters it can be quadratic, and a limit guards it.
+//! With the sparsest vectors, a matrix of three or more rows leaves at most two thirds as many
+//! terms as it had; the manual's *Mathematics* has the proof. That holds from rank 3 of the monoid
+//! and rank 2 of the group, and makes the work linear up to sorting. On fewer letters it can be
+//! quadratic, and a limit guards it.
 
 mod matrix;
 
@@ -23,8 +26,8 @@ use subcount_core::limits::{Budget, advance};
 use subcount_core::number::{Holding, Sum};
 use subcount_core::storage::{AnyView, Symbol, View};
 use subcount_core::{
-    CountingFunction, Domain, Letter, Limit, Limits, Number, Result, Term, Verdict, Witness, Word, evaluator_for,
-    shortlex, view,
+    CountingFunction, Domain, Letter, Limit, Limits, Number, Result, Term, Verdict, Witness, Word,
+    evaluator_for, shortlex, view,
 };
 
 const WHAT: &str = "writing the function as tests";
@@ -49,28 +52,55 @@ pub fn decide(function: &CountingFunction, domain: &Domain, limits: &Limits) -> 
 }
 
 /// The tests that add up to `function`, or a witness that there are none.
-pub fn tests(function: &CountingFunction, domain: &Domain, limits: &Limits) -> Result<Result<Tests, Witness>> {
+pub fn tests(
+    function: &CountingFunction,
+    domain: &Domain,
+    limits: &Limits,
+) -> Result<Result<Tests, Witness>> {
     run(function, domain, true, limits)
 }
 
-fn run(function: &CountingFunction, domain: &Domain, keep: bool, limits: &Limits) -> Result<Result<Tests, Witness>> {
+fn run(
+    function: &CountingFunction,
+    domain: &Domain,
+    keep: bool,
+    limits: &Limits,
+) -> Result<Result<Tests, Witness>> {
     let group = domain.is_group();
     let outcome = match view(function) {
-        AnyView::Narrow(view) => Peeler { view, group, keep, limits }.peel()?,
-        AnyView::Wide(view) => Peeler { view, group, keep, limits }.peel()?,
+        AnyView::Narrow(view) => Peeler {
+            view,
+            group,
+            keep,
+            limits,
+        }
+        .peel()?,
+        AnyView::Wide(view) => Peeler {
+            view,
+            group,
+            keep,
+            limits,
+        }
+        .peel()?,
     };
     let cycles = match outcome {
         Ok(tests) => return Ok(Ok(tests)),
         Err(cycles) => cycles,
     };
-    let evaluator = evaluator_for(function, &cycles.iter().map(Vec::as_slice).collect::<Vec<_>>(), limits)?;
+    let evaluator = evaluator_for(
+        function,
+        &cycles.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+        limits,
+    )?;
     for cycle in cycles {
         let slope = evaluator.cyclic_value(&cycle)?;
         if !slope.is_zero() {
             return Ok(Err(Witness::new(cycle, slope)));
         }
     }
-    Err(invalid("peeling found no witness where its proof promises one; this is a bug in subcount"))
+    Err(invalid(
+        "peeling found no witness where its proof promises one; this is a bug in subcount",
+    ))
 }
 
 /// A term of a known length. Its word is a slice of one of the function's words.
@@ -98,8 +128,10 @@ impl<S: Symbol> Peeler<'_, S> {
         let mut work = work.with_allowance(4 * self.view.symbols.len());
         let mut kept: Vec<(usize, Vec<Line>)> = Vec::new();
         let mut holding = Holding::new(self.limits, WHAT);
-        while let Some((length, mut items)) =
-            levels.last_entry().filter(|level| *level.key() >= 2).map(|level| level.remove_entry())
+        while let Some((length, mut items)) = levels
+            .last_entry()
+            .filter(|level| *level.key() >= 2)
+            .map(|level| level.remove_entry())
         {
             let lines = match self.split_level(length, &mut items)? {
                 Ok(lines) => lines,
@@ -111,7 +143,9 @@ impl<S: Symbol> Peeler<'_, S> {
                     letters[line.letter.index()].add(&line.coefficient);
                 }
             } else if !lines.is_empty() {
-                let shorter = lines.par_iter().map(|line| self.item(line.start, length - 1, line.coefficient.clone()));
+                let shorter = lines
+                    .par_iter()
+                    .map(|line| self.item(line.start, length - 1, line.coefficient.clone()));
                 levels.entry(length - 1).or_default().par_extend(shorter);
             }
             if self.keep {
@@ -125,7 +159,10 @@ impl<S: Symbol> Peeler<'_, S> {
             letters[self.view.letter(self.view.symbols[item.start]).index()].add(&item.coefficient);
         }
         // What is left must be a multiple of starts[ε] = [ε] − Σ [x].
-        let constant = Sum::of(levels.values().flatten().map(|item| &item.coefficient), self.limits)?;
+        let constant = Sum::of(
+            levels.values().flatten().map(|item| &item.coefficient),
+            self.limits,
+        )?;
         for (letter, sum) in (0..).map(Letter::new).zip(letters) {
             if sum.total(self.limits)? != -&constant {
                 return Ok(Err(vec![vec![letter]]));
@@ -136,11 +173,19 @@ impl<S: Symbol> Peeler<'_, S> {
 
     fn item(&self, start: usize, length: usize, coefficient: Number) -> Item {
         let hash = FixedState::default().hash_one(self.middle(start, length));
-        Item { hash, start, coefficient }
+        Item {
+            hash,
+            start,
+            coefficient,
+        }
     }
 
     fn middle(&self, start: usize, length: usize) -> &[S] {
-        if length < 2 { &[] } else { &self.view.symbols[start + 1..start + length - 1] }
+        if length < 2 {
+            &[]
+        } else {
+            &self.view.symbols[start + 1..start + length - 1]
+        }
     }
 
     /// For each symbol of a free group, that of its inverse, if it has one.
@@ -151,17 +196,38 @@ impl<S: Symbol> Peeler<'_, S> {
                 symbols[letter.index()] = S::try_from(symbol).ok();
             }
         }
-        self.view.letters.iter().map(|letter| symbols[inverse((*letter)?).index()]).collect()
+        self.view
+            .letters
+            .iter()
+            .map(|letter| symbols[inverse((*letter)?).index()])
+            .collect()
     }
 
-    /// The terms by length. A word that is not reduced occurs in no word of a free group, and is left out.
+    /// The terms by length. A word that is not reduced occurs in no word of a free group, and is
+    /// left out.
     fn levels(&self) -> BTreeMap<usize, Vec<Item>> {
-        let inverses = if self.group { self.inverse_symbols() } else { Vec::new() };
-        let cancels =
-            |word: &[S]| self.group && word.windows(2).any(|pair| inverses[pair[0].into() as usize] == Some(pair[1]));
-        let rows = self.view.rows.par_iter().filter(|row| !row.coefficient.is_zero() && !cancels(self.view.word(row)));
+        let inverses = if self.group {
+            self.inverse_symbols()
+        } else {
+            Vec::new()
+        };
+        let cancels = |word: &[S]| {
+            self.group
+                && word
+                    .windows(2)
+                    .any(|pair| inverses[pair[0].into() as usize] == Some(pair[1]))
+        };
+        let rows = self
+            .view
+            .rows
+            .par_iter()
+            .filter(|row| !row.coefficient.is_zero() && !cancels(self.view.word(row)));
         let filed = rows.fold(BTreeMap::<usize, Vec<Item>>::new, |mut levels, row| {
-            let item = self.item(row.span().start, row.span().len(), row.coefficient.value(self.view.large));
+            let item = self.item(
+                row.span().start,
+                row.span().len(),
+                row.coefficient.value(self.view.large),
+            );
             levels.entry(row.span().len()).or_default().push(item);
             levels
         });
@@ -174,7 +240,11 @@ impl<S: Symbol> Peeler<'_, S> {
     }
 
     /// Takes the rows and columns off the matrices of one length.
-    fn split_level(&self, length: usize, items: &mut [Item]) -> Result<Result<Vec<Line>, Vec<Word>>> {
+    fn split_level(
+        &self,
+        length: usize,
+        items: &mut [Item],
+    ) -> Result<Result<Vec<Line>, Vec<Word>>> {
         const PIECE: usize = 2048;
         items.par_sort_unstable_by_key(|item| item.hash);
         let mut pieces: Vec<&mut [Item]> = Vec::new();
@@ -185,7 +255,11 @@ impl<S: Symbol> Peeler<'_, S> {
             rest = later;
         }
         let mut lines = Vec::new();
-        for outcome in pieces.into_par_iter().map(|piece| self.split_piece(length, piece)).collect::<Vec<_>>() {
+        for outcome in pieces
+            .into_par_iter()
+            .map(|piece| self.split_piece(length, piece))
+            .collect::<Vec<_>>()
+        {
             match outcome? {
                 Ok(more) => lines.extend(more),
                 failure => return Ok(failure),
@@ -194,7 +268,11 @@ impl<S: Symbol> Peeler<'_, S> {
         Ok(Ok(lines))
     }
 
-    fn split_piece(&self, length: usize, items: &mut [Item]) -> Result<Result<Vec<Line>, Vec<Word>>> {
+    fn split_piece(
+        &self,
+        length: usize,
+        items: &mut [Item],
+    ) -> Result<Result<Vec<Line>, Vec<Word>>> {
         advance(self.limits, items.len(), WHAT)?;
         let middle = |item: &Item| self.middle(item.start, length);
         let letter = |position: usize| self.view.letter(self.view.symbols[position]);
@@ -203,29 +281,64 @@ impl<S: Symbol> Peeler<'_, S> {
             alike.sort_unstable_by(|left, right| middle(left).cmp(middle(right)));
             for equal in alike.chunk_by(|left, right| middle(left) == middle(right)) {
                 let start = equal[0].start;
-                let ends = (length > 2).then(|| Ends { first: letter(start + 1), last: letter(start + length - 2) });
+                let ends = (length > 2).then(|| Ends {
+                    first: letter(start + 1),
+                    last: letter(start + length - 2),
+                });
                 let cell = |item: &Item| Cell {
                     x: letter(item.start),
                     y: letter(item.start + length - 1),
                     start: item.start,
                     value: item.coefficient.clone(),
                 };
-                if let Some((x, y)) = splitter.split(equal.iter().map(cell), ends, &mut lines, self.limits)? {
-                    return Ok(Err(self.suspects(x, &self.view.spell(middle(&equal[0])), y)));
+                if let Some((x, y)) =
+                    splitter.split(equal.iter().map(cell), ends, &mut lines, self.limits)?
+                {
+                    return Ok(Err(self.suspects(
+                        x,
+                        &self.view.spell(middle(&equal[0])),
+                        y,
+                    )));
                 }
             }
         }
         Ok(Ok(lines))
     }
 
-    /// The cyclic words through the cell (x, y) at which a matrix failed, and through the cells that predicted it.
+    /// The cyclic words through the cell (x, y) at which a matrix failed, and through the cells
+    /// that predicted it.
     fn suspects(&self, x: Letter, middle: &[Letter], y: Letter) -> Vec<Word> {
         let [a, a_inverse, b] = [0, 1, 2].map(Letter::new);
-        let choices = |letter: Letter| (0..self.view.rank.min(3) as u32).map(Letter::new).chain([letter]);
-        let bridge = |letter: Letter| if self.group && letter == a_inverse { vec![b] } else { Vec::new() };
-        let cycle = |(x, y)| [&[x], middle, &[y], &bridge(y), &vec![a; middle.len() + 1], &bridge(x)].concat();
-        let is_reduced = |cycle: &Word| !self.group || cycle.windows(2).all(|pair| pair[0] != inverse(pair[1]));
-        choices(x).flat_map(|x| choices(y).map(move |y| (x, y))).map(cycle).filter(is_reduced).collect()
+        let choices = |letter: Letter| {
+            (0..self.view.rank.min(3) as u32)
+                .map(Letter::new)
+                .chain([letter])
+        };
+        let bridge = |letter: Letter| {
+            if self.group && letter == a_inverse {
+                vec![b]
+            } else {
+                Vec::new()
+            }
+        };
+        let cycle = |(x, y)| {
+            [
+                &[x],
+                middle,
+                &[y],
+                &bridge(y),
+                &vec![a; middle.len() + 1],
+                &bridge(x),
+            ]
+            .concat()
+        };
+        let is_reduced =
+            |cycle: &Word| !self.group || cycle.windows(2).all(|pair| pair[0] != inverse(pair[1]));
+        choices(x)
+            .flat_map(|x| choices(y).map(move |y| (x, y)))
+            .map(cycle)
+            .filter(is_reduced)
+            .collect()
     }
 
     fn spell(&self, constant: Number, kept: Vec<(usize, Vec<Line>)>) -> Tests {
@@ -240,7 +353,11 @@ impl<S: Symbol> Peeler<'_, S> {
                 } else {
                     self.view.spell(&self.view.symbols[line.start..][..length])
                 };
-                let side = if line.is_row { &mut tests.ends } else { &mut tests.starts };
+                let side = if line.is_row {
+                    &mut tests.ends
+                } else {
+                    &mut tests.starts
+                };
                 side.push((word, -line.coefficient));
             }
         }

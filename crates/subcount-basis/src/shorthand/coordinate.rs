@@ -1,7 +1,8 @@
 //! A non-zero coordinate, and the witness that the least one gives.
 //!
-//! A basis function's longest word u is in B_r. The order here puts first a function such that no proper subword of u
-//! has a coordinate in B_r. Only subwords of u occur in the cyclic word u·a^L, so the value there is the coordinate.
+//! A basis function's longest word u is in B_r. The order here puts first a function such that no
+//! proper subword of u has a coordinate in B_r. Only subwords of u occur in the cyclic word u·a^L,
+//! so the value there is the coordinate.
 
 use std::cmp::Reverse;
 
@@ -17,8 +18,15 @@ pub(super) const A: Letter = Letter::new(0);
 pub(super) enum Family {
     Empty,
     Letters,
-    Upsilon { k: Reverse<usize> },
-    Sigma { length: usize, core: Word, k: Reverse<usize>, m: Reverse<usize> },
+    Upsilon {
+        k: Reverse<usize>,
+    },
+    Sigma {
+        length: usize,
+        core: Word,
+        k: Reverse<usize>,
+        m: Reverse<usize>,
+    },
 }
 
 impl Family {
@@ -32,7 +40,12 @@ impl Family {
     }
 
     pub(super) fn sigma(core: Word, k: usize, m: usize) -> Family {
-        Family::Sigma { length: core.len(), core, k: Reverse(k), m: Reverse(m) }
+        Family::Sigma {
+            length: core.len(),
+            core,
+            k: Reverse(k),
+            m: Reverse(m),
+        }
     }
 }
 
@@ -40,7 +53,8 @@ impl Family {
 pub(super) struct Coordinate {
     pub(super) family: Family,
     pub(super) cell: (Letter, Letter),
-    /// A value past the limit on digits is reported only if it is the least, so that no race decides the outcome.
+    /// A value past the limit on digits is reported only if it is the least, so that no race
+    /// decides the outcome.
     pub(super) value: Result<Number>,
 }
 
@@ -60,7 +74,11 @@ impl Least {
     }
 
     pub(super) fn offer(&mut self, other: Coordinate) {
-        if self.0.as_ref().is_none_or(|least| (&other.family, other.cell) < (&least.family, least.cell)) {
+        if self
+            .0
+            .as_ref()
+            .is_none_or(|least| (&other.family, other.cell) < (&least.family, least.cell))
+        {
             self.0 = Some(other);
         }
     }
@@ -74,7 +92,8 @@ impl Least {
 }
 
 impl Coordinate {
-    /// The witness, if this is the least coordinate of a function whose longest word has `longest` letters.
+    /// The witness, if this is the least coordinate of a function whose longest word has `longest`
+    /// letters.
     pub(super) fn witness(self, longest: usize) -> Result<Witness> {
         let (x, y) = self.cell;
         let run = |length: usize| vec![A; length];
@@ -82,9 +101,15 @@ impl Coordinate {
             Family::Empty => run(1),
             Family::Letters => [vec![x], run(longest)].concat(),
             Family::Upsilon { k } => [vec![x], run(k.0 - 2), vec![y], run(longest)].concat(),
-            Family::Sigma { core, k, m, .. } => {
-                [vec![x], run(k.0 - 1), core, run(m.0 - 1), vec![y], run(longest)].concat()
-            }
+            Family::Sigma { core, k, m, .. } => [
+                vec![x],
+                run(k.0 - 1),
+                core,
+                run(m.0 - 1),
+                vec![y],
+                run(longest),
+            ]
+            .concat(),
         };
         Ok(Witness::new(cycle, self.value?))
     }

@@ -1,13 +1,14 @@
 //! The paper's Lemma 4.7 with wildcards: one term as at most nine entries.
 //!
-//! By the extension relations, the left end aᵏ·y·aⁿ of a word is the sum of up to three ends of σ sums:
-//! `+ y a^{≤n}`, `− y a^{<n}` and `− * a^{<k} y aⁿ`. The same holds on the right, and Cases 7 and 8 are the nine
-//! products. **The wildcard `*` runs over the letters other than a₁.** The paper prints "other than a₂" in those two
-//! cases, which fails for `abb` on the cyclic word `b`.
+//! By the extension relations, the left end aᵏ·y·aⁿ of a word is the sum of up to three ends of σ
+//! sums: `+ y a^{≤n}`, `− y a^{<n}` and `− * a^{<k} y aⁿ`. The same holds on the right, and Cases 7
+//! and 8 are the nine products. **The wildcard `*` runs over the letters other than a₁.** The paper
+//! prints "other than a₂" in those two cases, which fails for `abb` on the cyclic word `b`.
 
 use subcount_core::storage::Symbol;
 
-/// A family of basis functions, one for each pair of letters of N. The order is that in which a witness is sought.
+/// A family of basis functions, one for each pair of letters of N. The order is that in which a
+/// witness is sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Key<'a, S> {
     /// `[ε]`, which has no letters.
@@ -26,11 +27,16 @@ pub(super) enum Key<'a, S> {
 
 impl<S> Key<'_, S> {
     pub(super) fn core_length(&self) -> usize {
-        if let Key::Sigma { core, .. } = self { core.len() } else { 0 }
+        if let Key::Sigma { core, .. } = self {
+            core.len()
+        } else {
+            0
+        }
     }
 }
 
-/// A multiple of one basis function, or of the sum of a row, a column or a matrix of them. `None` is the wildcard.
+/// A multiple of one basis function, or of the sum of a row, a column or a matrix of them. `None`
+/// is the wildcard.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Entry<'a, S> {
     pub(super) key: Key<'a, S>,
@@ -39,7 +45,8 @@ pub(super) struct Entry<'a, S> {
     pub(super) multiple: i64,
 }
 
-/// One end of a σ sum: its outer letter, its k or m, how much of the word lies outside its core, and its sign.
+/// One end of a σ sum: its outer letter, its k or m, how much of the word lies outside its core,
+/// and its sign.
 struct End<S> {
     letter: Option<S>,
     extent: usize,
@@ -50,9 +57,24 @@ struct End<S> {
 /// The ends for a word with `outer` a's, then `letter`, then `inner` a's.
 fn ends<S: Symbol>(outer: usize, letter: S, inner: usize) -> [End<S>; 3] {
     [
-        End { letter: Some(letter), extent: inner + 1, outside: outer + 1 + inner, sign: 1 },
-        End { letter: Some(letter), extent: inner, outside: outer + 1 + inner, sign: -1 },
-        End { letter: None, extent: outer, outside: outer, sign: -1 },
+        End {
+            letter: Some(letter),
+            extent: inner + 1,
+            outside: outer + 1 + inner,
+            sign: 1,
+        },
+        End {
+            letter: Some(letter),
+            extent: inner,
+            outside: outer + 1 + inner,
+            sign: -1,
+        },
+        End {
+            letter: None,
+            extent: outer,
+            outside: outer,
+            sign: -1,
+        },
     ]
 }
 
@@ -65,7 +87,11 @@ pub(super) fn outer_runs<S: Symbol>(word: &[S], a: Option<S>) -> (usize, usize) 
 
 /// Calls `emit` on each entry of `[word]`, always in the same order.
 #[inline]
-pub(super) fn for_each_entry<'a, S: Symbol>(word: &'a [S], a: Option<S>, emit: impl FnMut(Entry<'a, S>)) {
+pub(super) fn for_each_entry<'a, S: Symbol>(
+    word: &'a [S],
+    a: Option<S>,
+    emit: impl FnMut(Entry<'a, S>),
+) {
     for_each_entry_given(word, outer_runs(word, a), a, emit);
 }
 
@@ -79,8 +105,16 @@ pub(super) fn for_each_entry_given<'a, S: Symbol>(
 ) {
     let mut push = |key: Key<'a, S>, left: Option<S>, right: Option<S>, multiple: i64| {
         // A σ with k = 0 or m = 0 and a υ with k < 2 are empty sums.
-        if !matches!(key, Key::Sigma { k: 0, .. } | Key::Sigma { m: 0, .. } | Key::Upsilon { k: 0 | 1 }) {
-            emit(Entry { key, left, right, multiple });
+        if !matches!(
+            key,
+            Key::Sigma { k: 0, .. } | Key::Sigma { m: 0, .. } | Key::Upsilon { k: 0 | 1 }
+        ) {
+            emit(Entry {
+                key,
+                left,
+                right,
+                multiple,
+            });
         }
     };
     match &word[k..word.len() - m] {
@@ -102,9 +136,16 @@ pub(super) fn for_each_entry_given<'a, S: Symbol>(
             for left in ends(k, first, leading(between, a)) {
                 for right in &rights {
                     let key = match word.get(left.outside..word.len() - right.outside) {
-                        Some(core @ [_, ..]) => Key::Sigma { core, k: left.extent, m: right.extent },
-                        // Only a's lie between: the four products are υ_{n+2} − 2υ_{n+1} + υ_n = [first aⁿ last].
-                        _ => Key::Upsilon { k: left.extent + right.extent - between.len() },
+                        Some(core @ [_, ..]) => Key::Sigma {
+                            core,
+                            k: left.extent,
+                            m: right.extent,
+                        },
+                        // Only a's lie between: the four products are υ_{n+2} − 2υ_{n+1} + υ_n =
+                        // [first aⁿ last].
+                        _ => Key::Upsilon {
+                            k: left.extent + right.extent - between.len(),
+                        },
                     };
                     push(key, left.letter, right.letter, left.sign * right.sign);
                 }
@@ -113,7 +154,8 @@ pub(super) fn for_each_entry_given<'a, S: Symbol>(
     }
 }
 
-/// Symbols that are compared at once in a long run. A test without a branch compiles to vector instructions.
+/// Symbols that are compared at once in a long run. A test without a branch compiles to vector
+/// instructions.
 const STRIDE: usize = 32;
 
 #[inline]
@@ -123,14 +165,40 @@ fn is_run<S: Symbol>(block: &[S; STRIDE], a: S) -> bool {
 
 #[inline]
 fn leading<S: Symbol>(word: &[S], a: Option<S>) -> usize {
-    let Some(a) = a.filter(|a| word.first() == Some(a)) else { return 0 };
-    let whole = STRIDE * word.as_chunks().0.iter().take_while(|block| is_run(block, a)).count();
-    whole + word[whole..].iter().take_while(|&&symbol| symbol == a).count()
+    let Some(a) = a.filter(|a| word.first() == Some(a)) else {
+        return 0;
+    };
+    let whole = STRIDE
+        * word
+            .as_chunks()
+            .0
+            .iter()
+            .take_while(|block| is_run(block, a))
+            .count();
+    whole
+        + word[whole..]
+            .iter()
+            .take_while(|&&symbol| symbol == a)
+            .count()
 }
 
 #[inline]
 fn trailing<S: Symbol>(word: &[S], a: Option<S>) -> usize {
-    let Some(a) = a.filter(|a| word.last() == Some(a)) else { return 0 };
-    let whole = STRIDE * word.as_rchunks().1.iter().rev().take_while(|block| is_run(block, a)).count();
-    whole + word[..word.len() - whole].iter().rev().take_while(|&&symbol| symbol == a).count()
+    let Some(a) = a.filter(|a| word.last() == Some(a)) else {
+        return 0;
+    };
+    let whole = STRIDE
+        * word
+            .as_rchunks()
+            .1
+            .iter()
+            .rev()
+            .take_while(|block| is_run(block, a))
+            .count();
+    whole
+        + word[..word.len() - whole]
+            .iter()
+            .rev()
+            .take_while(|&&symbol| symbol == a)
+            .count()
 }

@@ -1,8 +1,8 @@
 //! The N × N matrix of coordinates under one key, held as cells plus rows, columns and a constant.
 //!
-//! A row of it is zero exactly when each explicit cell cancels its row + column + constant, and no other place in
-//! the row has such a sum that is not zero. A histogram of the columns counts those places, so the test costs as
-//! much as the entries, not r².
+//! A row of it is zero exactly when each explicit cell cancels its row + column + constant, and no
+//! other place in the row has such a sum that is not zero. A histogram of the columns counts those
+//! places, so the test costs as much as the entries, not r².
 
 use foldhash::HashMap;
 use subcount_core::number::Sum;
@@ -22,7 +22,11 @@ pub(super) struct Matrix<'a> {
 
 impl<'a> Matrix<'a> {
     /// Adds up `parts` in place.
-    pub(super) fn new(parts: &'a mut Vec<Part>, rank: usize, limits: &Limits) -> Result<Matrix<'a>> {
+    pub(super) fn new(
+        parts: &'a mut Vec<Part>,
+        rank: usize,
+        limits: &Limits,
+    ) -> Result<Matrix<'a>> {
         parts.sort_unstable_by_key(|part| (part.0, part.1));
         for equal in parts.chunk_by_mut(|left, right| (left.0, left.1) == (right.0, right.1)) {
             if equal.len() > 1 {
@@ -43,13 +47,17 @@ impl<'a> Matrix<'a> {
     }
 
     fn part(&self, x: Option<Letter>, y: Option<Letter>) -> Number {
-        let found = self.parts.binary_search_by_key(&(x, y), |part| (part.0, part.1));
+        let found = self
+            .parts
+            .binary_search_by_key(&(x, y), |part| (part.0, part.1));
         found.map_or(Number::ZERO, |index| self.parts[index].2.clone())
     }
 
     /// The columns if `x` is the wildcard, and else the explicit cells of the row `x`.
     fn line(&self, x: Option<Letter>) -> &'a [Part] {
-        let start = self.parts.partition_point(|part| (part.0, part.1) <= (x, None));
+        let start = self
+            .parts
+            .partition_point(|part| (part.0, part.1) <= (x, None));
         &self.parts[start..self.parts.partition_point(|part| part.0 <= x)]
     }
 
@@ -64,12 +72,24 @@ impl<'a> Matrix<'a> {
             // Without a wildcard across it, a row has only its explicit cells.
             let sparse = base.is_zero() && self.line(None).is_empty();
             let columns: Vec<Letter> = if sparse {
-                self.line(Some(x)).iter().filter_map(|part| part.1).collect()
+                self.line(Some(x))
+                    .iter()
+                    .filter_map(|part| part.1)
+                    .collect()
             } else {
                 self.others().collect()
             };
-            let cell = move |y| (x, y, &base + &self.part(None, Some(y)) + self.part(Some(x), Some(y)));
-            columns.into_iter().map(cell).filter(|(_, _, value)| !value.is_zero())
+            let cell = move |y| {
+                (
+                    x,
+                    y,
+                    &base + &self.part(None, Some(y)) + self.part(Some(x), Some(y)),
+                )
+            };
+            columns
+                .into_iter()
+                .map(cell)
+                .filter(|(_, _, value)| !value.is_zero())
         })
     }
 
@@ -91,7 +111,12 @@ impl<'a> Matrix<'a> {
             let cancels = |cell: &Part| (&base + &self.part(None, cell.1) + &cell.2).is_zero();
             unreached + cells.len() == self.rank - 1 && cells.iter().all(cancels)
         };
-        let row_is_zero = |&x: &Letter| is_zero(self.constant() + self.part(Some(x), None), self.line(Some(x)));
+        let row_is_zero = |&x: &Letter| {
+            is_zero(
+                self.constant() + self.part(Some(x), None),
+                self.line(Some(x)),
+            )
+        };
         let mut rows: Vec<Letter> = if is_zero(self.constant(), &[]) {
             self.parts.iter().filter_map(|part| part.0).collect()
         } else {
@@ -117,11 +142,15 @@ mod tests {
             let others = || (1..rank as u32).map(Letter::new);
             let mut parts: Vec<Part> = Vec::new();
             for _ in 0..random.below(8) {
-                let mut side = || Some(Letter::new(random.below(rank) as u32)).filter(|letter| letter.index() > 0);
+                let mut side = || {
+                    Some(Letter::new(random.below(rank) as u32)).filter(|letter| letter.index() > 0)
+                };
                 parts.push((side(), side(), (*random.pick(&[-2, -1, 1, 2])).into()));
             }
             let at = |parts: &[Part], x: Letter, y: Letter| {
-                let covering = parts.iter().filter(|part| part.0.unwrap_or(x) == x && part.1.unwrap_or(y) == y);
+                let covering = parts
+                    .iter()
+                    .filter(|part| part.0.unwrap_or(x) == x && part.1.unwrap_or(y) == y);
                 covering.fold(Number::ZERO, |sum, part| sum + &part.2)
             };
             // One row is cancelled cell by cell, which is what the histogram is for.
@@ -131,11 +160,18 @@ mod tests {
             }
 
             let places = others().flat_map(|x| others().map(move |y| (x, y)));
-            let cells: Vec<Cell> =
-                places.map(|(x, y)| (x, y, at(&parts, x, y))).filter(|cell| !cell.2.is_zero()).collect();
+            let cells: Vec<Cell> = places
+                .map(|(x, y)| (x, y, at(&parts, x, y)))
+                .filter(|cell| !cell.2.is_zero())
+                .collect();
             let matrix = Matrix::new(&mut parts, rank, &Limits::default()).unwrap();
             assert_eq!(matrix.cells().collect::<Vec<_>>(), cells);
-            assert!(matrix.nonzero_rows().into_iter().eq(others().filter(|&x| cells.iter().any(|cell| cell.0 == x))));
+            assert!(
+                matrix
+                    .nonzero_rows()
+                    .into_iter()
+                    .eq(others().filter(|&x| cells.iter().any(|cell| cell.0 == x)))
+            );
         }
     }
 }

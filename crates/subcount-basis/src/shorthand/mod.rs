@@ -1,12 +1,14 @@
 //! The paper's shorthand algorithm, in expected time linear in the function, whatever the rank.
 //!
 //! Write a for a₁, and N for the other letters. These functions are a basis modulo bounded ones:
-//! `[ε]`; `[x]`; υ_k(x, y) = Σ_{i ≤ k−2} (k−1−i)·[x aⁱ y] for k ≥ 2; and the paper's σ_k^m(v, x, y), with x, y in N.
-//! `lemma` writes a term as at most nine entries, in which a sum over N stays a wildcard. The entries under one key
-//! make a `matrix`, and the function is bounded exactly when every matrix is zero.
+//! `[ε]`; `[x]`; υ_k(x, y) = Σ_{i ≤ k−2} (k−1−i)·[x aⁱ y] for k ≥ 2; and the paper's σ_k^m(v, x,
+//! y), with x, y in N. `lemma` writes a term as at most nine entries, in which a sum over N stays a
+//! wildcard. The entries under one key make a `matrix`, and the function is bounded exactly when
+//! every matrix is zero.
 //!
-//! `hashed` brings equal keys together for any input. `packed` does the same for short words on few letters, several
-//! times as fast, and hands over what it cannot take. Both give the least non-zero `coordinate`, which is a witness.
+//! `hashed` brings equal keys together for any input. `packed` does the same for short words on few
+//! letters, several times as fast, and hands over what it cannot take. Both give the least non-zero
+//! `coordinate`, which is a witness.
 
 mod coordinate;
 mod hashed;
@@ -29,5 +31,9 @@ pub fn decide(function: &CountingFunction, limits: &Limits) -> Result<Verdict> {
         AnyView::Narrow(view) => hashed::least_coordinate(&view, limits),
         AnyView::Wide(view) => hashed::least_coordinate(&view, limits),
     }?;
-    least.map_or(Ok(Verdict::Bounded), |least| least.witness(function.longest_word()).map(Verdict::Unbounded))
+    least.map_or(Ok(Verdict::Bounded), |least| {
+        least
+            .witness(function.longest_word())
+            .map(Verdict::Unbounded)
+    })
 }

@@ -44,7 +44,8 @@ pub(crate) enum Command {
         #[arg(value_name = "B")]
         other: PathBuf,
     },
-    /// Write a minimal automaton with the same values; a Boolean or min-plus one is made deterministic, and may grow
+    /// Write a minimal automaton with the same values; a Boolean or min-plus one is made
+    /// deterministic, and may grow
     #[command(after_help = "Example:\n  subcount automaton minimize f.daut -o small.daut")]
     Minimize(Rewrite),
     /// Write it in another format
@@ -105,9 +106,13 @@ impl Command {
             }
             Command::Eval { file, texts } => {
                 let automaton = file.read(context)?;
-                let input = Input::new().with_alphabet(automaton.alphabet()).with_limits(&context.limits);
+                let input = Input::new()
+                    .with_alphabet(automaton.alphabet())
+                    .with_limits(&context.limits);
                 let words = input.read([], texts.sources(context)?)?.words;
-                context.console.report(&ask(&automaton, context).values(words)?)
+                context
+                    .console
+                    .report(&ask(&automaton, context).values(words)?)
             }
             Command::Info(file) => {
                 let automaton = file.read(context)?;

@@ -36,7 +36,8 @@ pub(crate) struct Basis {
 impl Basis {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let input = self.letters.input(context)?;
-        let question = Question::new(Problem::new(&input.domain()?, [])).with_limits(&context.limits);
+        let question =
+            Question::new(Problem::new(&input.domain()?, [])).with_limits(&context.limits);
         let mut report = question.basis(self.length, &self.tree.tree(&input, context)?)?;
         if let Some(path) = self.out {
             if self.to.is_none() && Format::of_path(&path) != Some(Format::Dot) {

@@ -68,27 +68,39 @@ impl Check {
 
 impl Equiv {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        self.options.check(&[self.first, self.second], self.cohomologous, context)
+        self.options
+            .check(&[self.first, self.second], self.cohomologous, context)
     }
 }
 
 impl Options {
-    fn check(&self, functions: &[OsString], cohomologous: bool, context: &mut Context) -> Result<Answer> {
+    fn check(
+        &self,
+        functions: &[OsString],
+        cohomologous: bool,
+        context: &mut Context,
+    ) -> Result<Answer> {
         let input = self.words.input(context)?;
-        let mut question =
-            Question::new(context.problem(&input, functions, Vec::new())?).with_cohomologous(cohomologous);
+        let mut question = Question::new(context.problem(&input, functions, Vec::new())?)
+            .with_cohomologous(cohomologous);
         if let Some(method) = self.method {
             question = question.with_method(method);
         }
-        let Some(path) = &self.certificate else { return context.console.report(&question.check()?) };
+        let Some(path) = &self.certificate else {
+            return context.console.report(&question.check()?);
+        };
         let report = question.certify()?;
-        let certificate = report.certificate.as_ref().expect("`certify` gives a certificate");
+        let certificate = report
+            .certificate
+            .as_ref()
+            .expect("`certify` gives a certificate");
         context.files.save(path, &certificate.to_json())?;
         context.console.report(&report)
     }
 
     fn check_lines(&self, path: &Path, context: &mut Context) -> Result<Answer> {
-        /// So much is held back, so that a batch of an ordinary size prints nothing if one of its lines fails.
+        /// So much is held back, so that a batch of an ordinary size prints nothing if one of its
+        /// lines fails.
         const HELD_OUTPUT: usize = 64 << 20;
         let input = self.words.input(context)?;
         let source = context.open(path)?;
@@ -102,7 +114,11 @@ impl Options {
                 has_noted = !report.setting.notes.is_empty();
             }
             all_bounded &= report.verdict.is_bounded();
-            output += &if console.json { report.to_json() } else { format!("{number}: {}", report.summary()) };
+            output += &if console.json {
+                report.to_json()
+            } else {
+                format!("{number}: {}", report.summary())
+            };
             output.push('\n');
             if output.len() > HELD_OUTPUT {
                 console.print(&output)?;

@@ -34,7 +34,9 @@ impl Encode {
         let problem = context.problem(&input, &[self.function], Vec::new())?;
         // An automaton's file does not say where its alphabet came from, as a report does.
         if problem.origin == Origin::Assumed {
-            context.console.note("no letter appears, so the alphabet is {a}");
+            context
+                .console
+                .note("no letter appears, so the alphabet is {a}");
         }
         let automaton = Question::new(problem).encode(encoding)?;
         self.destination.write(&automaton, None, context)

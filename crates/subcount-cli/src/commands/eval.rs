@@ -31,6 +31,8 @@ impl Eval {
         let input = self.letters.input(context)?;
         let words = self.texts.sources(context)?;
         let problem = context.problem(&input, &[self.function], words)?;
-        context.console.report(&Question::new(problem).values(self.cyclic)?)
+        context
+            .console
+            .report(&Question::new(problem).values(self.cyclic)?)
     }
 }

@@ -31,7 +31,8 @@ pub(crate) struct Fuzz {
     /// The format that the solver gets [default: json]
     #[arg(long, value_name = "FORMAT", requires = "solver", value_parser = one_of(Format::ALL, Format::name))]
     to: Option<Format>,
-    /// A program that gets a function as JSON, and prints an automaton that is bounded exactly when the function is
+    /// A program that gets a function as JSON, and prints an automaton that is bounded exactly when
+    /// the function is
     #[arg(long, value_name = "CMD")]
     reduction: Option<String>,
     /// The seed
@@ -60,8 +61,13 @@ pub(crate) struct Fuzz {
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.filter(|duration| !duration.is_zero()).ok_or("expected a positive number of seconds, such as 10 or 0.3")
+    let duration = text
+        .parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|duration| !duration.is_zero())
+        .ok_or("expected a positive number of seconds, such as 10 or 0.3")
 }
 
 impl Fuzz {
@@ -79,7 +85,9 @@ impl Fuzz {
                 found
             }
         };
-        context.console.report(&report::Fuzz::new(&fuzzer, found, progress))
+        context
+            .console
+            .report(&report::Fuzz::new(&fuzzer, found, progress))
     }
 
     fn fuzzer(&self, context: &mut Context) -> Result<Fuzzer> {
@@ -102,7 +110,9 @@ impl Fuzz {
         if let Some(command) = &self.reduction {
             return Ok(Target::reduction(command)?);
         }
-        let Some(command) = &self.solver else { return Ok(Target::default()) };
+        let Some(command) = &self.solver else {
+            return Ok(Target::default());
+        };
         let kind = self.kind.as_deref();
         if kind == Some("function") {
             if self.to.is_some_and(|format| format != Format::Json) {
@@ -110,7 +120,10 @@ impl Fuzz {
             }
             return Ok(Target::function_solver(command)?);
         }
-        let encoding = Encoding::ALL.iter().copied().find(|encoding| Some(encoding.name()) == kind);
+        let encoding = Encoding::ALL
+            .iter()
+            .copied()
+            .find(|encoding| Some(encoding.name()) == kind);
         let (format, encoding) = Format::pair(self.to, encoding)?;
         Ok(Target::automaton_solver(command, encoding, format)?)
     }

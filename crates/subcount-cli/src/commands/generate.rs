@@ -7,7 +7,9 @@ use crate::flags::Shape;
 
 /// Print a function whose answer is planted; a seed gives the same one in every release
 #[derive(Args)]
-#[command(after_help = "Example:\n  subcount generate --answer bounded --seed 7 --alphabet abc --length 3")]
+#[command(
+    after_help = "Example:\n  subcount generate --answer bounded --seed 7 --alphabet abc --length 3"
+)]
 pub(crate) struct Generate {
     /// The answer to plant
     #[arg(long, value_parser = ["bounded", "unbounded"])]
@@ -22,8 +24,11 @@ pub(crate) struct Generate {
 impl Generate {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let generator = self.shape.generator(context)?;
-        let case =
-            if self.answer == "bounded" { generator.bounded(self.seed)? } else { generator.unbounded(self.seed)? };
+        let case = if self.answer == "bounded" {
+            generator.bounded(self.seed)?
+        } else {
+            generator.unbounded(self.seed)?
+        };
         context.console.report(&Generated::new(case))
     }
 }

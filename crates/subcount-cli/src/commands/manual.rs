@@ -9,7 +9,8 @@ use crate::error::{Result, cannot};
 
 /// Print the completion script for a shell
 #[derive(Args)]
-#[command(after_help = "Example:\n  subcount completions bash > ~/.local/share/bash-completion/completions/subcount")]
+#[command(after_help = "Example:\n  subcount completions bash > \
+         ~/.local/share/bash-completion/completions/subcount")]
 pub(crate) struct Completions {
     /// The shell
     shell: Shell,
@@ -17,7 +18,10 @@ pub(crate) struct Completions {
 
 /// Print the man page, or write one for each command
 #[derive(Args)]
-#[command(after_help = "Examples:\n  subcount man | man -l -\n  subcount man --out ~/.local/share/man/man1")]
+#[command(
+    after_help = "Examples:\n  subcount man | man -l -\n  subcount man --out \
+         ~/.local/share/man/man1"
+)]
 pub(crate) struct Man {
     /// The folder for the pages
     #[arg(long, value_name = "DIR")]
@@ -28,7 +32,9 @@ impl Completions {
     pub(crate) fn run(self, context: &Context, mut interface: Command) -> Result<Answer> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut interface, "subcount", &mut script);
-        context.console.print_whole(&String::from_utf8_lossy(&script))?;
+        context
+            .console
+            .print_whole(&String::from_utf8_lossy(&script))?;
         Ok(Answer::Yes)
     }
 }
@@ -36,17 +42,22 @@ impl Completions {
 impl Man {
     pub(crate) fn run(self, context: &Context, interface: Command) -> Result<Answer> {
         let Some(folder) = &self.out else {
-            context.console.print_whole(&render(&clap_mangen::Man::new(interface))?)?;
+            context
+                .console
+                .print_whole(&render(&clap_mangen::Man::new(interface))?)?;
             return Ok(Answer::Yes);
         };
-        std::fs::create_dir_all(folder).map_err(cannot(format!("write to {}", folder.display())))?;
+        std::fs::create_dir_all(folder)
+            .map_err(cannot(format!("write to {}", folder.display())))?;
         let mut interface = interface.disable_help_subcommand(true);
         interface.build();
         let mut commands = vec![interface];
         while let Some(command) = commands.pop() {
             commands.extend(command.get_subcommands().cloned());
             let page = clap_mangen::Man::new(command);
-            context.files.save(folder.join(page.get_filename()), &render(&page)?)?;
+            context
+                .files
+                .save(folder.join(page.get_filename()), &render(&page)?)?;
         }
         Ok(Answer::Yes)
     }
@@ -54,6 +65,7 @@ impl Man {
 
 fn render(page: &clap_mangen::Man) -> Result<String> {
     let mut bytes = Vec::new();
-    page.render(&mut bytes).map_err(cannot("write the man page"))?;
+    page.render(&mut bytes)
+        .map_err(cannot("write the man page"))?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -42,7 +42,11 @@ pub(crate) enum Command {
 
 impl Command {
     /// `interface` describes the whole command line, for the commands that document it.
-    pub(crate) fn run(self, context: &mut Context, interface: fn() -> clap::Command) -> Result<Answer> {
+    pub(crate) fn run(
+        self,
+        context: &mut Context,
+        interface: fn() -> clap::Command,
+    ) -> Result<Answer> {
         match self {
             Command::Check(command) => command.run(context),
             Command::Equiv(command) => command.run(context),

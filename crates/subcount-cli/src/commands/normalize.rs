@@ -41,7 +41,8 @@ pub(crate) struct Normalize {
 
 impl Normalize {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        let has_flags_of_tree = self.length.is_some() || self.tree.tree.is_some() || self.letters.group;
+        let has_flags_of_tree =
+            self.length.is_some() || self.tree.tree.is_some() || self.letters.group;
         if has_flags_of_tree && self.basis != Kind::Tree {
             return refuse("--length, --tree and --group go with --basis tree");
         }

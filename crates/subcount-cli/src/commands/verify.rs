@@ -36,6 +36,10 @@ impl Verify {
         let functions: Vec<OsString> = [self.first].into_iter().chain(self.second).collect();
         let input = self.words.input(context)?;
         let question = Question::new(context.problem(&input, &functions, Vec::new())?);
-        context.console.report(&question.with_cohomologous(self.cohomologous).verify(&certificate)?)
+        context.console.report(
+            &question
+                .with_cohomologous(self.cohomologous)
+                .verify(&certificate)?,
+        )
     }
 }

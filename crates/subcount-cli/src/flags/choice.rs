@@ -8,5 +8,10 @@ pub(crate) fn one_of<T: Copy + Send + Sync + 'static>(
     name: fn(T) -> &'static str,
 ) -> impl TypedValueParser<Value = T> {
     let names = PossibleValuesParser::new(all.iter().map(|&item| name(item)));
-    names.try_map(move |given| all.iter().copied().find(|&item| name(item) == given).ok_or("unknown name"))
+    names.try_map(move |given| {
+        all.iter()
+            .copied()
+            .find(|&item| name(item) == given)
+            .ok_or("unknown name")
+    })
 }

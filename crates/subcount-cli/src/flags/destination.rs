@@ -32,17 +32,26 @@ impl Destination {
         self.to.or_else(|| Format::of_path(self.out.as_deref()?))
     }
 
-    /// Writes `automaton`. If that has the values of the one in the file `original`, it may take its place.
-    pub(crate) fn write(&self, automaton: &Automaton, original: Option<&Path>, context: &Context) -> Result<Answer> {
+    /// Writes `automaton`. If that has the values of the one in the file `original`, it may take
+    /// its place.
+    pub(crate) fn write(
+        &self,
+        automaton: &Automaton,
+        original: Option<&Path>,
+        context: &Context,
+    ) -> Result<Answer> {
         let export = self.export(automaton, context)?;
         for warning in &export.warnings {
             context.console.warn(warning);
         }
         // There the report would end up inside the automaton's text.
-        let is_standard_output = |path: &Path| path == Path::new("-") || Files::is_standard_output(path);
+        let is_standard_output =
+            |path: &Path| path == Path::new("-") || Files::is_standard_output(path);
         let Some(path) = self.out.as_deref().filter(|path| !is_standard_output(path)) else {
             if export.symbols.is_some() {
-                context.console.note("the labels number the letters from 1; with -o, a symbol table is written too");
+                context.console.note(
+                    "the labels number the letters from 1; with -o, a symbol table is written too",
+                );
             }
             context.console.print(&export.text)?;
             return Ok(Answer::Yes);
@@ -64,15 +73,24 @@ impl Destination {
 
     fn highlighted(&self, automaton: &Automaton, context: &Context) -> Result<Word> {
         if let Some(word) = &self.highlight {
-            let input = Input::new().with_alphabet(automaton.alphabet()).with_limits(&context.limits);
-            return Ok(input.read([], [Source::new("the word", word)])?.words.remove(0));
+            let input = Input::new()
+                .with_alphabet(automaton.alphabet())
+                .with_limits(&context.limits);
+            return Ok(input
+                .read([], [Source::new("the word", word)])?
+                .words
+                .remove(0));
         }
-        let report = AutomatonQuestion::new(automaton).with_limits(&context.limits).bounded()?;
+        let report = AutomatonQuestion::new(automaton)
+            .with_limits(&context.limits)
+            .bounded()?;
         if let Some(word) = report.example() {
             return Ok(word);
         }
         let verdict = report.decision.answer.name();
-        context.console.note(&format!("there is no witness to highlight: the verdict is {verdict}"));
+        context.console.note(&format!(
+            "there is no witness to highlight: the verdict is {verdict}"
+        ));
         Ok(Word::new())
     }
 }

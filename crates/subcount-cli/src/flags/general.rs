@@ -13,7 +13,8 @@ pub(crate) struct General {
     /// Report in JSON
     #[arg(long, global = true)]
     json: bool,
-    /// Set a limit: digits, nesting, letters, terms, states, transitions, steps, subsets, search or storage
+    /// Set a limit: digits, nesting, letters, terms, states, transitions, steps, subsets, search or
+    /// storage
     #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = limit)]
     limit: Vec<(Limit, u64)>,
     /// The encoding of files that are not Unicode, such as windows-1251
@@ -28,7 +29,10 @@ impl General {
         let mut limits = Limits::default().with_progress(&progress);
         for (limit, value) in self.limit {
             if value > limit.ceiling() {
-                console.warn(&format!("the limit {limit} goes no higher than {}, so that is used", limit.ceiling()));
+                console.warn(&format!(
+                    "the limit {limit} goes no higher than {}, so that is used",
+                    limit.ceiling()
+                ));
             }
             limits = limits.with(limit, value);
         }
@@ -36,16 +40,29 @@ impl General {
         if let Some(label) = &self.encoding {
             files = files.with_encoding(label);
         }
-        Context { console, limits, progress, files }
+        Context {
+            console,
+            limits,
+            progress,
+            files,
+        }
     }
 }
 
 fn limit(text: &str) -> Result<(Limit, u64), String> {
-    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, as in states=1e8")?;
+    let (name, value) = text
+        .split_once('=')
+        .ok_or("expected NAME=VALUE, as in states=1e8")?;
     let Some(&limit) = Limit::ALL.iter().find(|limit| limit.to_string() == name) else {
         let names: Vec<String> = Limit::ALL.iter().map(Limit::to_string).collect();
         return Err(format!("the limits are {}", names.join(", ")));
     };
-    let value = value.parse::<Number>().ok().and_then(|value| value.to_string().parse().ok());
-    Ok((limit, value.ok_or("expected a whole number below 2^64, such as 5000 or 1e9")?))
+    let value = value
+        .parse::<Number>()
+        .ok()
+        .and_then(|value| value.to_string().parse().ok());
+    Ok((
+        limit,
+        value.ok_or("expected a whole number below 2^64, such as 5000 or 1e9")?,
+    ))
 }

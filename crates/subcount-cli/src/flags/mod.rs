@@ -17,4 +17,5 @@ pub(crate) use tree::TreeChoice;
 pub(crate) use words::{Letters, Words};
 
 /// The help on an argument that is a function.
-pub(crate) const FUNCTION: &str = "An expression, a file (expression, table or JSON), or - for standard input";
+pub(crate) const FUNCTION: &str =
+    "An expression, a file (expression, table or JSON), or - for standard input";

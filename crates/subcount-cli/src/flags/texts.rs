@@ -21,7 +21,11 @@ pub(crate) struct Texts {
 
 impl Texts {
     pub(crate) fn sources(&self, context: &mut Context) -> Result<Vec<Source>> {
-        let mut sources: Vec<Source> = self.words.iter().map(|word| Source::new("the word", word)).collect();
+        let mut sources: Vec<Source> = self
+            .words
+            .iter()
+            .map(|word| Source::new("the word", word))
+            .collect();
         if let Some(path) = &self.text {
             sources.push(context.open(path)?);
         }

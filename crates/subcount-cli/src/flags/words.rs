@@ -11,7 +11,8 @@ use crate::error::{Result, refuse};
 /// The letters, and whether they generate a monoid or a group.
 #[derive(Args)]
 pub(crate) struct Letters {
-    /// The letters, as `abc` or `up,down` [default: those that the input declares, or else those that appear]
+    /// The letters, as `abc` or `up,down` [default: those that the input declares, or else those
+    /// that appear]
     #[arg(long, value_name = "A", allow_hyphen_values = true)]
     alphabet: Option<String>,
     /// Work in the free group, where A is the inverse of a
@@ -35,9 +36,15 @@ pub(crate) struct Words {
     #[command(flatten)]
     letters: Letters,
     /// Keep only the words without these subwords
-    #[arg(long, value_name = "W,W", value_delimiter = ',', allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "W,W",
+        value_delimiter = ',',
+        allow_hyphen_values = true
+    )]
     forbid: Vec<String>,
-    /// Keep only the words that a regular expression matches whole, or that the automaton in a file accepts
+    /// Keep only the words that a regular expression matches whole, or that the automaton in a file
+    /// accepts
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     within: Option<String>,
 }
@@ -45,18 +52,25 @@ pub(crate) struct Words {
 impl Words {
     pub(crate) fn input(&self, context: &mut Context) -> Result<Input> {
         if self.forbid.iter().any(|word| word.trim().is_empty()) {
-            return refuse("--forbid has an empty entry; to forbid the empty word, and so every word, write ε");
+            return refuse(
+                "--forbid has an empty entry; to forbid the empty word, and so every word, write ε",
+            );
         }
         let mut input = self.letters.input(context)?;
         for word in &self.forbid {
             input = input.forbidding(word);
         }
-        let Some(within) = self.within.as_deref() else { return Ok(input) };
+        let Some(within) = self.within.as_deref() else {
+            return Ok(input);
+        };
         if Path::new(within).exists() {
             return Ok(input.within_automaton(&context.automaton(within.as_ref(), None)?));
         }
         if is_mistyped_file(within) {
-            return refuse(format!("cannot read {within}: {}", std::io::ErrorKind::NotFound));
+            return refuse(format!(
+                "cannot read {within}: {}",
+                std::io::ErrorKind::NotFound
+            ));
         }
         Ok(input.within_regex(within))
     }

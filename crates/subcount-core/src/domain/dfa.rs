@@ -10,7 +10,8 @@ pub type State = u32;
 /// Stands for a missing transition in the table of a [`Dfa`].
 pub const DEAD: State = State::MAX;
 
-/// A deterministic automaton in which each state lies on an accepted word. The empty language has no state.
+/// A deterministic automaton in which each state lies on an accepted word. The empty language has
+/// no state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     pub(super) rank: usize,
@@ -19,9 +20,14 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// The useful part of the automaton whose transition from `state` on `letter` is `next[state * rank + letter]`.
+    /// The useful part of the automaton whose transition from `state` on `letter` is `next[state *
+    /// rank + letter]`.
     pub fn trimmed(rank: usize, next: Vec<State>, accepting: Vec<bool>) -> Dfa {
-        let whole = Dfa { rank, next, accepting };
+        let whole = Dfa {
+            rank,
+            next,
+            accepting,
+        };
         let live = whole.first_steps_to_acceptance();
         let is_live = |state: State| whole.accepts(state) || live[state as usize].is_some();
         let mut numbers = vec![DEAD; whole.states()];
@@ -42,7 +48,11 @@ impl Dfa {
                 next[row + letter.index()] = numbers[target as usize];
             }
         }
-        Dfa { rank, next, accepting: order.iter().map(|&state| whole.accepts(state)).collect() }
+        Dfa {
+            rank,
+            next,
+            accepting: order.iter().map(|&state| whole.accepts(state)).collect(),
+        }
     }
 
     /// The number of states.
@@ -64,23 +74,29 @@ impl Dfa {
     /// The state after one more letter, if some word of the language goes on that way.
     #[inline]
     pub fn step(&self, state: State, letter: Letter) -> Option<State> {
-        Some(self.next[state as usize * self.rank + letter.index()]).filter(|&target| target != DEAD)
+        Some(self.next[state as usize * self.rank + letter.index()])
+            .filter(|&target| target != DEAD)
     }
 
     /// The transitions from `state`.
     pub fn steps(&self, state: State) -> impl Iterator<Item = (Letter, State)> + '_ {
-        (0..self.rank as u32).map(Letter::new).filter_map(move |letter| Some((letter, self.step(state, letter)?)))
+        (0..self.rank as u32)
+            .map(Letter::new)
+            .filter_map(move |letter| Some((letter, self.step(state, letter)?)))
     }
 
     /// The state after a word.
     pub fn run(&self, state: State, word: &[Letter]) -> Option<State> {
-        word.iter().try_fold(state, |state, &letter| self.step(state, letter))
+        word.iter()
+            .try_fold(state, |state, &letter| self.step(state, letter))
     }
 
     /// A shortest word that leads from `state` to acceptance.
     pub fn completion(&self, state: State) -> Word {
         let steps = self.first_steps_to_acceptance();
-        std::iter::successors(steps[state as usize], |&(_, target)| steps[target as usize]).map(|step| step.0).collect()
+        std::iter::successors(steps[state as usize], |&(_, target)| steps[target as usize])
+            .map(|step| step.0)
+            .collect()
     }
 
     /// For each state that does not accept but can come to, the first transition of a shortest way.
@@ -92,7 +108,9 @@ impl Dfa {
             }
         }
         let mut steps = vec![None; self.states()];
-        let mut queue: VecDeque<State> = (0..self.states() as State).filter(|&state| self.accepts(state)).collect();
+        let mut queue: VecDeque<State> = (0..self.states() as State)
+            .filter(|&state| self.accepts(state))
+            .collect();
         while let Some(target) = queue.pop_front() {
             for &(state, letter) in &arrivals[target as usize] {
                 if steps[state as usize].is_none() {
@@ -111,7 +129,11 @@ impl Dfa {
             arrivals[target as usize] += 1;
         }
         // Every other state is reached from the start, so only that can be a source at first.
-        let mut sources: Vec<State> = if arrivals.first() == Some(&0) { vec![0] } else { Vec::new() };
+        let mut sources: Vec<State> = if arrivals.first() == Some(&0) {
+            vec![0]
+        } else {
+            Vec::new()
+        };
         while let Some(state) = sources.pop() {
             for (_, target) in self.steps(state) {
                 arrivals[target as usize] -= 1;

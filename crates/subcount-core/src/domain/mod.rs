@@ -1,4 +1,5 @@
-//! The set of words on which a question is asked. Every domain is a regular language, held as a trim DFA.
+//! The set of words on which a question is asked. Every domain is a regular language, held as a
+//! trim DFA.
 
 mod dfa;
 
@@ -24,7 +25,8 @@ enum Kind {
     Language(String),
 }
 
-/// The words on which a question is asked: all words, the reduced words of a free group, or any regular language.
+/// The words on which a question is asked: all words, the reduced words of a free group, or any
+/// regular language.
 ///
 /// ```
 /// use subcount::{Alphabet, Domain, Limits};
@@ -45,25 +47,50 @@ pub struct Domain {
 impl Domain {
     /// The free monoid: all words.
     pub fn monoid(alphabet: &Alphabet) -> Domain {
-        let dfa = Dfa { rank: alphabet.rank(), next: vec![0; alphabet.rank()], accepting: vec![true] };
-        Domain { alphabet: alphabet.clone(), kind: Kind::Monoid, dfa: Arc::new(dfa) }
+        let dfa = Dfa {
+            rank: alphabet.rank(),
+            next: vec![0; alphabet.rank()],
+            accepting: vec![true],
+        };
+        Domain {
+            alphabet: alphabet.clone(),
+            kind: Kind::Monoid,
+            dfa: Arc::new(dfa),
+        }
     }
 
-    /// The free group: the reduced words. Its alphabet is the generators and their inverses, in the order `aAbB`,
-    /// whether `generators` lists the inverses or not.
+    /// The free group: the reduced words. Its alphabet is the generators and their inverses, in the
+    /// order `aAbB`, whether `generators` lists the inverses or not.
     ///
     /// # Errors
-    /// If a letter has no other case to name its inverse, or the rank is past the limit on transitions.
+    /// If a letter has no other case to name its inverse, or the rank is past the limit on
+    /// transitions.
     pub fn group(generators: &Alphabet, limits: &Limits) -> Result<Domain> {
         let alphabet = with_inverses(generators.names())?;
         let rank = alphabet.rank();
-        require(limits, Limit::Transitions, rank.saturating_mul(rank + 1), "the automaton of the reduced words")?;
+        require(
+            limits,
+            Limit::Transitions,
+            rank.saturating_mul(rank + 1),
+            "the automaton of the reduced words",
+        )?;
         // The state after a letter is that letter's index plus one.
-        let mut next: Vec<State> = (1..=rank as State).cycle().take(rank * (rank + 1)).collect();
+        let mut next: Vec<State> = (1..=rank as State)
+            .cycle()
+            .take(rank * (rank + 1))
+            .collect();
         for last in alphabet.letters() {
             next[(last.index() + 1) * rank + inverse(last).index()] = DEAD;
         }
-        Ok(Domain { alphabet, kind: Kind::Group, dfa: Arc::new(Dfa { rank, next, accepting: vec![true; rank + 1] }) })
+        Ok(Domain {
+            alphabet,
+            kind: Kind::Group,
+            dfa: Arc::new(Dfa {
+                rank,
+                next,
+                accepting: vec![true; rank + 1],
+            }),
+        })
     }
 
     /// The words of this domain that have none of `subwords`.
@@ -74,18 +101,34 @@ impl Domain {
         for word in subwords {
             self.alphabet.require_word(word)?;
         }
-        let matcher = Matcher::new(subwords.iter().map(|word| (word.clone(), Number::ONE)), limits)?;
-        let allowed: Vec<bool> = (0..matcher.nodes() as State).map(|node| matcher.weight(node).is_zero()).collect();
+        let matcher = Matcher::new(
+            subwords.iter().map(|word| (word.clone(), Number::ONE)),
+            limits,
+        )?;
+        let allowed: Vec<bool> = (0..matcher.nodes() as State)
+            .map(|node| matcher.weight(node).is_zero())
+            .collect();
         let mut next = matcher.table(self.alphabet.rank(), limits)?;
         for target in &mut next {
             if !allowed[*target as usize] {
                 *target = DEAD;
             }
         }
-        let spell = |word: &Word| if word.is_empty() { "ε".to_owned() } else { self.alphabet.spell(word) };
+        let spell = |word: &Word| {
+            if word.is_empty() {
+                "ε".to_owned()
+            } else {
+                self.alphabet.spell(word)
+            }
+        };
         let names: Vec<String> = subwords.iter().map(spell).collect();
         let phrase = format!("without {}", brief(&names.join(", ")));
-        restricted(self, &Dfa::trimmed(self.alphabet.rank(), next, allowed), &phrase, limits)
+        restricted(
+            self,
+            &Dfa::trimmed(self.alphabet.rank(), next, allowed),
+            &phrase,
+            limits,
+        )
     }
 
     /// The alphabet.
@@ -148,18 +191,33 @@ pub(crate) fn description(domain: &Domain) -> Option<&str> {
 }
 
 pub(crate) fn from_dfa(alphabet: &Alphabet, dfa: Dfa, phrase: &str) -> Domain {
-    Domain { alphabet: alphabet.clone(), kind: Kind::Language(phrase.to_owned()), dfa: Arc::new(dfa) }
+    Domain {
+        alphabet: alphabet.clone(),
+        kind: Kind::Language(phrase.to_owned()),
+        dfa: Arc::new(dfa),
+    }
 }
 
 /// The words of `domain` that `other` accepts. `phrase` completes "the words …".
 pub fn restricted(domain: &Domain, other: &Dfa, phrase: &str, limits: &Limits) -> Result<Domain> {
     let (own, rank) = (&*domain.dfa, domain.alphabet.rank());
     let mut pairs: Vec<(State, State)> = Vec::from_iter(own.start().zip(other.start()));
-    let mut numbers: foldhash::HashMap<(State, State), State> = pairs.iter().map(|&pair| (pair, 0)).collect();
+    let mut numbers: foldhash::HashMap<(State, State), State> =
+        pairs.iter().map(|&pair| (pair, 0)).collect();
     let mut next = Vec::new();
     while let Some(&(left, right)) = pairs.get(next.len() / rank) {
-        require(limits, Limit::States, pairs.len(), "the automaton of the domain")?;
-        require(limits, Limit::Transitions, pairs.len().saturating_mul(rank), "the automaton of the domain")?;
+        require(
+            limits,
+            Limit::States,
+            pairs.len(),
+            "the automaton of the domain",
+        )?;
+        require(
+            limits,
+            Limit::Transitions,
+            pairs.len().saturating_mul(rank),
+            "the automaton of the domain",
+        )?;
         for letter in domain.alphabet.letters() {
             let Some(pair) = own.step(left, letter).zip(other.step(right, letter)) else {
                 next.push(DEAD);
@@ -173,13 +231,20 @@ pub fn restricted(domain: &Domain, other: &Dfa, phrase: &str, limits: &Limits) -
             next.push(number);
         }
     }
-    let accepting = pairs.iter().map(|&(left, right)| own.accepts(left) && other.accepts(right)).collect();
+    let accepting = pairs
+        .iter()
+        .map(|&(left, right)| own.accepts(left) && other.accepts(right))
+        .collect();
     let phrase = match &domain.kind {
         Kind::Monoid => format!("the words {phrase}"),
         Kind::Group => format!("the reduced words {phrase}"),
         Kind::Language(earlier) => format!("{earlier} and {phrase}"),
     };
-    Ok(from_dfa(&domain.alphabet, Dfa::trimmed(rank, next, accepting), &phrase))
+    Ok(from_dfa(
+        &domain.alphabet,
+        Dfa::trimmed(rank, next, accepting),
+        &phrase,
+    ))
 }
 
 /// Refuses a function or a word list whose alphabet is not the domain's.
@@ -187,6 +252,9 @@ pub fn require_alphabet(domain: &Domain, alphabet: &Alphabet) -> Result<()> {
     if domain.alphabet == *alphabet {
         Ok(())
     } else {
-        Err(invalid(format!("the function is over {alphabet}, but the domain is over {}", domain.alphabet)))
+        Err(invalid(format!(
+            "the function is over {alphabet}, but the domain is over {}",
+            domain.alphabet
+        )))
     }
 }

@@ -39,7 +39,9 @@ impl CountingFunction {
     #[must_use]
     pub fn scaled(&self, factor: &Number) -> CountingFunction {
         let mut store = Store::clone(&self.store);
-        store.rescale(0, |coefficient| Ok(coefficient * factor)).expect("a product cannot fail");
+        store
+            .rescale(0, |coefficient| Ok(coefficient * factor))
+            .expect("a product cannot fail");
         CountingFunction::from_store(&self.alphabet, self.letters.clone(), store)
     }
 
@@ -49,22 +51,44 @@ impl CountingFunction {
         self.scaled(&-Number::ONE)
     }
 
-    /// The same terms over an alphabet that has these letters, in any order, and perhaps more. A further letter can
-    /// make a bounded function unbounded.
+    /// The same terms over an alphabet that has these letters, in any order, and perhaps more. A
+    /// further letter can make a bounded function unbounded.
     ///
     /// # Errors
     /// If `alphabet` lacks a letter of this function's alphabet.
     pub fn over(&self, alphabet: &Alphabet) -> Result<CountingFunction> {
-        if self.alphabet.names().any(|name| alphabet.letter(name).is_none()) {
-            return Err(invalid(format!("the alphabet {alphabet} lacks a letter of {}", self.alphabet)));
+        if self
+            .alphabet
+            .names()
+            .any(|name| alphabet.letter(name).is_none())
+        {
+            return Err(invalid(format!(
+                "the alphabet {alphabet} lacks a letter of {}",
+                self.alphabet
+            )));
         }
-        let letters = self.letters.iter().map(|&letter| alphabet.letter(self.alphabet.name(letter?))).collect();
-        Ok(CountingFunction { alphabet: alphabet.clone(), letters, store: self.store.clone() })
+        let letters = self
+            .letters
+            .iter()
+            .map(|&letter| alphabet.letter(self.alphabet.name(letter?)))
+            .collect();
+        Ok(CountingFunction {
+            alphabet: alphabet.clone(),
+            letters,
+            store: self.store.clone(),
+        })
     }
 
-    fn followed_by(&self, other: &CountingFunction, negate_other: bool) -> Result<CountingFunction> {
+    fn followed_by(
+        &self,
+        other: &CountingFunction,
+        negate_other: bool,
+    ) -> Result<CountingFunction> {
         if self.alphabet != other.alphabet {
-            return Err(invalid(format!("the alphabets {} and {} differ", self.alphabet, other.alphabet)));
+            return Err(invalid(format!(
+                "the alphabets {} and {} differ",
+                self.alphabet, other.alphabet
+            )));
         }
         let mut store = Store::default();
         for (function, negate) in [(self, false), (other, negate_other)] {
@@ -78,12 +102,14 @@ impl CountingFunction {
 
     /// The one list of terms that all equal functions share.
     fn canonical_terms(&self) -> Vec<Term> {
-        combine(self.terms().collect(), &limits::highest()).expect("no sum in memory has 2³² digits")
+        combine(self.terms().collect(), &limits::highest())
+            .expect("no sum in memory has 2³² digits")
     }
 }
 
-/// Two functions are equal if they have the same alphabet and the same value on every word, which is when their
-/// [combined](CountingFunction::combined) terms are the same. That is far stronger than being equivalent.
+/// Two functions are equal if they have the same alphabet and the same value on every word, which
+/// is when their [combined](CountingFunction::combined) terms are the same. That is far stronger
+/// than being equivalent.
 ///
 /// The comparison is under no limit. For functions from strangers, call `combined` first.
 impl PartialEq for CountingFunction {

@@ -17,9 +17,11 @@ use crate::storage::{AnyView, Store, Symbols, View};
 /// A word with its coefficient.
 pub type Term = (Word, Number);
 
-/// A formal sum Σ αᵢ·\[wᵢ\] over an alphabet, where \[w\] counts the occurrences of w, overlapping ones too.
+/// A formal sum Σ αᵢ·\[wᵢ\] over an alphabet, where \[w\] counts the occurrences of w, overlapping
+/// ones too.
 ///
-/// A word may be in several terms, as in the paper: combining them is part of a method's work. Cloning is cheap.
+/// A word may be in several terms, as in the paper: combining them is part of a method's work.
+/// Cloning is cheap.
 ///
 /// ```
 /// use subcount::{CountingFunction, Limits};
@@ -47,7 +49,10 @@ impl CountingFunction {
         let mut store = Store::default();
         for (word, coefficient) in terms {
             alphabet.require_word(word.as_ref())?;
-            store.push(word.as_ref().iter().map(|letter| letter.index() as u32), &coefficient)?;
+            store.push(
+                word.as_ref().iter().map(|letter| letter.index() as u32),
+                &coefficient,
+            )?;
         }
         Ok(Self::from_indices(alphabet, store))
     }
@@ -56,8 +61,16 @@ impl CountingFunction {
         Self::from_store(alphabet, alphabet.letters().map(Some).collect(), store)
     }
 
-    pub(crate) fn from_store(alphabet: &Alphabet, letters: Arc<[Option<Letter>]>, store: Store) -> CountingFunction {
-        CountingFunction { alphabet: alphabet.clone(), letters, store: Arc::new(store) }
+    pub(crate) fn from_store(
+        alphabet: &Alphabet,
+        letters: Arc<[Option<Letter>]>,
+        store: Store,
+    ) -> CountingFunction {
+        CountingFunction {
+            alphabet: alphabet.clone(),
+            letters,
+            store: Arc::new(store),
+        }
     }
 
     /// The alphabet, on which boundedness depends.
@@ -68,17 +81,25 @@ impl CountingFunction {
     /// The terms whose coefficient is not 0, with equal words not combined.
     pub fn terms(&self) -> impl Iterator<Item = Term> + '_ {
         let view = view(self);
-        self.store.rows.iter().filter(|row| !row.coefficient.is_zero()).map(move |row| {
-            let word = match &view {
-                AnyView::Narrow(view) => view.spell(view.word(row)),
-                AnyView::Wide(view) => view.spell(view.word(row)),
-            };
-            (word, row.coefficient.value(&self.store.large))
-        })
+        self.store
+            .rows
+            .iter()
+            .filter(|row| !row.coefficient.is_zero())
+            .map(move |row| {
+                let word = match &view {
+                    AnyView::Narrow(view) => view.spell(view.word(row)),
+                    AnyView::Wide(view) => view.spell(view.word(row)),
+                };
+                (word, row.coefficient.value(&self.store.large))
+            })
     }
 
     fn lengths(&self) -> impl Iterator<Item = usize> + '_ {
-        self.store.rows.iter().filter(|row| !row.coefficient.is_zero()).map(|row| row.span().len())
+        self.store
+            .rows
+            .iter()
+            .filter(|row| !row.coefficient.is_zero())
+            .map(|row| row.span().len())
     }
 
     /// The length of the longest word in [`terms`](Self::terms), or 0 if there is none.
@@ -102,17 +123,37 @@ impl CountingFunction {
 
 /// The terms of `function` as they lie in memory.
 pub fn view(function: &CountingFunction) -> AnyView<'_> {
-    let Store { symbols, rows, large } = &*function.store;
+    let Store {
+        symbols,
+        rows,
+        large,
+    } = &*function.store;
     let (letters, rank) = (&*function.letters, function.alphabet.rank());
     match symbols {
-        Symbols::Narrow(symbols) => AnyView::Narrow(View { symbols, letters, rows, large, rank }),
-        Symbols::Wide(symbols) => AnyView::Wide(View { symbols, letters, rows, large, rank }),
+        Symbols::Narrow(symbols) => AnyView::Narrow(View {
+            symbols,
+            letters,
+            rows,
+            large,
+            rank,
+        }),
+        Symbols::Wide(symbols) => AnyView::Wide(View {
+            symbols,
+            letters,
+            rows,
+            large,
+            rank,
+        }),
     }
 }
 
 /// About how many bytes `function` takes.
 pub fn footprint(function: &CountingFunction) -> usize {
-    let Store { symbols, rows, large } = &*function.store;
+    let Store {
+        symbols,
+        rows,
+        large,
+    } = &*function.store;
     let words = match symbols {
         Symbols::Narrow(symbols) => size_of_val(&symbols[..]),
         Symbols::Wide(symbols) => size_of_val(&symbols[..]),
@@ -120,7 +161,8 @@ pub fn footprint(function: &CountingFunction) -> usize {
     words + size_of_val(&rows[..]) + large.iter().map(long_bytes).sum::<u64>() as usize
 }
 
-/// The paper's procedure N: adds up the terms with equal words, drops the zeros, and puts shorter words first.
+/// The paper's procedure N: adds up the terms with equal words, drops the zeros, and puts shorter
+/// words first.
 pub fn combine(mut terms: Vec<Term>, limits: &Limits) -> Result<Vec<Term>> {
     let mut pace = Budget::unlimited(limits, "combining equal words");
     pace.spend(terms.len())?;

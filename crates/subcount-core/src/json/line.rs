@@ -10,7 +10,9 @@ use crate::text::is_active;
 /// `value` as JSON. Its maps must have strings as their keys.
 pub fn line(value: &(impl Serialize + ?Sized)) -> String {
     let mut bytes = Vec::new();
-    value.serialize(&mut Serializer::with_formatter(&mut bytes, Spaced)).expect("each key is a string");
+    value
+        .serialize(&mut Serializer::with_formatter(&mut bytes, Spaced))
+        .expect("each key is a string");
     String::from_utf8(bytes).expect("JSON is Unicode")
 }
 
@@ -18,7 +20,11 @@ struct Spaced;
 
 impl Formatter for Spaced {
     /// JSON asks only for the first 32 characters to be escaped, but a terminal acts on more.
-    fn write_string_fragment<W: Write + ?Sized>(&mut self, out: &mut W, fragment: &str) -> io::Result<()> {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        fragment: &str,
+    ) -> io::Result<()> {
         let mut written = 0;
         for (at, c) in fragment.char_indices().filter(|&(_, c)| is_active(c)) {
             write!(out, "{}\\u{:04x}", &fragment[written..at], u32::from(c))?;

@@ -24,12 +24,26 @@ pub fn list(items: impl IntoIterator<Item = String>) -> String {
 
 /// Keys and JSON values as an object on one line.
 pub fn object<'a>(members: impl IntoIterator<Item = (&'a str, String)>) -> String {
-    enclose("{", members.into_iter().map(|(key, value)| format!("{}: {value}", quote(key))), ", ", "}")
+    enclose(
+        "{",
+        members
+            .into_iter()
+            .map(|(key, value)| format!("{}: {value}", quote(key))),
+        ", ",
+        "}",
+    )
 }
 
 /// Keys and JSON values as a file, with one member on each line.
 pub fn document<'a>(members: impl IntoIterator<Item = (&'a str, String)>) -> String {
-    enclose("{\n  ", members.into_iter().map(|(key, value)| format!("{}: {value}", quote(key))), ",\n  ", "\n}\n")
+    enclose(
+        "{\n  ",
+        members
+            .into_iter()
+            .map(|(key, value)| format!("{}: {value}", quote(key))),
+        ",\n  ",
+        "\n}\n",
+    )
 }
 
 /// The names of the letters as a list.
@@ -49,12 +63,20 @@ pub fn number(number: &Number) -> String {
 
 /// A list of `[word, coefficient]`.
 pub fn terms(alphabet: &Alphabet, terms: impl IntoIterator<Item = Term>) -> String {
-    list(terms.into_iter().map(|(letters, value)| format!("[{}, {}]", word(alphabet, &letters), number(&value))))
+    list(
+        terms
+            .into_iter()
+            .map(|(letters, value)| format!("[{}, {}]", word(alphabet, &letters), number(&value))),
+    )
 }
 
 /// A witness as an object.
 pub fn witness(alphabet: &Alphabet, witness: &Witness) -> String {
-    let words = [("prefix", &witness.prefix), ("cycle", &witness.cycle), ("suffix", &witness.suffix)];
+    let words = [
+        ("prefix", &witness.prefix),
+        ("cycle", &witness.cycle),
+        ("suffix", &witness.suffix),
+    ];
     object(
         words
             .into_iter()
@@ -68,7 +90,12 @@ pub fn domain(domain: &Domain) -> String {
     line(&SavedDomain(domain))
 }
 
-fn enclose(open: &str, items: impl IntoIterator<Item = String>, separator: &str, close: &str) -> String {
+fn enclose(
+    open: &str,
+    items: impl IntoIterator<Item = String>,
+    separator: &str,
+    close: &str,
+) -> String {
     let mut text = String::from(open);
     for (index, item) in items.into_iter().enumerate() {
         text.extend([if index > 0 { separator } else { "" }, &item]);

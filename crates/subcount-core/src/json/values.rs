@@ -21,7 +21,8 @@ impl Serialize for Alphabet {
     }
 }
 
-/// A domain as files hold it: `"monoid"`, `"group"`, or a deterministic automaton that starts in its first state.
+/// A domain as files hold it: `"monoid"`, `"group"`, or a deterministic automaton that starts in
+/// its first state.
 #[derive(Debug)]
 pub struct SavedDomain<'a>(pub &'a Domain);
 
@@ -45,9 +46,17 @@ impl Serialize for SavedDomain<'_> {
             return serializer.serialize_str(if domain.is_group() { "group" } else { "monoid" });
         };
         let states = 0..dfa(domain).states() as State;
-        let next = states.clone().map(|state| Steps { domain, state }).collect();
+        let next = states
+            .clone()
+            .map(|state| Steps { domain, state })
+            .collect();
         let accepting = states.filter(|&state| dfa(domain).accepts(state)).collect();
-        Language { description, next, accepting }.serialize(serializer)
+        Language {
+            description,
+            next,
+            accepting,
+        }
+        .serialize(serializer)
     }
 }
 

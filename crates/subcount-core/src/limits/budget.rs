@@ -26,19 +26,35 @@ impl Budget {
     pub fn new(limits: &Limits, limit: Limit, what: &'static str) -> Budget {
         let (allowed, progress) = (limits.get(limit), limits.progress.clone());
         let next_report = if progress.is_some() { 0 } else { u64::MAX };
-        Budget { limit, allowed, what, total: allowed, spent: 0, progress, reported: 0, next_report }
+        Budget {
+            limit,
+            allowed,
+            what,
+            total: allowed,
+            spent: 0,
+            progress,
+            reported: 0,
+            next_report,
+        }
     }
 
-    /// A budget that never runs out, for a step that is linear in what is already in memory. It can still be watched
-    /// and stopped.
+    /// A budget that never runs out, for a step that is linear in what is already in memory. It can
+    /// still be watched and stopped.
     pub fn unlimited(limits: &Limits, what: &'static str) -> Budget {
-        Budget { total: u64::MAX, ..Budget::new(limits, Limit::Steps, what) }
+        Budget {
+            total: u64::MAX,
+            ..Budget::new(limits, Limit::Steps, what)
+        }
     }
 
-    /// Lets `free` more be spent, for work that is in proportion to the input and so is no surprise to the user.
+    /// Lets `free` more be spent, for work that is in proportion to the input and so is no surprise
+    /// to the user.
     #[must_use]
     pub fn with_allowance(self, free: usize) -> Budget {
-        Budget { total: self.total.saturating_add(free as u64), ..self }
+        Budget {
+            total: self.total.saturating_add(free as u64),
+            ..self
+        }
     }
 
     /// How much has been taken.
@@ -46,14 +62,26 @@ impl Budget {
         self.spent
     }
 
-    /// Takes `amount` out of the budget. It fails if that is not there, or if whoever watches has asked to stop.
+    /// Takes `amount` out of the budget. It fails if that is not there, or if whoever watches has
+    /// asked to stop.
     #[inline]
     pub fn spend(&mut self, amount: impl TryInto<u64>) -> Result<()> {
         match amount.try_into() {
             Ok(amount) if amount <= self.total - self.spent => self.spent += amount,
-            _ => return Err(Error::Limit { limit: self.limit, allowed: self.allowed, what: self.what, place: None }),
+            _ => {
+                return Err(Error::Limit {
+                    limit: self.limit,
+                    allowed: self.allowed,
+                    what: self.what,
+                    place: None,
+                });
+            }
         }
-        if self.spent >= self.next_report { self.report() } else { Ok(()) }
+        if self.spent >= self.next_report {
+            self.report()
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]

@@ -8,7 +8,8 @@ use crate::error::{Error, Result};
 
 /// Lets another thread watch a long call, and stop it. Its clones watch the same calls.
 ///
-/// Give it to the call by [`Limits::with_progress`](crate::Limits::with_progress), or to a run of the fuzzer.
+/// Give it to the call by [`Limits::with_progress`](crate::Limits::with_progress), or to a run of
+/// the fuzzer.
 ///
 /// ```
 /// use subcount::{Checker, CountingFunction, Domain, Error, Limits, Progress};
@@ -44,18 +45,20 @@ impl Progress {
         self.0.cases.load(Relaxed)
     }
 
-    /// A count that rises while work is done. Its unit differs between stages, and its end is not known beforehand.
+    /// A count that rises while work is done. Its unit differs between stages, and its end is not
+    /// known beforehand.
     pub fn steps(&self) -> u64 {
         self.0.steps.load(Relaxed)
     }
 
-    /// The latest costly step, as a phrase for people, such as "the de Bruijn graph". Its wording may change.
+    /// The latest costly step, as a phrase for people, such as "the de Bruijn graph". Its wording
+    /// may change.
     pub fn stage(&self) -> Option<&'static str> {
         *self.0.stage.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Ends soon each call that this watches, now or later, with [`Error::Stopped`]. A run of the fuzzer instead keeps
-    /// what was found, shrunk as far as it got.
+    /// Ends soon each call that this watches, now or later, with [`Error::Stopped`]. A run of the
+    /// fuzzer instead keeps what was found, shrunk as far as it got.
     pub fn stop(&self) {
         self.0.stopped.store(true, Relaxed);
     }

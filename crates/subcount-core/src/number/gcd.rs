@@ -1,7 +1,8 @@
 //! Lehmer's greatest common divisor.
 //!
-//! num-bigint's binary gcd passes over both numbers once for each bit. Lehmer's method runs Euclid's algorithm
-//! on the leading machine words, and so passes over them about once for every 30 bits.
+//! num-bigint's binary gcd passes over both numbers once for each bit. Lehmer's method runs
+//! Euclid's algorithm on the leading machine words, and so passes over them about once for every 30
+//! bits.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -23,7 +24,11 @@ pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
             return larger.gcd(&smaller).into();
         }
         let shift = larger.bits() - LEADING_BITS;
-        let leading = |number: &BigInt| (number >> shift).to_i64().expect("the shift leaves at most 62 bits");
+        let leading = |number: &BigInt| {
+            (number >> shift)
+                .to_i64()
+                .expect("the shift leaves at most 62 bits")
+        };
         (larger, smaller) = match certain_steps(leading(&larger), leading(&smaller)) {
             [_, 0, _, _] => {
                 let remainder = &larger % &smaller;

@@ -14,8 +14,8 @@ pub fn long_bytes(number: &Number) -> u64 {
     }
 }
 
-/// Counts the numbers that a step keeps, such as one for each state. The limits on digits and on states would let
-/// their product take terabytes.
+/// Counts the numbers that a step keeps, such as one for each state. The limits on digits and on
+/// states would let their product take terabytes.
 #[derive(Debug)]
 pub struct Holding<'a> {
     limits: &'a Limits,
@@ -26,7 +26,11 @@ pub struct Holding<'a> {
 impl<'a> Holding<'a> {
     /// Nothing is kept yet. `what` names the numbers in the error.
     pub fn new(limits: &'a Limits, what: &'static str) -> Holding<'a> {
-        Holding { limits, storage: Budget::new(limits, Limit::Storage, what), pace: Budget::unlimited(limits, what) }
+        Holding {
+            limits,
+            storage: Budget::new(limits, Limit::Storage, what),
+            pace: Budget::unlimited(limits, what),
+        }
     }
 
     /// Refuses one more number if it is too long, alone or with those before it.

@@ -1,8 +1,9 @@
 //! Exact rational numbers.
 //!
-//! A value that fits two machine words is always held in them, so equal numbers have equal representations.
-//! Larger values are stored as num-rational's ratios, but never compared, hashed or added by that crate: its
-//! comparison recurses on the continued fraction, and its addition takes a full gcd.
+//! A value that fits two machine words is always held in them, so equal numbers have equal
+//! representations. Larger values are stored as num-rational's ratios, but never compared, hashed
+//! or added by that crate: its comparison recurses on the continued fraction, and its addition
+//! takes a full gcd.
 
 mod gcd;
 mod holding;
@@ -40,7 +41,8 @@ use crate::limits::{Limits, require};
 #[derive(Clone)]
 pub struct Number(Repr);
 
-/// In lowest terms, with a positive denominator. A small numerator is never `i64::MIN`, so it can be negated.
+/// In lowest terms, with a positive denominator. A small numerator is never `i64::MIN`, so it can
+/// be negated.
 #[derive(Clone)]
 enum Repr {
     Small(i64, NonZeroI64),
@@ -64,7 +66,10 @@ impl Number {
     /// let number = Number::from_ratio(&huge * 2, BigInt::from(-6)).expect("6 is not 0");
     /// assert_eq!((number.numerator(), number.denominator()), (-huge, BigInt::from(3)));
     /// ```
-    pub fn from_ratio(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>) -> Option<Number> {
+    pub fn from_ratio(
+        numerator: impl Into<BigInt>,
+        denominator: impl Into<BigInt>,
+    ) -> Option<Number> {
         from_parts(numerator.into(), denominator.into())
     }
 
@@ -104,15 +109,20 @@ impl Number {
     /// The absolute value.
     #[must_use]
     pub fn abs(&self) -> Number {
-        if self.is_negative() { -self } else { self.clone() }
+        if self.is_negative() {
+            -self
+        } else {
+            self.clone()
+        }
     }
 
     /// The quotient, or `None` if `divisor` is 0.
     pub fn checked_div(&self, divisor: &Number) -> Option<Number> {
         let inverse = match &divisor.0 {
-            Repr::Small(numerator, denominator) => {
-                Number(Repr::Small(denominator.get() * numerator.signum(), NonZeroI64::new(numerator.abs())?))
-            }
+            Repr::Small(numerator, denominator) => Number(Repr::Small(
+                denominator.get() * numerator.signum(),
+                NonZeroI64::new(numerator.abs())?,
+            )),
             Repr::Big(ratio) => Number(Repr::Big(Arc::new(ratio.recip()))),
         };
         Some(self * &inverse)
@@ -120,16 +130,30 @@ impl Number {
 }
 
 fn small(numerator: i64, denominator: i64) -> Option<Number> {
-    (numerator != i64::MIN).then_some(Number(Repr::Small(numerator, NonZeroI64::new(denominator)?)))
+    (numerator != i64::MIN).then_some(Number(Repr::Small(
+        numerator,
+        NonZeroI64::new(denominator)?,
+    )))
 }
 
 fn from_reduced(numerator: BigInt, denominator: BigInt) -> Number {
-    let fitting = numerator.to_i64().zip(denominator.to_i64()).and_then(|(top, bottom)| small(top, bottom));
-    fitting.unwrap_or_else(|| Number(Repr::Big(Arc::new(BigRational::new_raw(numerator, denominator)))))
+    let fitting = numerator
+        .to_i64()
+        .zip(denominator.to_i64())
+        .and_then(|(top, bottom)| small(top, bottom));
+    fitting.unwrap_or_else(|| {
+        Number(Repr::Big(Arc::new(BigRational::new_raw(
+            numerator,
+            denominator,
+        ))))
+    })
 }
 
 fn from_reduced_words(numerator: i128, denominator: i128) -> Number {
-    let fitting = numerator.to_i64().zip(denominator.to_i64()).and_then(|(top, bottom)| small(top, bottom));
+    let fitting = numerator
+        .to_i64()
+        .zip(denominator.to_i64())
+        .and_then(|(top, bottom)| small(top, bottom));
     fitting.unwrap_or_else(|| from_reduced(numerator.into(), denominator.into()))
 }
 
@@ -185,7 +209,9 @@ pub fn to_parts(number: &Number) -> (BigInt, BigInt) {
 #[inline]
 pub fn bits(number: &Number) -> u64 {
     match &number.0 {
-        Repr::Small(top, bottom) => (64 - (top.unsigned_abs() | bottom.get().unsigned_abs()).leading_zeros()).into(),
+        Repr::Small(top, bottom) => {
+            (64 - (top.unsigned_abs() | bottom.get().unsigned_abs()).leading_zeros()).into()
+        }
         Repr::Big(ratio) => ratio.numer().bits().max(ratio.denom().bits()),
     }
 }
@@ -196,12 +222,20 @@ pub fn require_digits(number: &Number, limits: &Limits) -> Result<()> {
     match number.0 {
         Repr::Small(..) => Ok(()),
         // 0.301 is just under log₁₀ 2, so a number that was accepted as text is accepted here too.
-        Repr::Big(_) => require(limits, Limit::Digits, bits(number) * 301 / 1000, "a computed number"),
+        Repr::Big(_) => require(
+            limits,
+            Limit::Digits,
+            bits(number) * 301 / 1000,
+            "a computed number",
+        ),
     }
 }
 
 /// The least positive integer whose product with each of `numbers` is an integer.
-pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>, limits: &Limits) -> Result<Number> {
+pub fn common_denominator<'a>(
+    numbers: impl IntoIterator<Item = &'a Number>,
+    limits: &Limits,
+) -> Result<Number> {
     let mut multiple = Number::ONE;
     for number in numbers.into_iter().filter(|number| !number.is_integer()) {
         let product = number * &multiple;
@@ -359,7 +393,9 @@ impl PartialEq for Number {
     fn eq(&self, other: &Number) -> bool {
         match (&self.0, &other.0) {
             (Repr::Small(a, b), Repr::Small(c, d)) => a == c && b == d,
-            (Repr::Big(left), Repr::Big(right)) => left.numer() == right.numer() && left.denom() == right.denom(),
+            (Repr::Big(left), Repr::Big(right)) => {
+                left.numer() == right.numer() && left.denom() == right.denom()
+            }
             _ => false,
         }
     }
@@ -374,7 +410,11 @@ impl Ord for Number {
             return (a * d).cmp(&(c * b));
         }
         let ((a, b), (c, d)) = (to_parts(self), to_parts(other));
-        if b == d { a.cmp(&c) } else { (a * d).cmp(&(c * b)) }
+        if b == d {
+            a.cmp(&c)
+        } else {
+            (a * d).cmp(&(c * b))
+        }
     }
 }
 

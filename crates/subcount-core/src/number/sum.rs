@@ -1,7 +1,8 @@
 //! Sums of many numbers, at a cost that does not depend on their order.
 //!
-//! Adding each term to a running total would copy a huge total once for each small term. Here machine-sized terms
-//! are added to those with the same denominator, and the rest meet in a balanced tree.
+//! Adding each term to a running total would copy a huge total once for each small term. Here
+//! machine-sized terms are added to those with the same denominator, and the rest meet in a
+//! balanced tree.
 
 use foldhash::HashMap;
 
@@ -37,7 +38,11 @@ impl Sum {
         } else {
             match self.first.get_or_insert((denominator, 0)) {
                 (first, counter) if *first == denominator => counter,
-                _ => self.by_denominator.get_or_insert_default().entry(denominator).or_default(),
+                _ => self
+                    .by_denominator
+                    .get_or_insert_default()
+                    .entry(denominator)
+                    .or_default(),
             }
         };
         *counter += i128::from(numerator);
@@ -57,7 +62,11 @@ impl Sum {
         fractions.sort_unstable();
         let mut parts = self.large;
         parts.push(total);
-        parts.extend(fractions.into_iter().map(|(denominator, numerator)| from_words(numerator, denominator.into())));
+        parts.extend(
+            fractions
+                .into_iter()
+                .map(|(denominator, numerator)| from_words(numerator, denominator.into())),
+        );
         balanced_total(parts, limits)
     }
 
@@ -73,8 +82,8 @@ impl Sum {
 
 fn balanced_total(mut parts: Vec<Number>, limits: &Limits) -> Result<Number> {
     parts.sort_by_key(bits);
-    // Like a binary counter: each entry is the sum of a power of two of the parts. A sum that is going to pass the
-    // limit does so after few of them.
+    // Like a binary counter: each entry is the sum of a power of two of the parts. A sum that is
+    // going to pass the limit does so after few of them.
     let mut stack: Vec<(u32, Number)> = Vec::new();
     let add = |left: &Number, right: &Number| {
         let sum = left + right;
@@ -88,5 +97,8 @@ fn balanced_total(mut parts: Vec<Number>, limits: &Limits) -> Result<Number> {
         }
         stack.push((height, part));
     }
-    stack.iter().rev().try_fold(Number::ZERO, |total, (_, part)| add(&total, part))
+    stack
+        .iter()
+        .rev()
+        .try_fold(Number::ZERO, |total, (_, part)| add(&total, part))
 }

@@ -25,8 +25,9 @@ const KEYWORD: &str = "alphabet";
 
 /// Whether `text` starts with a comment. `#ab` does not: it is a slip for `[ab]`.
 pub(super) fn starts_comment(text: &str) -> bool {
-    text.strip_prefix('#')
-        .is_some_and(|after| after.chars().next().is_none_or(|c| is_blank(c) || c == '#') || starts_declaration(after))
+    text.strip_prefix('#').is_some_and(|after| {
+        after.chars().next().is_none_or(|c| is_blank(c) || c == '#') || starts_declaration(after)
+    })
 }
 
 /// Whether `text` starts with `alphabet:`.
@@ -46,8 +47,12 @@ fn is_padding(c: char) -> bool {
 pub(super) fn is_insignificant(line: &str) -> bool {
     let bare = line.trim_matches(is_padding);
     // `#` before a tab or a comma and a number is a row whose word is `#`.
-    let is_row =
-        |after: &str| after.starts_with('\t') && after.trim().starts_with(|c: char| c.is_ascii_digit() || c == '-');
+    let is_row = |after: &str| {
+        after.starts_with('\t')
+            && after
+                .trim()
+                .starts_with(|c: char| c.is_ascii_digit() || c == '-')
+    };
     bare.is_empty() || starts_declaration(bare) || (starts_comment(bare) && !is_row(&bare[1..]))
 }
 
@@ -61,20 +66,32 @@ pub(super) fn in_text(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
     const BLOCK: usize = 1 << 20;
     let blocks = text.as_bytes().par_chunks(BLOCK).enumerate();
     let colons: Vec<usize> = blocks
-        .flat_map_iter(|(index, block)| memchr::memchr_iter(b':', block).map(move |at| index * BLOCK + at))
+        .flat_map_iter(|(index, block)| {
+            memchr::memchr_iter(b':', block).map(move |at| index * BLOCK + at)
+        })
         .collect();
     let mut found = Vec::new();
     for colon in colons {
         let before = text[..colon].trim_end_matches(' ');
-        let keyword = before.len().checked_sub(KEYWORD.len()).and_then(|start| text.split_at_checked(start));
-        let Some((before, _)) = keyword.filter(|(_, keyword)| starts_declaration(keyword)) else { continue };
+        let keyword = before
+            .len()
+            .checked_sub(KEYWORD.len())
+            .and_then(|start| text.split_at_checked(start));
+        let Some((before, _)) = keyword.filter(|(_, keyword)| starts_declaration(keyword)) else {
+            continue;
+        };
         let before = before.trim_end_matches(|c| is_padding(c) && !matches!(c, '\n' | '\r'));
         if before.is_empty() || before.ends_with(['\n', '\r', '#']) {
-            let line = lines(&text[colon + 1..]).next().unwrap_or(&text[colon..colon]);
+            let line = lines(&text[colon + 1..])
+                .next()
+                .unwrap_or(&text[colon..colon]);
             let value = if line.trim_start().starts_with("[\"") {
                 line.rfind(']').map_or(line, |end| &line[..=end])
             } else {
-                line.split(" # ").next().unwrap_or(line).trim_matches(is_padding)
+                line.split(" # ")
+                    .next()
+                    .unwrap_or(line)
+                    .trim_matches(is_padding)
             };
             found.push((alphabet(value)?, value));
         }
@@ -89,7 +106,10 @@ pub(super) fn alphabet(text: &str) -> Result<Alphabet, Fault> {
         return Json::parse(text)?.alphabet();
     }
     let is_separator = |c: char| c == ',' || is_blank(c);
-    let braced = text.strip_prefix('{').and_then(|inside| inside.strip_suffix('}')).filter(|inside| !inside.is_empty());
+    let braced = text
+        .strip_prefix('{')
+        .and_then(|inside| inside.strip_suffix('}'))
+        .filter(|inside| !inside.is_empty());
     let mut rest = braced.unwrap_or(text);
     let mut names: Vec<String> = Vec::new();
     if rest.contains(is_separator) {
@@ -101,7 +121,10 @@ pub(super) fn alphabet(text: &str) -> Result<Alphabet, Fault> {
             .windows(3)
             .any(|w| w[1] == b'-' && w[0].is_ascii_alphanumeric() && w[2].is_ascii_alphanumeric())
         {
-            return Err(Fault::new(text, "a range is not read: list every letter, with commas if `-` is one of them"));
+            return Err(Fault::new(
+                text,
+                "a range is not read: list every letter, with commas if `-` is one of them",
+            ));
         }
         while !rest.is_empty() {
             names.push(scan_name(&mut rest)?);

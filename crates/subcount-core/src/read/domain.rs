@@ -1,4 +1,5 @@
-//! A domain inside a saved file: `"monoid"`, `"group"`, or a deterministic automaton that starts in its first state.
+//! A domain inside a saved file: `"monoid"`, `"group"`, or a deterministic automaton that starts in
+//! its first state.
 
 use super::fault::Fault;
 use super::json::Json;
@@ -8,10 +9,17 @@ use crate::limit::Limit;
 use crate::limits::{Limits, require};
 
 /// Reads what [`json::domain`](crate::json::domain) wrote. No value means the free monoid.
-pub fn saved_domain(alphabet: &Alphabet, value: Option<Json<'_>>, limits: &Limits) -> Result<Domain, Fault> {
-    let Some(value) = value.filter(|value| value.raw() != "\"monoid\"") else { return Ok(Domain::monoid(alphabet)) };
+pub fn saved_domain(
+    alphabet: &Alphabet,
+    value: Option<Json<'_>>,
+    limits: &Limits,
+) -> Result<Domain, Fault> {
+    let Some(value) = value.filter(|value| value.raw() != "\"monoid\"") else {
+        return Ok(Domain::monoid(alphabet));
+    };
     if value.raw() == "\"group\"" {
-        let group = Domain::group(alphabet, limits).map_err(|error| Fault::from_error(value.raw(), error))?;
+        let group = Domain::group(alphabet, limits)
+            .map_err(|error| Fault::from_error(value.raw(), error))?;
         if group.alphabet() != alphabet {
             return Err(value.fault("in a free group, each generator is followed by its inverse"));
         }
@@ -20,8 +28,13 @@ pub fn saved_domain(alphabet: &Alphabet, value: Option<Json<'_>>, limits: &Limit
     let (language, rank) = (value.object()?, alphabet.rank());
     let rows = language.require("next")?.list()?;
     let size = rows.len().saturating_mul(rank);
-    require(limits, Limit::Transitions, size, "the automaton of the domain")
-        .map_err(|error| Fault::from_error(value.raw(), error))?;
+    require(
+        limits,
+        Limit::Transitions,
+        size,
+        "the automaton of the domain",
+    )
+    .map_err(|error| Fault::from_error(value.raw(), error))?;
     let state = |number: u64, at: Json<'_>| {
         if number < rows.len() as u64 {
             Ok(number as State)
@@ -38,5 +51,9 @@ pub fn saved_domain(alphabet: &Alphabet, value: Option<Json<'_>>, limits: &Limit
     for item in language.require("accepting")?.list()? {
         accepting[state(item.count()?, item)? as usize] = true;
     }
-    Ok(from_dfa(alphabet, Dfa::trimmed(rank, next, accepting), &language.require("description")?.string()?))
+    Ok(from_dfa(
+        alphabet,
+        Dfa::trimmed(rank, next, accepting),
+        &language.require("description")?.string()?,
+    ))
 }

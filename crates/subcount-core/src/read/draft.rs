@@ -30,12 +30,22 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub(super) fn push(&mut self, symbols: &[u32], coefficient: &Number, at: &str) -> Result<(), Fault> {
-        self.store.push(symbols.iter().copied(), coefficient).map_err(|error| Fault::from_error(at, error))
+    pub(super) fn push(
+        &mut self,
+        symbols: &[u32],
+        coefficient: &Number,
+        at: &str,
+    ) -> Result<(), Fault> {
+        self.store
+            .push(symbols.iter().copied(), coefficient)
+            .map_err(|error| Fault::from_error(at, error))
     }
 
     pub(super) fn behind_text(self, text: Vec<u8>, rows: Vec<Row>) -> Result<Draft> {
-        Ok(Draft { store: self.store.behind_text(text, rows)?, ..self })
+        Ok(Draft {
+            store: self.store.behind_text(text, rows)?,
+            ..self
+        })
     }
 
     /// Whether it has `starts` or `ends`, whose meaning follows the alphabet.
@@ -85,16 +95,42 @@ impl Binder {
         let alphabet = match lexicon.declared() {
             Some(alphabet) => alphabet.clone(),
             None => {
-                let mut names: Vec<&str> = lexicon.names().iter().flatten().map(String::as_str).collect();
+                let mut names: Vec<&str> = lexicon
+                    .names()
+                    .iter()
+                    .flatten()
+                    .map(String::as_str)
+                    .collect();
                 names.sort_by_key(|name| sort_key(name));
-                if lexicon.group { with_inverses(names.into_iter())? } else { Alphabet::new(names)? }
+                if lexicon.group {
+                    with_inverses(names.into_iter())?
+                } else {
+                    Alphabet::new(names)?
+                }
             }
         };
-        let letters = lexicon.names().iter().map(|name| alphabet.letter(name.as_deref()?)).collect();
-        let symbols = alphabet.names().filter_map(|name| lexicon.find(name)).collect();
-        let [terms, storage] =
-            [Limit::Terms, Limit::Storage].map(|limit| Budget::new(&limits, limit, "writing out `starts` and `ends`"));
-        Ok(Binder { alphabet, origin, group: lexicon.group, letters, symbols, terms, growth, storage, notes })
+        let letters = lexicon
+            .names()
+            .iter()
+            .map(|name| alphabet.letter(name.as_deref()?))
+            .collect();
+        let symbols = alphabet
+            .names()
+            .filter_map(|name| lexicon.find(name))
+            .collect();
+        let [terms, storage] = [Limit::Terms, Limit::Storage]
+            .map(|limit| Budget::new(&limits, limit, "writing out `starts` and `ends`"));
+        Ok(Binder {
+            alphabet,
+            origin,
+            group: lexicon.group,
+            letters,
+            symbols,
+            terms,
+            growth,
+            storage,
+            notes,
+        })
     }
 
     /// The alphabet.
@@ -112,20 +148,32 @@ impl Binder {
         &self.notes
     }
 
-    /// Completes a function by writing out its tests: `starts[u]` is `[u]` less each `[xu]`, and `ends[u]` likewise.
+    /// Completes a function by writing out its tests: `starts[u]` is `[u]` less each `[xu]`, and
+    /// `ends[u]` likewise.
     pub fn function(&mut self, Draft { mut store, tests }: Draft) -> Result<CountingFunction> {
         let rank = self.alphabet.rank();
         for (_, word, coefficient) in &tests {
             self.terms.spend(rank + 1)?;
             self.growth.spend((word.len() as u128 + 1) * rank as u128)?;
-            self.storage.spend(u128::from(long_bytes(coefficient)) * rank as u128)?;
+            self.storage
+                .spend(u128::from(long_bytes(coefficient)) * rank as u128)?;
         }
         for (side, word, coefficient) in tests {
             store.push(word.iter().copied(), &coefficient)?;
-            let neighbour = if side == Side::Starts { word.first() } else { word.last() };
-            let cancelling = neighbour.filter(|_| self.group).map(|&symbol| inverse(self.letter(symbol)));
+            let neighbour = if side == Side::Starts {
+                word.first()
+            } else {
+                word.last()
+            };
+            let cancelling = neighbour
+                .filter(|_| self.group)
+                .map(|&symbol| inverse(self.letter(symbol)));
             let negated = -coefficient;
-            for letter in self.alphabet.letters().filter(|&letter| Some(letter) != cancelling) {
+            for letter in self
+                .alphabet
+                .letters()
+                .filter(|&letter| Some(letter) != cancelling)
+            {
                 let added = std::iter::once(self.symbols[letter.index()]);
                 match side {
                     Side::Starts => store.push(added.chain(word.iter().copied()), &negated)?,
@@ -133,12 +181,20 @@ impl Binder {
                 }
             }
         }
-        Ok(CountingFunction::from_store(&self.alphabet, self.letters.clone(), store))
+        Ok(CountingFunction::from_store(
+            &self.alphabet,
+            self.letters.clone(),
+            store,
+        ))
     }
 
     /// Completes a word.
     pub fn word(&self, draft: DraftWord) -> Word {
-        draft.0.into_iter().map(|symbol| self.letter(symbol)).collect()
+        draft
+            .0
+            .into_iter()
+            .map(|symbol| self.letter(symbol))
+            .collect()
     }
 
     fn letter(&self, symbol: u32) -> Letter {

@@ -5,14 +5,16 @@
 //! product = sign* factor ("*"? factor | "/" factor)*      with at most one function, which is no divisor
 //! factor  = number | "\frac{" number "}{" number "}" | "(" sum ")" | counted word | "|w|"
 //! ```
-//! Brackets are kept on an explicit stack. Terms are written as soon as they are met, so a bracket is a range of them.
+//! Brackets are kept on an explicit stack. Terms are written as soon as they are met, so a bracket
+//! is a range of them.
 
 use super::declaration::{starts_comment, starts_declaration};
 use super::draft::{Draft, Side};
 use super::letter::scan_base;
 use super::number::scan_decimal;
 use super::token::{
-    MINUS, eat, eat_any, eat_typesetting, exponent_value, is_blank, take_exponent, take_opener, take_while,
+    MINUS, eat, eat_any, eat_typesetting, exponent_value, is_blank, take_exponent, take_opener,
+    take_while,
 };
 use super::{Reader, word};
 use crate::limit::Limit;
@@ -32,17 +34,26 @@ enum Counter {
 }
 
 const COUNTERS: &[(Counter, &[&str])] = &[
-    (Counter::Occurrences, &["ρ", "𝜌", "ϱ", "\\rho", "\\varrho", "rho"]),
+    (
+        Counter::Occurrences,
+        &["ρ", "𝜌", "ϱ", "\\rho", "\\varrho", "rho"],
+    ),
     (Counter::Test(Side::Starts), &["starts", "l", "\\ell"]),
     (Counter::Test(Side::Ends), &["ends", "r"]),
-    (Counter::Brooks, &["φ", "ϕ", "𝜑", "\\phi", "\\varphi", "phi"]),
+    (
+        Counter::Brooks,
+        &["φ", "ϕ", "𝜑", "\\phi", "\\varphi", "phi"],
+    ),
 ];
 
 /// Whether a line has notation that only an expression has.
 pub(super) fn is_marked(line: &str) -> bool {
-    ["[", "ρ_", "ρ(", "\\rho", "\\varrho", "rho(", "rho_", "|w|", "φ_", "ϕ_", "φ(", "phi", "l_{", "r_{"]
-        .iter()
-        .any(|mark| line.contains(mark))
+    [
+        "[", "ρ_", "ρ(", "\\rho", "\\varrho", "rho(", "rho_", "|w|", "φ_", "ϕ_", "φ(", "phi",
+        "l_{", "r_{",
+    ]
+    .iter()
+    .any(|mark| line.contains(mark))
 }
 
 /// How many terms and tests there are at some moment.
@@ -89,7 +100,12 @@ struct Parser<'r, 'a> {
 }
 
 pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
-    let mut parser = Parser { reader, rest: text, draft: Draft::default(), symbols: Vec::new() };
+    let mut parser = Parser {
+        reader,
+        rest: text,
+        draft: Draft::default(),
+        symbols: Vec::new(),
+    };
     parser.skip_name();
     let mut frame = parser.frame("");
     let mut outer: Vec<Frame<'_>> = Vec::new();
@@ -97,12 +113,16 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
         let before = parser.rest;
         parser.skip_blanks();
         let here = parser.rest;
-        if here.is_empty() || (here.starts_with(['.', ',', ';']) && parser.only_punctuation_is_left()) {
+        if here.is_empty()
+            || (here.starts_with(['.', ',', ';']) && parser.only_punctuation_is_left())
+        {
             if !outer.is_empty() {
                 return Err(Fault::new(here, format!("expected `{}`", frame.closer)));
             }
             parser.end_product(&mut frame, before)?;
-            return frame.constant_at.map_or(Ok(parser.draft), |at| Err(lone_number(at)));
+            return frame
+                .constant_at
+                .map_or(Ok(parser.draft), |at| Err(lone_number(at)));
         } else if let Some(negative) = parser.take_sign() {
             if frame.product.has_factor {
                 parser.end_product(&mut frame, here)?;
@@ -111,8 +131,13 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
                 frame.product.scalar = -&frame.product.scalar;
             }
         } else if let Some(closer) = take_opener(&mut parser.rest) {
-            require(&parser.reader.limits, Limit::Nesting, outer.len() + 1, "these brackets")
-                .map_err(|e| Fault::from_error(here, e))?;
+            require(
+                &parser.reader.limits,
+                Limit::Nesting,
+                outer.len() + 1,
+                "these brackets",
+            )
+            .map_err(|e| Fault::from_error(here, e))?;
             if frame.product.pending.is_none() {
                 reject_after_function(&frame.product, before, here)?;
             }
@@ -129,7 +154,10 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
 }
 
 fn lone_number(at: &str) -> Fault {
-    Fault::new(at, "a number needs a word to count, as in 2[ab]; only 0 stands alone")
+    Fault::new(
+        at,
+        "a number needs a word to count, as in 2[ab]; only 0 stands alone",
+    )
 }
 
 /// A function can be followed by `* 2` or `/ 2`, but by nothing else without a sign.
@@ -137,34 +165,59 @@ fn reject_after_function(product: &Product<'_>, before: &str, here: &str) -> Res
     if product.function.is_none() {
         return Ok(());
     }
-    let place = if before[..offset_in(before, here)].contains(['\n', '\r']) { "these lines" } else { "these terms" };
+    let place = if before[..offset_in(before, here)].contains(['\n', '\r']) {
+        "these lines"
+    } else {
+        "these terms"
+    };
     Err(Fault::new(
         here,
-        format!("expected + or - between {place}; for one function on each line, use `check --batch`"),
+        format!(
+            "expected + or - between {place}; for one function on each line, use `check --batch`"
+        ),
     ))
 }
 
 impl<'a> Parser<'_, 'a> {
     fn mark(&self) -> Mark {
-        Mark { terms: self.draft.store.rows.len(), tests: self.draft.tests.len() }
+        Mark {
+            terms: self.draft.store.rows.len(),
+            tests: self.draft.tests.len(),
+        }
     }
 
     fn product(&self) -> Product<'a> {
-        Product { start: self.rest, scalar: Number::ONE, function: None, has_factor: false, pending: None }
+        Product {
+            start: self.rest,
+            scalar: Number::ONE,
+            function: None,
+            has_factor: false,
+            pending: None,
+        }
     }
 
     fn frame(&self, closer: &'static str) -> Frame<'a> {
         let (constant, mark, product) = (Number::ZERO, self.mark(), self.product());
-        Frame { closer, mark, constant, constant_at: None, has_function: false, product }
+        Frame {
+            closer,
+            mark,
+            constant,
+            constant_at: None,
+            has_function: false,
+            product,
+        }
     }
 
     fn skip_blanks(&mut self) {
         loop {
-            take_while(&mut self.rest, |c| is_blank(c) || matches!(c, '$' | '&' | '~'));
+            take_while(&mut self.rest, |c| {
+                is_blank(c) || matches!(c, '$' | '&' | '~')
+            });
             if starts_comment(self.rest) || starts_declaration(self.rest) {
                 take_while(&mut self.rest, |c| !matches!(c, '\n' | '\r'));
             } else if !self.rest.starts_with('\\')
-                || !(eat_typesetting(&mut self.rest) || eat_any(&mut self.rest, &["\\\\", "\\(", "\\)", "\\[", "\\]"]))
+                || !(eat_typesetting(&mut self.rest)
+                    || eat_any(&mut self.rest, &["\\\\", "\\(", "\\)", "\\[", "\\]"]))
             {
                 return;
             }
@@ -175,7 +228,9 @@ impl<'a> Parser<'_, 'a> {
     fn skip_name(&mut self) {
         self.skip_blanks();
         let mut rest = self.rest;
-        let name = take_while(&mut rest, |c| c.is_alphanumeric() || matches!(c, '_' | '\''));
+        let name = take_while(&mut rest, |c| {
+            c.is_alphanumeric() || matches!(c, '_' | '\'')
+        });
         eat(&mut rest, "(w)");
         take_while(&mut rest, is_blank);
         if name.starts_with(char::is_alphabetic) && eat_any(&mut rest, &["=", ":="]) {
@@ -195,7 +250,11 @@ impl<'a> Parser<'_, 'a> {
 
     /// Takes a sign, and says whether it is a minus.
     fn take_sign(&mut self) -> Option<bool> {
-        if eat(&mut self.rest, "+") { Some(false) } else { eat_any(&mut self.rest, MINUS).then_some(true) }
+        if eat(&mut self.rest, "+") {
+            Some(false)
+        } else {
+            eat_any(&mut self.rest, MINUS).then_some(true)
+        }
     }
 
     fn end_product(&mut self, frame: &mut Frame<'a>, here: &str) -> Result<(), Fault> {
@@ -219,15 +278,25 @@ impl<'a> Parser<'_, 'a> {
     }
 
     /// Makes a closed bracket a factor of the product round it.
-    fn close(&mut self, bracket: Frame<'a>, product: &mut Product<'a>, end: &str) -> Result<(), Fault> {
+    fn close(
+        &mut self,
+        bracket: Frame<'a>,
+        product: &mut Product<'a>,
+        end: &str,
+    ) -> Result<(), Fault> {
         product.has_factor = true;
         let operator = product.pending.take().unwrap_or(Operator::Times);
         if bracket.has_function {
             if operator == Operator::Over || product.function.is_some() {
-                return Err(Fault::new(end, "this bracket must hold a number: counts are only scaled and added"));
+                return Err(Fault::new(
+                    end,
+                    "this bracket must hold a number: counts are only scaled and added",
+                ));
             }
             product.function = Some(bracket.mark);
-            return bracket.constant_at.map_or(Ok(()), |at| Err(lone_number(at)));
+            return bracket
+                .constant_at
+                .map_or(Ok(()), |at| Err(lone_number(at)));
         }
         let value = self.raised(bracket.constant)?;
         self.apply(product, operator, value, end)
@@ -252,13 +321,23 @@ impl<'a> Parser<'_, 'a> {
     }
 
     fn require_digits(&self, value: &Number, at: &str) -> Result<(), Fault> {
-        number::require_digits(value, &self.reader.limits).map_err(|error| Fault::from_error(at, error))
+        number::require_digits(value, &self.reader.limits)
+            .map_err(|error| Fault::from_error(at, error))
     }
 
-    fn apply(&self, product: &mut Product<'a>, operator: Operator, value: Number, at: &str) -> Result<(), Fault> {
+    fn apply(
+        &self,
+        product: &mut Product<'a>,
+        operator: Operator,
+        value: Number,
+        at: &str,
+    ) -> Result<(), Fault> {
         product.scalar = match operator {
             Operator::Times => &product.scalar * &value,
-            Operator::Over => product.scalar.checked_div(&value).ok_or_else(|| Fault::new(at, "division by zero"))?,
+            Operator::Over => product
+                .scalar
+                .checked_div(&value)
+                .ok_or_else(|| Fault::new(at, "division by zero"))?,
         };
         product.has_factor = true;
         self.require_digits(&product.scalar, product.start)
@@ -274,7 +353,10 @@ impl<'a> Parser<'_, 'a> {
             reject_after_function(product, before, here)?;
             let mark = self.mark();
             let coefficient = std::mem::replace(&mut product.scalar, Number::ONE);
-            self.reader.charge_term(&coefficient, &product.start[..offset_in(product.start, here)])?;
+            self.reader.charge_term(
+                &coefficient,
+                &product.start[..offset_in(product.start, here)],
+            )?;
             self.counted_word(counter, coefficient, here)?;
             (product.function, product.has_factor) = (Some(mark), true);
             return Ok(());
@@ -282,13 +364,21 @@ impl<'a> Parser<'_, 'a> {
         if product.has_factor && eat(&mut self.rest, "/") {
             return self.operand(product, Operator::Over);
         }
-        if product.has_factor && eat_any(&mut self.rest, &["*", "·", "⋅", "×", "∗", "\\cdot", "\\times"]) {
+        if product.has_factor
+            && eat_any(
+                &mut self.rest,
+                &["*", "·", "⋅", "×", "∗", "\\cdot", "\\times"],
+            )
+        {
             return self.operand(product, Operator::Times);
         }
         let value = self.number()?.ok_or_else(|| self.unexpected())?;
         reject_after_function(product, before, here)?;
         if product.has_factor {
-            return Err(Fault::new(here, "two numbers follow each other; expected +, - or * between them"));
+            return Err(Fault::new(
+                here,
+                "two numbers follow each other; expected +, - or * between them",
+            ));
         }
         self.apply(product, Operator::Times, value, here)
     }
@@ -303,24 +393,39 @@ impl<'a> Parser<'_, 'a> {
         }
         let divides = operator == Operator::Over;
         let negative = self.take_sign() == Some(true);
-        match self.number()?.map(|value| if negative { -value } else { value }) {
+        match self
+            .number()?
+            .map(|value| if negative { -value } else { value })
+        {
             Some(value) => self.apply(product, operator, value, here),
-            None if divides || self.rest.len() < here.len() || here.is_empty() || product.function.is_some() => {
+            None if divides
+                || self.rest.len() < here.len()
+                || here.is_empty()
+                || product.function.is_some() =>
+            {
                 Err(Fault::new(here, "expected a number"))
             }
-            None if here.starts_with([')', '}', '*']) => Err(Fault::new(here, "expected a term such as [ab]")),
+            None if here.starts_with([')', '}', '*']) => {
+                Err(Fault::new(here, "expected a term such as [ab]"))
+            }
             None => Ok(()),
         }
     }
 
     /// Takes a decimal, a power of one, or a `\frac`.
     fn number(&mut self) -> Result<Option<Number>, Fault> {
-        if self.rest.starts_with('\\') && eat_any(&mut self.rest, &["\\frac", "\\tfrac", "\\dfrac"]) {
+        if self.rest.starts_with('\\') && eat_any(&mut self.rest, &["\\frac", "\\tfrac", "\\dfrac"])
+        {
             let top = self.argument()?;
             let at = self.rest;
-            return top.checked_div(&self.argument()?).map(Some).ok_or_else(|| Fault::new(at, "division by zero"));
+            return top
+                .checked_div(&self.argument()?)
+                .map(Some)
+                .ok_or_else(|| Fault::new(at, "division by zero"));
         }
-        scan_decimal(&mut self.rest, &self.reader.limits)?.map(|value| self.raised(value)).transpose()
+        scan_decimal(&mut self.rest, &self.reader.limits)?
+            .map(|value| self.raised(value))
+            .transpose()
     }
 
     /// An argument of `\frac`: one digit, or a signed decimal or power in braces.
@@ -349,15 +454,29 @@ impl<'a> Parser<'_, 'a> {
     /// Applies the exponent that follows a number, if any.
     fn raised(&mut self, base: Number) -> Result<Number, Fault> {
         let here = self.rest;
-        let Some((text, _)) = take_exponent(&mut self.rest) else { return Ok(base) };
-        let (negative, times) =
-            exponent_value(&text).ok_or_else(|| Fault::new(here, "expected a whole number as the exponent"))?;
+        let Some((text, _)) = take_exponent(&mut self.rest) else {
+            return Ok(base);
+        };
+        let (negative, times) = exponent_value(&text)
+            .ok_or_else(|| Fault::new(here, "expected a whole number as the exponent"))?;
         let digits = number::bits(&base).saturating_mul(times) / 4;
-        require(&self.reader.limits, Limit::Digits, digits.max(times / 4), "this power")
-            .map_err(|e| Fault::from_error(here, e))?;
+        require(
+            &self.reader.limits,
+            Limit::Digits,
+            digits.max(times / 4),
+            "this power",
+        )
+        .map_err(|e| Fault::from_error(here, e))?;
         let (top, bottom) = number::to_parts(&base);
-        let (top, bottom) = (num_traits::Pow::pow(top, times), num_traits::Pow::pow(bottom, times));
-        let power = if negative { number::from_parts(bottom, top) } else { number::from_parts(top, bottom) };
+        let (top, bottom) = (
+            num_traits::Pow::pow(top, times),
+            num_traits::Pow::pow(bottom, times),
+        );
+        let power = if negative {
+            number::from_parts(bottom, top)
+        } else {
+            number::from_parts(top, bottom)
+        };
         power.ok_or_else(|| Fault::new(here, "division by zero"))
     }
 
@@ -366,9 +485,16 @@ impl<'a> Parser<'_, 'a> {
         if self.rest.starts_with('[') {
             return Some(Counter::Occurrences);
         }
-        if eat_any(&mut self.rest, &["|w|", "\\lvert w\\rvert", "\\lvert w \\rvert"]) {
+        if eat_any(
+            &mut self.rest,
+            &["|w|", "\\lvert w\\rvert", "\\lvert w \\rvert"],
+        ) {
             take_while(&mut self.rest, |c| c == ' ');
-            return Some(if self.rest.starts_with('_') { Counter::Occurrences } else { Counter::Length });
+            return Some(if self.rest.starts_with('_') {
+                Counter::Occurrences
+            } else {
+                Counter::Length
+            });
         }
         // Most factors that get here are numbers, which need no search.
         if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
@@ -376,10 +502,16 @@ impl<'a> Parser<'_, 'a> {
         }
         for &(counter, names) in COUNTERS {
             for name in names {
-                let Some(after) = self.rest.strip_prefix(name) else { continue };
+                let Some(after) = self.rest.strip_prefix(name) else {
+                    continue;
+                };
                 let word = after.trim_start_matches(' ');
                 // The paper's l and r are too short to be trusted without their subscript.
-                let has_word = if name.len() == 1 { after.starts_with('_') } else { word.starts_with(['[', '(', '_']) };
+                let has_word = if name.len() == 1 {
+                    after.starts_with('_')
+                } else {
+                    word.starts_with(['[', '(', '_'])
+                };
                 if has_word {
                     self.rest = word;
                     return Some(counter);
@@ -389,9 +521,17 @@ impl<'a> Parser<'_, 'a> {
         None
     }
 
-    fn counted_word(&mut self, counter: Counter, coefficient: Number, at: &str) -> Result<(), Fault> {
+    fn counted_word(
+        &mut self,
+        counter: Counter,
+        coefficient: Number,
+        at: &str,
+    ) -> Result<(), Fault> {
         if counter == Counter::Brooks && !self.reader.lexicon.group {
-            return Err(Fault::new(at, "a Brooks quasimorphism lives on a free group; add --group"));
+            return Err(Fault::new(
+                at,
+                "a Brooks quasimorphism lives on a free group; add --group",
+            ));
         }
         if counter != Counter::Length {
             self.take_word()?;
@@ -400,12 +540,16 @@ impl<'a> Parser<'_, 'a> {
         match counter {
             // The letters are not known yet, and their counts add up to [ε] − starts[ε].
             Counter::Length => {
-                self.draft.tests.push((Side::Starts, Vec::new(), -&coefficient));
+                self.draft
+                    .tests
+                    .push((Side::Starts, Vec::new(), -&coefficient));
                 self.draft.push(&[], &coefficient, at)
             }
             Counter::Occurrences => self.draft.push(&self.symbols, &coefficient, at),
             Counter::Test(side) => {
-                self.draft.tests.push((side, self.symbols.clone(), coefficient));
+                self.draft
+                    .tests
+                    .push((side, self.symbols.clone(), coefficient));
                 Ok(())
             }
             Counter::Brooks => {
@@ -419,19 +563,36 @@ impl<'a> Parser<'_, 'a> {
     /// Takes `[w]`, `(w)`, `_{w}` or `_x`.
     fn take_word(&mut self) -> Result<(), Fault> {
         let subscript = eat(&mut self.rest, "_");
-        let brackets: &[(&str, char)] = if subscript { &[("{", '}'), ("(", ')')] } else { &[("[", ']'), ("(", ')')] };
-        if let Some(&(opener, closer)) = brackets.iter().find(|(opener, _)| self.rest.starts_with(opener)) {
+        let brackets: &[(&str, char)] = if subscript {
+            &[("{", '}'), ("(", ')')]
+        } else {
+            &[("[", ']'), ("(", ')')]
+        };
+        if let Some(&(opener, closer)) = brackets
+            .iter()
+            .find(|(opener, _)| self.rest.starts_with(opener))
+        {
             eat(&mut self.rest, opener);
             word::scan(self.reader, &mut self.rest, Some(closer), &mut self.symbols)?;
         } else {
             let start = self.rest;
             scan_base(&mut self.rest)?;
             if start.starts_with(is_blank)
-                || self.rest.starts_with(|c: char| c.is_alphanumeric() || c == '_' || c == '^')
+                || self
+                    .rest
+                    .starts_with(|c: char| c.is_alphanumeric() || c == '_' || c == '^')
             {
-                return Err(Fault::new(start, "a subscript that is not one character needs braces, as in ρ_{ab}"));
+                return Err(Fault::new(
+                    start,
+                    "a subscript that is not one character needs braces, as in ρ_{ab}",
+                ));
             }
-            word::scan(self.reader, &mut &start[..offset_in(start, self.rest)], None, &mut self.symbols)?;
+            word::scan(
+                self.reader,
+                &mut &start[..offset_in(start, self.rest)],
+                None,
+                &mut self.symbols,
+            )?;
         }
         if subscript {
             eat_any(&mut self.rest, &["(w)", "(x)", "(u)", "(v)"]);
@@ -444,11 +605,20 @@ impl<'a> Parser<'_, 'a> {
         let mut rest = here.strip_prefix('#').unwrap_or(here);
         let bare = take_while(&mut rest, |c| c.is_alphanumeric() || matches!(c, '_' | '^'));
         let cause = if bare.is_empty() || here.starts_with('^') {
-            format!("`{}` is unexpected here; expected a term such as 2[ab]", brief(lines(here).next().unwrap_or("")))
+            format!(
+                "`{}` is unexpected here; expected a term such as 2[ab]",
+                brief(lines(here).next().unwrap_or(""))
+            )
         } else if here.starts_with('#') {
-            format!("to count a word, write [{0}], not #{0}; a comment starts with # and a space", brief(bare))
+            format!(
+                "to count a word, write [{0}], not #{0}; a comment starts with # and a space",
+                brief(bare)
+            )
         } else {
-            format!("`{0}` is a bare word; to count it, write [{0}], as in 2[ab] - [ba]", brief(bare))
+            format!(
+                "`{0}` is a bare word; to count it, write [{0}], as in 2[ab] - [ba]",
+                brief(bare)
+            )
         };
         Fault::new(here, cause)
     }

@@ -21,24 +21,45 @@ impl Fault {
 
     /// Gives a place to an error that has none.
     pub fn from_error(at: &str, error: Error) -> Fault {
-        Fault { address: at.as_ptr().addr(), error: Box::new(error) }
+        Fault {
+            address: at.as_ptr().addr(),
+            error: Box::new(error),
+        }
     }
 
     /// Moves the fault to `at`, for text that was copied out of the source to undo its escapes.
     #[must_use]
     pub fn moved_to(self, at: &str) -> Fault {
-        Fault { address: at.as_ptr().addr(), ..self }
+        Fault {
+            address: at.as_ptr().addr(),
+            ..self
+        }
     }
 }
 
 /// Turns a fault in a slice of `text` into an error with its line and column.
 pub fn locate(name: &str, text: &str, fault: Fault) -> Error {
-    let offset = fault.address.checked_sub(text.as_ptr().addr()).filter(|&offset| text.is_char_boundary(offset));
-    let Some(offset) = offset else { return *fault.error };
+    let offset = fault
+        .address
+        .checked_sub(text.as_ptr().addr())
+        .filter(|&offset| text.is_char_boundary(offset));
+    let Some(offset) = offset else {
+        return *fault.error;
+    };
     let place = Box::new(place(name, text, offset));
     match *fault.error {
         Error::Invalid { cause } => Error::Syntax { cause, place },
-        Error::Limit { limit, allowed, what, .. } => Error::Limit { limit, allowed, what, place: Some(place) },
+        Error::Limit {
+            limit,
+            allowed,
+            what,
+            ..
+        } => Error::Limit {
+            limit,
+            allowed,
+            what,
+            place: Some(place),
+        },
         other => other,
     }
 }
@@ -51,7 +72,13 @@ fn place(name: &str, text: &str, offset: usize) -> Place {
     let (before, after) = (&before[start..], lines(after).next().unwrap_or(""));
     let column = before.chars().count() + 1;
 
-    let visible = |c: char| if c == '\t' { ' ' } else { crate::text::visible(c) };
+    let visible = |c: char| {
+        if c == '\t' {
+            ' '
+        } else {
+            crate::text::visible(c)
+        }
+    };
     let skipped = (column - 1).saturating_sub(CONTEXT);
     let mut excerpt = String::from(if skipped > 0 { "…" } else { "" });
     excerpt.extend(before.chars().skip(skipped).map(visible));
@@ -60,5 +87,11 @@ fn place(name: &str, text: &str, offset: usize) -> Place {
     if after.chars().nth(CONTEXT).is_some() {
         excerpt.push('…');
     }
-    Place { name: name.to_owned(), line, column, excerpt, caret }
+    Place {
+        name: name.to_owned(),
+        line,
+        column,
+        excerpt,
+        caret,
+    }
 }

@@ -1,6 +1,7 @@
 //! The one place that ties the types to their readers: `str::parse`, and `Alphabet::word`.
 //!
-//! Rust wants these in the crate that defines the types, which is why the readers are no crate of their own.
+//! Rust wants these in the crate that defines the types, which is why the readers are no crate of
+//! their own.
 
 use std::str::FromStr;
 
@@ -14,7 +15,8 @@ use crate::number::Number;
 impl FromStr for Number {
     type Err = Error;
 
-    /// Reads an integer, a fraction, a decimal or a form like `1e-3`, within the default limit on digits.
+    /// Reads an integer, a fraction, a decimal or a form like `1e-3`, within the default limit on
+    /// digits.
     fn from_str(text: &str) -> Result<Number, Error> {
         number::parse(text, &Limits::default()).map_err(|fault| locate("the number", text, fault))
     }
@@ -26,7 +28,9 @@ impl Alphabet {
     /// # Errors
     /// If it is malformed, has a letter from outside, or is past the default limit on letters.
     pub fn word(&self, text: &str) -> Result<Word> {
-        WordReader::new(self, &Limits::default())?.read(text).map_err(|fault| locate("the word", text, fault))
+        WordReader::new(self, &Limits::default())?
+            .read(text)
+            .map_err(|fault| locate("the word", text, fault))
     }
 }
 
@@ -42,10 +46,15 @@ impl FromStr for Alphabet {
 impl FromStr for CountingFunction {
     type Err = Error;
 
-    /// Reads a function within the default limits. Unless the text declares an alphabet, it is the letters that appear.
+    /// Reads a function within the default limits. Unless the text declares an alphabet, it is the
+    /// letters that appear.
     fn from_str(text: &str) -> Result<CountingFunction> {
         let source = Source::new("the function", text);
-        let mut reader = Reader::new(declared_alphabet(None, &[&source])?.as_ref(), false, &Limits::default())?;
+        let mut reader = Reader::new(
+            declared_alphabet(None, &[&source])?.as_ref(),
+            false,
+            &Limits::default(),
+        )?;
         let draft = reader.function(source)?;
         reader.finish()?.function(draft)
     }

@@ -1,4 +1,5 @@
-//! Functions as JSON: `{"alphabet": [...], "terms": [[word, coefficient], ...]}`, or just `{word: coefficient}`.
+//! Functions as JSON: `{"alphabet": [...], "terms": [[word, coefficient], ...]}`, or just `{word:
+//! coefficient}`.
 
 use super::draft::Draft;
 use super::token::is_blank;
@@ -10,15 +11,24 @@ use crate::read::{Fault, Json, Object};
 
 /// The list or object under `"terms"`. If a number is there, `terms` is a word like any other.
 fn listed_terms<'a>(object: &Object<'a>) -> Result<Option<Json<'a>>, Fault> {
-    if !object.members.iter().any(|(_, value)| value.raw().starts_with(['[', '{'])) {
+    if !object
+        .members
+        .iter()
+        .any(|(_, value)| value.raw().starts_with(['[', '{']))
+    {
         return Ok(None);
     }
     object.get("terms")
 }
 
-/// The value under `key`, unless the object is just words and coefficients, of which `key` may be one.
+/// The value under `key`, unless the object is just words and coefficients, of which `key` may be
+/// one.
 fn beside_terms<'a>(object: &Object<'a>, key: &str) -> Result<Option<Json<'a>>, Fault> {
-    if listed_terms(object)?.is_some() { object.get(key) } else { Ok(None) }
+    if listed_terms(object)?.is_some() {
+        object.get(key)
+    } else {
+        Ok(None)
+    }
 }
 
 pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
@@ -26,8 +36,11 @@ pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
     let Some(value) = beside_terms(&object, "alphabet")? else {
         return Ok(Vec::new());
     };
-    let alphabet =
-        if value.raw().starts_with('"') { value.parse_string(declaration::alphabet) } else { value.alphabet() };
+    let alphabet = if value.raw().starts_with('"') {
+        value.parse_string(declaration::alphabet)
+    } else {
+        value.alphabet()
+    };
     Ok(vec![(alphabet?, value.raw())])
 }
 
@@ -36,17 +49,25 @@ pub(super) fn domain(text: &str, limits: &Limits) -> Result<Option<Domain>, Faul
     let Some(value) = beside_terms(&object, "domain")? else {
         return Ok(None);
     };
-    let (alphabet, _) =
-        declarations(text)?.pop().ok_or_else(|| value.fault("a domain needs an \"alphabet\" beside it"))?;
+    let (alphabet, _) = declarations(text)?
+        .pop()
+        .ok_or_else(|| value.fault("a domain needs an \"alphabet\" beside it"))?;
     Ok(Some(saved_domain(&alphabet, Some(value), limits)?).filter(|domain| !domain.is_monoid()))
 }
 
 pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
     let object = Json::parse(text)?.object()?;
     let listed = listed_terms(&object)?;
-    let foreign = object.get("format").ok().flatten().filter(|format| format.raw().starts_with("\"subcount-"));
+    let foreign = object
+        .get("format")
+        .ok()
+        .flatten()
+        .filter(|format| format.raw().starts_with("\"subcount-"));
     if let (Some(format), None) = (foreign, listed) {
-        return Err(format.fault(format!("this is a {} file, not a counting function", format.raw().trim_matches('"'))));
+        return Err(format.fault(format!(
+            "this is a {} file, not a counting function",
+            format.raw().trim_matches('"')
+        )));
     }
     let terms = match listed {
         None => object.members,
@@ -55,7 +76,10 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
             if terms.raw().starts_with('{') {
                 terms.object()?.members
             } else {
-                let pairs = terms.list()?.into_iter().map(|term| term.tuple("[word, coefficient]").map(Into::into));
+                let pairs = terms
+                    .list()?
+                    .into_iter()
+                    .map(|term| term.tuple("[word, coefficient]").map(Into::into));
                 pairs.collect::<Result<_, _>>()?
             }
         }
@@ -65,7 +89,10 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
         let had_long_exponent = reader.long_exponent.is_some();
         spelled.parse_string(|mut text| word::scan(reader, &mut text, None, &mut symbols))?;
         if !had_long_exponent {
-            reader.long_exponent = reader.long_exponent.take().map(|fault| fault.moved_to(spelled.raw()));
+            reader.long_exponent = reader
+                .long_exponent
+                .take()
+                .map(|fault| fault.moved_to(spelled.raw()));
         }
         word::require_reduced(reader, &symbols, spelled.raw())?;
         let value = coefficient.parse_number(|text| number::parse(text, &reader.limits))?;
@@ -75,12 +102,16 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
     Ok(draft)
 }
 
-/// Other members are allowed, so that a report reads back. But not those whose loss would change the function.
+/// Other members are allowed, so that a report reads back. But not those whose loss would change
+/// the function.
 fn reject_unread_members(object: &Object<'_>) -> Result<(), Fault> {
-    if let Some(version) = object.get("version")?.filter(|version| version.count().is_ok_and(|number| number > 1)) {
-        return Err(
-            version.fault("this function was saved in a later format than this release reads: upgrade subcount")
-        );
+    if let Some(version) = object
+        .get("version")?
+        .filter(|version| version.count().is_ok_and(|number| number > 1))
+    {
+        return Err(version.fault(
+            "this function was saved in a later format than this release reads: upgrade subcount",
+        ));
     }
     for (key, value) in &object.members {
         let name = key.string()?;

@@ -39,14 +39,21 @@ pub(super) fn scan_base(rest: &mut &str) -> Result<String, Fault> {
     let start = *rest;
     if eat(rest, "\\") {
         let command = take_while(rest, |c| c.is_ascii_alphabetic());
-        let known = COMMANDS.iter().find(|(name, _)| *name == command).map(|(_, letter)| letter.to_string());
+        let known = COMMANDS
+            .iter()
+            .find(|(name, _)| *name == command)
+            .map(|(_, letter)| letter.to_string());
         return match command {
             "" => Ok("\\".to_owned()),
-            _ => known.ok_or_else(|| Fault::new(start, format!("`\\{}` is not a letter", brief(command)))),
+            _ => known.ok_or_else(|| {
+                Fault::new(start, format!("`\\{}` is not a letter", brief(command)))
+            }),
         };
     }
     let mut chars = rest.chars();
-    let base = chars.next().ok_or_else(|| Fault::new(start, "expected a letter"))?;
+    let base = chars
+        .next()
+        .ok_or_else(|| Fault::new(start, "expected a letter"))?;
     *rest = chars.as_str();
     // Some systems save é as e and an accent, and both must be one letter.
     Ok(match take_while(rest, is_combining_mark) {
@@ -70,21 +77,39 @@ pub(super) fn scan_name(rest: &mut &str) -> Result<String, Fault> {
     let start = *rest;
     if !eat(rest, "_") {
         let lowered = take_while(rest, is_subscript);
-        let digits = lowered.chars().filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10));
-        return Ok(if lowered.is_empty() { base } else { format!("{base}_{}", digits.collect::<String>()) });
+        let digits = lowered
+            .chars()
+            .filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10));
+        return Ok(if lowered.is_empty() {
+            base
+        } else {
+            format!("{base}_{}", digits.collect::<String>())
+        });
     }
     let index = if eat(rest, "{") {
         let index = take_while(rest, |c| c.is_alphanumeric() || c == ' ').trim();
-        if eat(rest, "}") && !index.contains(' ') { index } else { "" }
+        if eat(rest, "}") && !index.contains(' ') {
+            index
+        } else {
+            ""
+        }
     } else if rest.starts_with(|c: char| c.is_ascii_digit()) {
         take_while(rest, |c| c.is_ascii_digit())
     } else {
-        let (index, after) = rest.split_at(rest.chars().next().filter(|c| c.is_alphabetic()).map_or(0, char::len_utf8));
+        let (index, after) = rest.split_at(
+            rest.chars()
+                .next()
+                .filter(|c| c.is_alphabetic())
+                .map_or(0, char::len_utf8),
+        );
         *rest = after;
         index
     };
     match index {
-        "" => Err(Fault::new(start, "expected an index after `_`, as in a_1 or a_{12}")),
+        "" => Err(Fault::new(
+            start,
+            "expected an index after `_`, as in a_1 or a_{12}",
+        )),
         _ => Ok(format!("{base}_{index}")),
     }
 }
@@ -92,7 +117,9 @@ pub(super) fn scan_name(rest: &mut &str) -> Result<String, Fault> {
 /// The name of the letter that `text` starts with, and the text that spells it.
 pub fn first_letter(text: &str) -> Option<(String, &str)> {
     let mut rest = text;
-    scan_name(&mut rest).ok().map(|name| (name, &text[..text.len() - rest.len()]))
+    scan_name(&mut rest)
+        .ok()
+        .map(|name| (name, &text[..text.len() - rest.len()]))
 }
 
 /// Whether a word can spell this name only once it is declared, as with `up`.
@@ -102,5 +129,7 @@ pub fn needs_declaring(name: &str) -> bool {
 
 /// The name of the letter that all of `text` spells, if it spells one.
 pub(super) fn as_one_letter(text: &str) -> Option<String> {
-    first_letter(text).filter(|(_, spelling)| *spelling == text).map(|(name, _)| name)
+    first_letter(text)
+        .filter(|(_, spelling)| *spelling == text)
+        .map(|(name, _)| name)
 }

@@ -1,7 +1,7 @@
 //! The letters seen so far, and the symbol that stands for each.
 //!
-//! An ASCII character is its own symbol, so that a table's text can be stored as it stands. Other letters are
-//! numbered from 128.
+//! An ASCII character is its own symbol, so that a table's text can be stored as it stands. Other
+//! letters are numbered from 128.
 
 use foldhash::HashMap;
 
@@ -13,14 +13,16 @@ use crate::text::brief;
 
 const ASCII: usize = 128;
 
-/// In a word these are far more often a slip or a pattern than a letter, so they count only when declared.
+/// In a word these are far more often a slip or a pattern than a letter, so they count only when
+/// declared.
 const NEVER_INFERRED: &str = "?,;:.*|/\\=#$\"'_^[](){}…⋯\u{fffd}";
 
 #[derive(Debug)]
 pub(super) struct Lexicon {
     declared: Option<Alphabet>,
     pub(super) group: bool,
-    /// Whether some declared name is a whole word, like `up`, so that letters are separated by spaces.
+    /// Whether some declared name is a whole word, like `up`, so that letters are separated by
+    /// spaces.
     pub(super) named: bool,
     longest_name: usize,
     /// The name of each symbol that is in use.
@@ -37,8 +39,16 @@ impl Lexicon {
         let mut lexicon = Lexicon {
             declared: None,
             group,
-            named: declared.iter().flat_map(Alphabet::names).any(needs_declaring),
-            longest_name: declared.iter().flat_map(Alphabet::names).map(str::len).max().unwrap_or(0),
+            named: declared
+                .iter()
+                .flat_map(Alphabet::names)
+                .any(needs_declaring),
+            longest_name: declared
+                .iter()
+                .flat_map(Alphabet::names)
+                .map(str::len)
+                .max()
+                .unwrap_or(0),
             names: vec![None; ASCII],
             others: HashMap::default(),
             inverses: HashMap::default(),
@@ -48,7 +58,10 @@ impl Lexicon {
         for name in declared.iter().flat_map(Alphabet::names) {
             lexicon.admit(name).map(drop)?;
         }
-        Ok(Lexicon { declared, ..lexicon })
+        Ok(Lexicon {
+            declared,
+            ..lexicon
+        })
     }
 
     pub(super) fn declared(&self) -> Option<&Alphabet> {
@@ -75,7 +88,11 @@ impl Lexicon {
     /// Whether this character is a letter already.
     #[inline]
     pub(super) fn has(&self, c: char) -> bool {
-        if c.is_ascii() { self.names[c as usize].is_some() } else { self.find(c.encode_utf8(&mut [0; 4])).is_some() }
+        if c.is_ascii() {
+            self.names[c as usize].is_some()
+        } else {
+            self.find(c.encode_utf8(&mut [0; 4])).is_some()
+        }
     }
 
     pub(super) fn has_digits(&self) -> bool {
@@ -84,7 +101,9 @@ impl Lexicon {
 
     pub(super) fn find(&self, name: &str) -> Option<u32> {
         match name.as_bytes() {
-            &[byte] => self.names[usize::from(byte)].is_some().then_some(byte.into()),
+            &[byte] => self.names[usize::from(byte)]
+                .is_some()
+                .then_some(byte.into()),
             _ => self.others.get(name).copied(),
         }
     }
@@ -108,18 +127,29 @@ impl Lexicon {
                     (_, true) => "; its letters are separated by spaces in a word",
                     _ => "",
                 };
-                Err(invalid(format!("the letter `{}` is not in the alphabet {alphabet}{hint}", brief(name))))
+                Err(invalid(format!(
+                    "the letter `{}` is not in the alphabet {alphabet}{hint}",
+                    brief(name)
+                )))
             }
             None => self.admit(name),
         }
     }
 
-    /// As [`symbol`](Self::symbol), for a letter that stands in a word, where punctuation or a lone accent is suspect.
+    /// As [`symbol`](Self::symbol), for a letter that stands in a word, where punctuation or a lone
+    /// accent is suspect.
     pub(super) fn symbol_in_word(&mut self, name: &str) -> Result<u32> {
         let is_suspect = |c: char| NEVER_INFERRED.contains(c) || attaches(c);
         if self.declared.is_none() && self.find(name).is_none() && name.starts_with(is_suspect) {
-            let hint = if name == "?" { " (a spreadsheet writes it for an ε that its encoding lacks)" } else { "" };
-            return Err(invalid(format!("`{}` is a letter only if the alphabet declares it{hint}", brief(name))));
+            let hint = if name == "?" {
+                " (a spreadsheet writes it for an ε that its encoding lacks)"
+            } else {
+                ""
+            };
+            return Err(invalid(format!(
+                "`{}` is a letter only if the alphabet declares it{hint}",
+                brief(name)
+            )));
         }
         self.symbol(name)
     }

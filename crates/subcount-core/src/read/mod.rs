@@ -1,7 +1,8 @@
 //! Reads counting functions and words, in every form that users write them.
 //!
-//! The alphabet may be known only when all the input has been seen, so reading has two stages. A [`Reader`] turns
-//! each text into a draft, and then becomes a [`Binder`], which knows the alphabet and completes the drafts.
+//! The alphabet may be known only when all the input has been seen, so reading has two stages. A
+//! [`Reader`] turns each text into a draft, and then becomes a [`Binder`], which knows the alphabet
+//! and completes the drafts.
 //!
 //! The readers use the types of this crate, and no type uses a reader.
 

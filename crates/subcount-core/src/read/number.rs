@@ -15,11 +15,22 @@ const WORD_DIGITS: usize = 18;
 
 /// Reads all of `text` as a signed decimal, or a fraction of two.
 pub(super) fn parse(text: &str, limits: &Limits) -> Result<Number, Fault> {
-    let not_a_number = || Fault::new(text, format!("`{}` is not a number such as 3, -1/2, 0.25 or 1e-3", brief(text)));
+    let not_a_number = || {
+        Fault::new(
+            text,
+            format!(
+                "`{}` is not a number such as 3, -1/2, 0.25 or 1e-3",
+                brief(text)
+            ),
+        )
+    };
     let signed = |part: &str| -> Result<Number, Fault> {
         let part = part.trim();
         let negated = part.strip_prefix(['-', '−', '–']);
-        let mut rest = negated.or(part.strip_prefix('+')).unwrap_or(part).trim_start();
+        let mut rest = negated
+            .or(part.strip_prefix('+'))
+            .unwrap_or(part)
+            .trim_start();
         match scan_decimal(&mut rest, limits)? {
             Some(value) if rest.is_empty() => Ok(if negated.is_some() { -value } else { value }),
             _ => Err(not_a_number()),
@@ -27,9 +38,9 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<Number, Fault> {
     };
     match text.split_once('/') {
         None => signed(text),
-        Some((top, bottom)) => {
-            signed(top)?.checked_div(&signed(bottom)?).ok_or_else(|| Fault::new(bottom, "division by zero"))
-        }
+        Some((top, bottom)) => signed(top)?
+            .checked_div(&signed(bottom)?)
+            .ok_or_else(|| Fault::new(bottom, "division by zero")),
     }
 }
 
@@ -45,7 +56,11 @@ impl<'a> Numbers<'a> {
     /// None has been read yet.
     pub fn new(limits: &'a Limits) -> Numbers<'a> {
         let growth = Budget::new(limits, Limit::Letters, "writing this out");
-        Numbers { limits, growth, pace: Budget::unlimited(limits, "reading the file") }
+        Numbers {
+            limits,
+            growth,
+            pace: Budget::unlimited(limits, "reading the file"),
+        }
     }
 
     /// Reads all of `text` as a signed decimal, or a fraction of two.
@@ -58,9 +73,15 @@ impl<'a> Numbers<'a> {
     }
 }
 
-/// Charges to `growth` the digits of a number beyond those that `text` spells, since `1e99999` is short to write.
+/// Charges to `growth` the digits of a number beyond those that `text` spells, since `1e99999` is
+/// short to write.
 #[inline]
-pub(super) fn charge(number: &Number, text: &str, growth: &mut Budget, limits: &Limits) -> Result<()> {
+pub(super) fn charge(
+    number: &Number,
+    text: &str,
+    growth: &mut Budget,
+    limits: &Limits,
+) -> Result<()> {
     /// A digit takes about as long to make as this many letters of a power.
     const DIGIT_COST: u64 = 16;
     if to_words(number).is_some() {
@@ -75,7 +96,8 @@ fn split_digits(text: &str) -> (&str, &str) {
     text.split_at(text.bytes().take_while(u8::is_ascii_digit).count())
 }
 
-/// Reads an unsigned decimal such as `12`, `.5` or `1e-3` from the front of `rest`, if one is there.
+/// Reads an unsigned decimal such as `12`, `.5` or `1e-3` from the front of `rest`, if one is
+/// there.
 pub(super) fn scan_decimal(rest: &mut &str, limits: &Limits) -> Result<Option<Number>, Fault> {
     let start = *rest;
     let (whole, after) = split_digits(start);
@@ -86,18 +108,28 @@ pub(super) fn scan_decimal(rest: &mut &str, limits: &Limits) -> Result<Option<Nu
     let (exponent, after) = scan_exponent(after).unwrap_or((0, after));
     let digits = whole.len() + fraction.len();
     let size = (digits as u64).saturating_add(exponent.unsigned_abs());
-    require(limits, Limit::Digits, size, "this number").map_err(|error| Fault::from_error(start, error))?;
+    require(limits, Limit::Digits, size, "this number")
+        .map_err(|error| Fault::from_error(start, error))?;
     *rest = after;
 
     let scale = exponent - fraction.len() as i64;
     let (up, down) = (scale.max(0).unsigned_abs(), scale.min(0).unsigned_abs());
-    let mantissa = whole.bytes().chain(fraction.bytes()).map(|digit| digit - b'0');
+    let mantissa = whole
+        .bytes()
+        .chain(fraction.bytes())
+        .map(|digit| digit - b'0');
     if size <= WORD_DIGITS as u64 {
         let mantissa = mantissa.fold(0, |value: i128, digit| value * 10 + i128::from(digit));
-        return Ok(Some(from_words(mantissa * 10_i128.pow(up as u32), 10_i128.pow(down as u32))));
+        return Ok(Some(from_words(
+            mantissa * 10_i128.pow(up as u32),
+            10_i128.pow(down as u32),
+        )));
     }
     let ten = BigInt::from(10);
-    Ok(from_parts(integer(&mantissa.collect::<Vec<u8>>()) * Pow::pow(&ten, up), Pow::pow(&ten, down)))
+    Ok(from_parts(
+        integer(&mantissa.collect::<Vec<u8>>()) * Pow::pow(&ten, up),
+        Pow::pow(&ten, down),
+    ))
 }
 
 fn scan_exponent(text: &str) -> Option<(i64, &str)> {
@@ -111,13 +143,23 @@ fn scan_exponent(text: &str) -> Option<(i64, &str)> {
 
 /// Joins blocks of digits in pairs, since num-bigint's own conversion is quadratic.
 fn integer(digits: &[u8]) -> BigInt {
-    let block = |digits: &[u8]| BigInt::from(digits.iter().fold(0, |value: u64, &digit| value * 10 + u64::from(digit)));
+    let block = |digits: &[u8]| {
+        BigInt::from(
+            digits
+                .iter()
+                .fold(0, |value: u64, &digit| value * 10 + u64::from(digit)),
+        )
+    };
     let mut blocks: Vec<BigInt> = digits.rchunks(WORD_DIGITS).map(block).collect();
     let mut base = BigInt::from(10_u64.pow(WORD_DIGITS as u32));
     while blocks.len() > 1 {
         blocks = blocks
             .chunks(2)
-            .map(|pair| pair.iter().rev().fold(BigInt::zero(), |high, low| high * &base + low))
+            .map(|pair| {
+                pair.iter()
+                    .rev()
+                    .fold(BigInt::zero(), |high, low| high * &base + low)
+            })
             .collect();
         if blocks.len() > 1 {
             base = &base * &base;

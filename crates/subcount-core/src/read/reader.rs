@@ -4,8 +4,8 @@ use super::header::is_json;
 use super::lexicon::Lexicon;
 use super::token::{is_blank, lines};
 use super::{
-    Binder, Draft, DraftWord, Fault, Origin, Source, expression, json_function, locate, number, significant_lines,
-    table, word,
+    Binder, Draft, DraftWord, Fault, Origin, Source, expression, json_function, locate, number,
+    significant_lines, table, word,
 };
 use crate::alphabet::{Alphabet, Word};
 use crate::error::{Error, Result, invalid};
@@ -30,10 +30,20 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// A reader of words in the declared alphabet or in any letters, and in a free group if `group`.
-    pub fn new(declared: Option<&(Alphabet, Origin)>, group: bool, limits: &Limits) -> Result<Reader> {
-        let alphabet =
-            declared.map(|(alphabet, _)| if group { with_inverses(alphabet.names()) } else { Ok(alphabet.clone()) });
+    /// A reader of words in the declared alphabet or in any letters, and in a free group if
+    /// `group`.
+    pub fn new(
+        declared: Option<&(Alphabet, Origin)>,
+        group: bool,
+        limits: &Limits,
+    ) -> Result<Reader> {
+        let alphabet = declared.map(|(alphabet, _)| {
+            if group {
+                with_inverses(alphabet.names())
+            } else {
+                Ok(alphabet.clone())
+            }
+        });
         Ok(Reader {
             limits: limits.clone(),
             lexicon: Lexicon::new(alphabet.transpose()?, group)?,
@@ -55,15 +65,28 @@ impl Reader {
     pub fn function(&mut self, source: Source) -> Result<Draft> {
         let text = source.text();
         if is_json(text) {
-            return self.within(&source, |reader| json_function::read(reader, text.trim_start_matches(is_blank)));
+            return self.within(&source, |reader| {
+                json_function::read(reader, text.trim_start_matches(is_blank))
+            });
         }
         if significant_lines(text).next().is_none() {
-            return Err(invalid(format!("{} is empty; the zero function is written `0`", source.name())));
+            return Err(invalid(format!(
+                "{} is empty; the zero function is written `0`",
+                source.name()
+            )));
         }
-        let may_be_table = source.saved || significant_lines(text).nth(1).is_some() || text.contains('\t');
-        match self.within(&source, |_| if may_be_table { table::layout(text) } else { Ok(None) })? {
+        let may_be_table =
+            source.saved || significant_lines(text).nth(1).is_some() || text.contains('\t');
+        match self.within(&source, |_| {
+            if may_be_table {
+                table::layout(text)
+            } else {
+                Ok(None)
+            }
+        })? {
             Some(layout) => {
-                let (rows, rest) = self.within(&source, |reader| table::read(reader, text, &layout))?;
+                let (rows, rest) =
+                    self.within(&source, |reader| table::read(reader, text, &layout))?;
                 rest.behind_text(source.text.into_bytes(), rows)
             }
             None => self.expression(&source, text),
@@ -75,14 +98,16 @@ impl Reader {
         self.within(source, |reader| expression::read(reader, part))
     }
 
-    /// Reads `part`, a slice of the source's text, as a word. Spaces and line breaks only separate its letters.
+    /// Reads `part`, a slice of the source's text, as a word. Spaces and line breaks only separate
+    /// its letters.
     pub fn word(&mut self, source: &Source, part: &str) -> Result<DraftWord> {
         self.within(source, |reader| {
             let may_be_fasta = source.saved && !reader.lexicon.has('>');
             if may_be_fasta && let Some(header) = lines(part).find(|line| line.starts_with('>')) {
                 return Err(Fault::new(
                     header,
-                    "this looks like the header of a FASTA record, not like letters; remove the line",
+                    "this looks like the header of a FASTA record, not like letters; remove the \
+                     line",
                 ));
             }
             reader.whole_word(part).map(DraftWord)
@@ -98,12 +123,15 @@ impl Reader {
     /// Pays for a term whose coefficient `text` spells.
     #[inline]
     pub(super) fn charge_term(&mut self, coefficient: &Number, text: &str) -> Result<(), Fault> {
-        let charged =
-            self.pace.spend(1).and_then(|()| number::charge(coefficient, text, &mut self.growth, &self.limits));
+        let charged = self
+            .pace
+            .spend(1)
+            .and_then(|()| number::charge(coefficient, text, &mut self.growth, &self.limits));
         charged.map_err(|error| Fault::from_error(text, error))
     }
 
-    /// Counts a letter among those that appear. It is an error if it is outside a declared alphabet.
+    /// Counts a letter among those that appear. It is an error if it is outside a declared
+    /// alphabet.
     pub fn mention(&mut self, name: &str) -> Result<()> {
         self.lexicon.symbol(name).map(drop)
     }
@@ -114,7 +142,11 @@ impl Reader {
     }
 
     /// Runs a parser on a source, and gives its faults their place.
-    fn within<T>(&mut self, source: &Source, parser: impl FnOnce(&mut Reader) -> Result<T, Fault>) -> Result<T> {
+    fn within<T>(
+        &mut self,
+        source: &Source,
+        parser: impl FnOnce(&mut Reader) -> Result<T, Fault>,
+    ) -> Result<T> {
         self.lexicon.begin_source(source.guessed_encoding);
         let parsed = parser(self).map_err(|fault| locate(source.name(), source.text(), fault))?;
         if let Some(fault) = self.long_exponent.take()
@@ -124,7 +156,8 @@ impl Reader {
         }
         if self.lexicon.has_guessed_a_letter() {
             self.notes.push(format!(
-                "{} is not Unicode, so its letters were read as Windows-1252; --encoding names another code page",
+                "{} is not Unicode, so its letters were read as Windows-1252; --encoding names \
+                 another code page",
                 source.name()
             ));
         }
@@ -138,7 +171,13 @@ impl Reader {
         {
             return Err(error);
         }
-        Binder::new(self.lexicon, self.origin, self.limits, self.growth, self.notes)
+        Binder::new(
+            self.lexicon,
+            self.origin,
+            self.limits,
+            self.growth,
+            self.notes,
+        )
     }
 }
 
@@ -152,7 +191,10 @@ pub struct WordReader {
 impl WordReader {
     /// Prepares for many words.
     pub fn new(alphabet: &Alphabet, limits: &Limits) -> Result<WordReader> {
-        Ok(WordReader { reader: Reader::over(alphabet, limits)?, binder: Reader::over(alphabet, limits)?.finish()? })
+        Ok(WordReader {
+            reader: Reader::over(alphabet, limits)?,
+            binder: Reader::over(alphabet, limits)?.finish()?,
+        })
     }
 
     /// Reads one word.

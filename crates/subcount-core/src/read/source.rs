@@ -23,7 +23,8 @@ use crate::text::{brief, printable};
 pub struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
-    /// Whether it came from a file, where it may be a table, and not from a string in a program or a command.
+    /// Whether it came from a file, where it may be a table, and not from a string in a program or
+    /// a command.
     pub(crate) saved: bool,
     /// Whether it was not Unicode and no encoding was named.
     pub(crate) guessed_encoding: bool,
@@ -32,7 +33,12 @@ pub struct Source {
 impl Source {
     /// Text that is already a string.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
-        Source { name: printable(name.into()), text: text.into(), saved: false, guessed_encoding: false }
+        Source {
+            name: printable(name.into()),
+            text: text.into(),
+            saved: false,
+            guessed_encoding: false,
+        }
     }
 
     /// Reads a file and decodes it as [`decode`](Self::decode) does.
@@ -41,19 +47,32 @@ impl Source {
     /// If the file cannot be read or decoded.
     pub fn open(path: impl AsRef<Path>, encoding: Option<&str>) -> Result<Source> {
         let path = path.as_ref();
-        let bytes = File::open(path).and_then(read_whole).map_err(error::io("read", path))?;
+        let bytes = File::open(path)
+            .and_then(read_whole)
+            .map_err(error::io("read", path))?;
         Source::decode(path.display().to_string(), bytes, encoding)
     }
 
-    /// Decodes the bytes of a file. A byte-order mark decides, then `encoding` (a label such as `windows-1251`), and
-    /// then the first that fits of UTF-16, UTF-8 and Windows-1252.
+    /// Decodes the bytes of a file. A byte-order mark decides, then `encoding` (a label such as
+    /// `windows-1251`), and then the first that fits of UTF-16, UTF-8 and Windows-1252.
     ///
     /// # Errors
     /// If the label is unknown, or the bytes are malformed in the encoding that is marked or named.
-    pub fn decode(name: impl Into<String>, mut bytes: Vec<u8>, encoding: Option<&str>) -> Result<Source> {
+    pub fn decode(
+        name: impl Into<String>,
+        mut bytes: Vec<u8>,
+        encoding: Option<&str>,
+    ) -> Result<Source> {
         let name = printable(name.into());
-        let unknown = |label: &str| invalid(format!("`{}` is not an encoding such as utf-8 or latin1", brief(label)));
-        let named = encoding.map(|label| Encoding::for_label_no_replacement(label.as_bytes()).ok_or(unknown(label)));
+        let unknown = |label: &str| {
+            invalid(format!(
+                "`{}` is not an encoding such as utf-8 or latin1",
+                brief(label)
+            ))
+        };
+        let named = encoding.map(|label| {
+            Encoding::for_label_no_replacement(label.as_bytes()).ok_or(unknown(label))
+        });
         let named = named.transpose()?;
         let mut guessed_encoding = false;
         let mut text = if let Some(text) = decode_utf32(&name, &bytes) {
@@ -71,7 +90,12 @@ impl Source {
         };
         // DOS tools end a file with Ctrl-Z.
         text.truncate(text.trim_end_matches('\x1a').len());
-        Ok(Source { name, text, saved: true, guessed_encoding })
+        Ok(Source {
+            name,
+            text,
+            saved: true,
+            guessed_encoding,
+        })
     }
 
     /// The name that error messages use.
@@ -88,7 +112,12 @@ impl Source {
 fn read_whole(mut file: File) -> std::io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     #[cfg(unix)]
-    if let Some(length) = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len() as usize) {
+    if let Some(length) = file
+        .metadata()
+        .ok()
+        .filter(|data| data.is_file())
+        .map(|data| data.len() as usize)
+    {
         use std::io::{Seek, SeekFrom};
         use std::os::unix::fs::FileExt;
 
@@ -99,7 +128,8 @@ fn read_whole(mut file: File) -> std::io::Result<Vec<u8>> {
         if length > BLOCK {
             bytes = vec![0; length];
             let blocks = bytes.par_chunks_mut(BLOCK).enumerate();
-            blocks.try_for_each(|(index, block)| file.read_exact_at(block, (index * BLOCK) as u64))?;
+            blocks
+                .try_for_each(|(index, block)| file.read_exact_at(block, (index * BLOCK) as u64))?;
             file.seek(SeekFrom::Start(length as u64))?;
         }
     }
@@ -111,17 +141,31 @@ fn read_whole(mut file: File) -> std::io::Result<Vec<u8>> {
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let units = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
     let zeros = |side: usize| units.iter().filter(|unit| unit[side] == 0).count();
-    let mostly = |side: usize| bytes.len().is_multiple_of(2) && zeros(side) > units.len() / 4 + 4 * zeros(1 - side);
-    [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(side, _)| mostly(side)).map(|(_, encoding)| encoding)
+    let mostly = |side: usize| {
+        bytes.len().is_multiple_of(2) && zeros(side) > units.len() / 4 + 4 * zeros(1 - side)
+    };
+    [(1, UTF_16LE), (0, UTF_16BE)]
+        .into_iter()
+        .find(|&(side, _)| mostly(side))
+        .map(|(_, encoding)| encoding)
 }
 
 fn decode_utf32(name: &str, bytes: &[u8]) -> Option<Result<String>> {
     let (units, rest) = bytes.as_chunks::<4>();
     let orders: [fn([u8; 4]) -> u32; 2] = [u32::from_le_bytes, u32::from_be_bytes];
-    let order = orders.into_iter().find(|order| units.first().is_some_and(|&mark| order(mark) == 0xfeff))?;
-    let text: String = units[1..].iter().map_while(|&unit| char::from_u32(order(unit))).collect();
+    let order = orders
+        .into_iter()
+        .find(|order| units.first().is_some_and(|&mark| order(mark) == 0xfeff))?;
+    let text: String = units[1..]
+        .iter()
+        .map_while(|&unit| char::from_u32(order(unit)))
+        .collect();
     let whole = rest.is_empty() && text.chars().count() + 1 == units.len();
-    Some(if whole { Ok(text) } else { Err(malformed(name, &text, "UTF-32")) })
+    Some(if whole {
+        Ok(text)
+    } else {
+        Err(malformed(name, &text, "UTF-32"))
+    })
 }
 
 fn decode_as(name: &str, mut bytes: Vec<u8>, encoding: &'static Encoding) -> Result<String> {
@@ -133,13 +177,27 @@ fn decode_as(name: &str, mut bytes: Vec<u8>, encoding: &'static Encoding) -> Res
         }
     }
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let mut text = String::with_capacity(decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0));
-    match decoder.decode_to_string_without_replacement(&bytes, &mut text, true).0 {
+    let mut text = String::with_capacity(
+        decoder
+            .max_utf8_buffer_length_without_replacement(bytes.len())
+            .unwrap_or(0),
+    );
+    match decoder
+        .decode_to_string_without_replacement(&bytes, &mut text, true)
+        .0
+    {
         DecoderResult::InputEmpty => Ok(text),
         _ => Err(malformed(name, &text, encoding.name())),
     }
 }
 
 fn malformed(name: &str, decoded: &str, encoding: &str) -> Error {
-    locate(name, decoded, Fault::new(&decoded[decoded.len()..], format!("the bytes here are not valid {encoding}")))
+    locate(
+        name,
+        decoded,
+        Fault::new(
+            &decoded[decoded.len()..],
+            format!("the bytes here are not valid {encoding}"),
+        ),
+    )
 }

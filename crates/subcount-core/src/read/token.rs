@@ -2,13 +2,19 @@
 
 /// White space, and the invisible characters that come along when text is pasted.
 pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}')
+    c.is_whitespace()
+        || matches!(
+            c,
+            '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}'
+        )
 }
 
 /// Takes `token` if it comes next. A LaTeX command matches only as a whole.
 pub(super) fn eat(rest: &mut &str, token: &str) -> bool {
     let is_command = token.starts_with('\\') && token.ends_with(|c: char| c.is_ascii_alphabetic());
-    let Some(after) = rest.strip_prefix(token) else { return false };
+    let Some(after) = rest.strip_prefix(token) else {
+        return false;
+    };
     if is_command && after.starts_with(|c: char| c.is_ascii_alphabetic()) {
         return false;
     }
@@ -68,10 +74,17 @@ pub(super) fn eat_typesetting(rest: &mut &str) -> bool {
 /// The spellings of a minus sign.
 pub(super) const MINUS: &[&str] = &["-", "−", "–"];
 
-/// Takes an exponent such as `^3`, `^{-1}` or `²`. Gives its text in ASCII, and whether it was a bare `^` and digits.
+/// Takes an exponent such as `^3`, `^{-1}` or `²`. Gives its text in ASCII, and whether it was a
+/// bare `^` and digits.
 pub(super) fn take_exponent(rest: &mut &str) -> Option<(String, bool)> {
     const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-    let lowered = |c: char| RAISED.chars().zip("0123456789-".chars()).find(|pair| pair.0 == c).map(|pair| pair.1);
+    let lowered = |c: char| {
+        RAISED
+            .chars()
+            .zip("0123456789-".chars())
+            .find(|pair| pair.0 == c)
+            .map(|pair| pair.1)
+    };
     if !eat(rest, "^") {
         let raised = take_while(rest, |c| !c.is_ascii() && lowered(c).is_some());
         return (!raised.is_empty()).then(|| (raised.chars().filter_map(lowered).collect(), false));
@@ -84,20 +97,34 @@ pub(super) fn take_exponent(rest: &mut &str) -> Option<(String, bool)> {
     let digits = take_while(rest, |c| c.is_ascii_digit());
     skip_inside(rest);
     let closed = closer.is_none_or(|closer| eat(rest, closer));
-    Some((if closed { format!("{sign}{digits}") } else { String::new() }, closer.is_none()))
+    Some((
+        if closed {
+            format!("{sign}{digits}")
+        } else {
+            String::new()
+        },
+        closer.is_none(),
+    ))
 }
 
-/// The sign and the size of an exponent. A size that does not fit is past every limit, and is given as the largest.
+/// The sign and the size of an exponent. A size that does not fit is past every limit, and is given
+/// as the largest.
 pub(super) fn exponent_value(text: &str) -> Option<(bool, u64)> {
     let digits = text.strip_prefix('-').unwrap_or(text);
     let whole = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
-    whole.then(|| (digits.len() < text.len(), digits.parse().unwrap_or(u64::MAX)))
+    whole.then(|| {
+        (
+            digits.len() < text.len(),
+            digits.parse().unwrap_or(u64::MAX),
+        )
+    })
 }
 
 /// The lines of `text`, whether they end in LF, CRLF or CR.
 pub fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     std::iter::from_fn(move || {
-        let end = memchr::memchr2(b'\n', b'\r', text.as_bytes()).or((!text.is_empty()).then_some(text.len()))?;
+        let end = memchr::memchr2(b'\n', b'\r', text.as_bytes())
+            .or((!text.is_empty()).then_some(text.len()))?;
         let (line, rest) = text.split_at(end);
         text = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or(rest);
         Some(line)

@@ -7,7 +7,8 @@ use crate::limit::Limit;
 use crate::limits::require;
 use crate::read::Fault;
 
-/// Reads a word into `symbols`, up to and with `closer`, or to the end of the text if there is none.
+/// Reads a word into `symbols`, up to and with `closer`, or to the end of the text if there is
+/// none.
 pub(super) fn scan(
     reader: &mut Reader,
     rest: &mut &str,
@@ -29,13 +30,18 @@ pub(super) fn scan(
         let expected = open.last().map(|bracket| bracket.0).or(closer);
         let Some(next) = rest.chars().next() else {
             match expected {
-                Some(missing) => return Err(Fault::new(here, format!("expected `{missing}` to close the word"))),
+                Some(missing) => {
+                    return Err(Fault::new(
+                        here,
+                        format!("expected `{missing}` to close the word"),
+                    ));
+                }
                 None => break,
             }
         };
         let after = &here[next.len_utf8()..];
-        let is_letter =
-            reader.lexicon.has(next) || (reader.lexicon.named && spaced_name(reader, here, closer).is_some());
+        let is_letter = reader.lexicon.has(next)
+            || (reader.lexicon.named && spaced_name(reader, here, closer).is_some());
         if Some(next) == expected {
             *rest = after;
             factor = open.pop().map(|bracket| bracket.1);
@@ -55,11 +61,16 @@ pub(super) fn scan(
                 .map_err(|e| Fault::from_error(here, e))?;
             (*rest, factor) = (after, None);
         } else if matches!(next, ')' | '}' | ']' | '[') {
-            let wanted = expected.map_or(String::new(), |missing| format!("; expected `{missing}`"));
-            return Err(Fault::new(here, format!("`{next}` has no place in this word{wanted}")));
+            let wanted =
+                expected.map_or(String::new(), |missing| format!("; expected `{missing}`"));
+            return Err(Fault::new(
+                here,
+                format!("`{next}` has no place in this word{wanted}"),
+            ));
         } else if let Some((exponent, bare)) = take_exponent(rest) {
-            let base =
-                factor.take().ok_or_else(|| Fault::new(here, "a power needs a letter or a bracket before it"))?;
+            let base = factor
+                .take()
+                .ok_or_else(|| Fault::new(here, "a power needs a letter or a bracket before it"))?;
             raise(reader, symbols, base, (&exponent, bare), here)?;
         } else {
             factor = Some(symbols.len());
@@ -76,10 +87,15 @@ fn take_plain_letters(reader: &Reader, rest: &mut &str, symbols: &mut Vec<u32>) 
         return false;
     }
     let bytes = rest.as_bytes();
-    let mut count =
-        bytes.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() && reader.lexicon.has(byte.into())).count();
+    let mut count = bytes
+        .iter()
+        .take_while(|&&byte| byte.is_ascii_alphanumeric() && reader.lexicon.has(byte.into()))
+        .count();
     // An index or an accent may belong to the last of them.
-    if bytes.get(count).is_some_and(|&next| next == b'_' || !next.is_ascii()) {
+    if bytes
+        .get(count)
+        .is_some_and(|&next| next == b'_' || !next.is_ascii())
+    {
         count = count.saturating_sub(1);
     }
     symbols.extend(bytes[..count].iter().map(|&byte| u32::from(byte)));
@@ -95,11 +111,20 @@ fn take_letter<'a>(
     symbols: &mut Vec<u32>,
 ) -> Result<Option<&'a str>, Fault> {
     let start = *rest;
-    let name = if reader.lexicon.named { take_name(reader, rest, closer) } else { take_character(reader, rest)? };
+    let name = if reader.lexicon.named {
+        take_name(reader, rest, closer)
+    } else {
+        take_character(reader, rest)?
+    };
     if matches!(name.as_str(), "ε" | "ϵ" | "𝜀") && reader.lexicon.find(&name).is_none() {
         return Ok(Some(start));
     }
-    symbols.push(reader.lexicon.symbol_in_word(&name).map_err(|error| Fault::from_error(start, error))?);
+    symbols.push(
+        reader
+            .lexicon
+            .symbol_in_word(&name)
+            .map_err(|error| Fault::from_error(start, error))?,
+    );
     Ok(None)
 }
 
@@ -108,10 +133,14 @@ fn take_character(reader: &Reader, rest: &mut &str) -> Result<String, Fault> {
     if reader.lexicon.has('\\') && !rest.starts_with("\\rbrack ") && eat_any(rest, &["\\"]) {
         return Ok("\\".to_owned());
     }
-    // So is a declared accent or subscript, where words are spelled without the spaces that would set it apart.
+    // So is a declared accent or subscript, where words are spelled without the spaces that would
+    // set it apart.
     let (first, mut after) = rest.split_at(rest.ceil_char_boundary(1));
     if after.starts_with(|next| attaches(next) && reader.lexicon.has(next))
-        && reader.lexicon.declared().is_some_and(|alphabet| !alphabet.is_spaced())
+        && reader
+            .lexicon
+            .declared()
+            .is_some_and(|alphabet| !alphabet.is_spaced())
     {
         *rest = after;
         return Ok(first.to_owned());
@@ -127,18 +156,28 @@ fn take_character(reader: &Reader, rest: &mut &str) -> Result<String, Fault> {
     }
 }
 
-/// The text up to the next space, if that is the name of a letter. It may then hold brackets and powers.
+/// The text up to the next space, if that is the name of a letter. It may then hold brackets and
+/// powers.
 fn spaced_name<'a>(reader: &Reader, rest: &'a str, closer: Option<char>) -> Option<&'a str> {
     let longest = reader.lexicon.longest_name();
-    let is_end = |&(at, c): &(usize, char)| at > longest || is_blank(c) || (c == ']' && closer == Some(']'));
-    let name = &rest[..rest.char_indices().find(is_end).map_or(rest.len(), |(end, _)| end)];
+    let is_end =
+        |&(at, c): &(usize, char)| at > longest || is_blank(c) || (c == ']' && closer == Some(']'));
+    let name = &rest[..rest
+        .char_indices()
+        .find(is_end)
+        .map_or(rest.len(), |(end, _)| end)];
     reader.lexicon.find(name).map(|_| name)
 }
 
-/// Takes a named letter: the text up to a space if that is a name, and else up to a bracket or a power.
+/// Takes a named letter: the text up to a space if that is a name, and else up to a bracket or a
+/// power.
 fn take_name(reader: &Reader, rest: &mut &str, closer: Option<char>) -> String {
     let ends_name = |c: char| is_blank(c) || "^(){}[]".contains(c);
-    let end = rest.char_indices().skip(1).find(|&(_, c)| ends_name(c)).map_or(rest.len(), |(end, _)| end);
+    let end = rest
+        .char_indices()
+        .skip(1)
+        .find(|&(_, c)| ends_name(c))
+        .map_or(rest.len(), |(end, _)| end);
     let name = spaced_name(reader, rest, closer).unwrap_or(&rest[..end]);
     let mut after = *rest;
     if reader.lexicon.find(name).is_none()
@@ -160,11 +199,20 @@ fn raise(
     (text, bare): (&str, bool),
     at: &str,
 ) -> Result<(), Fault> {
-    let (negative, times) = exponent_value(text)
-        .ok_or_else(|| Fault::new(at, "expected a whole number as the exponent, as in a^3 or a^{12}"))?;
+    let (negative, times) = exponent_value(text).ok_or_else(|| {
+        Fault::new(
+            at,
+            "expected a whole number as the exponent, as in a^3 or a^{12}",
+        )
+    })?;
     if bare && text.len() > 1 + usize::from(negative) {
-        let fault =
-            || Fault::new(at, "digits are letters here, so an exponent of several digits needs braces, as in 0^{12}");
+        let fault = || {
+            Fault::new(
+                at,
+                "digits are letters here, so an exponent of several digits needs braces, as in \
+                 0^{12}",
+            )
+        };
         if reader.lexicon.has_digits() {
             return Err(fault());
         }
@@ -173,16 +221,25 @@ fn raise(
     let length = symbols.len() - base;
     // An inverse is charged too, since nested brackets can ask for it again and again.
     let cost = (length as u64).saturating_mul(times.saturating_sub(u64::from(!negative)));
-    reader.growth.spend(cost).map_err(|error| Fault::from_error(at, error))?;
+    reader
+        .growth
+        .spend(cost)
+        .map_err(|error| Fault::from_error(at, error))?;
     if negative {
         if !reader.lexicon.group {
-            return Err(Fault::new(at, "a negative power has a meaning only in a free group (--group)"));
+            return Err(Fault::new(
+                at,
+                "a negative power has a meaning only in a free group (--group)",
+            ));
         }
         invert(reader, &mut symbols[base..]);
     }
     let end = base.saturating_add(length.saturating_mul(times as usize));
     if end >> 28 != 0 {
-        return Err(Fault::new(at, "past a fixed limit: a word has fewer than 2^28 letters"));
+        return Err(Fault::new(
+            at,
+            "past a fixed limit: a word has fewer than 2^28 letters",
+        ));
     }
     while symbols.len() < end {
         let copied = (symbols.len() - base).min(end - symbols.len());
@@ -196,12 +253,20 @@ fn raise(
 pub(super) fn invert(reader: &Reader, symbols: &mut [u32]) {
     symbols.reverse();
     for symbol in symbols {
-        *symbol = reader.lexicon.inverse(*symbol).expect("in a free group, each letter comes with its inverse");
+        *symbol = reader
+            .lexicon
+            .inverse(*symbol)
+            .expect("in a free group, each letter comes with its inverse");
     }
 }
 
 /// Refuses the words that have two plausible readings, unless a declared alphabet settles it.
-fn reject_doubtful(reader: &Reader, start: &str, symbols: &[u32], empty_word: Option<&str>) -> Result<(), Fault> {
+fn reject_doubtful(
+    reader: &Reader,
+    start: &str,
+    symbols: &[u32],
+    empty_word: Option<&str>,
+) -> Result<(), Fault> {
     let lexicon = &reader.lexicon;
     if lexicon.declared().is_some() {
         return Ok(());
@@ -209,20 +274,29 @@ fn reject_doubtful(reader: &Reader, start: &str, symbols: &[u32], empty_word: Op
     if !symbols.is_empty()
         && let Some(at) = empty_word
     {
-        return Err(Fault::new(at, "ε is the empty word and stands alone; to make it a letter, declare the alphabet"));
+        return Err(Fault::new(
+            at,
+            "ε is the empty word and stands alone; to make it a letter, declare the alphabet",
+        ));
     }
     let signs = ["+", "-", "−"].map(|sign| lexicon.find(sign));
-    let is_latin = |&symbol: &u32| u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_alphabetic());
-    if signs != [None; 3] && symbols.iter().any(|&s| signs.contains(&Some(s))) && symbols.iter().any(is_latin) {
+    let is_latin =
+        |&symbol: &u32| u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_alphabetic());
+    if signs != [None; 3]
+        && symbols.iter().any(|&s| signs.contains(&Some(s)))
+        && symbols.iter().any(is_latin)
+    {
         return Err(Fault::new(
             start,
-            "this word has a sign in it; write a sum as [ab] - [ba], or declare the alphabet if the sign is a letter",
+            "this word has a sign in it; write a sum as [ab] - [ba], or declare the alphabet if \
+             the sign is a letter",
         ));
     }
     if lexicon.is_guessing() && symbols.len() == 1 && lexicon.find("å") == Some(symbols[0]) {
         return Err(Fault::new(
             start,
-            "this byte is å or ε, depending on the code page; say --encoding windows-1252 or --encoding windows-1253",
+            "this byte is å or ε, depending on the code page; say --encoding windows-1252 or \
+             --encoding windows-1253",
         ));
     }
     Ok(())
@@ -234,11 +308,22 @@ pub(super) fn require_reduced(reader: &Reader, symbols: &[u32], at: &str) -> Res
     if !lexicon.group {
         return Ok(());
     }
-    match symbols.windows(2).find(|pair| lexicon.inverse(pair[0]) == Some(pair[1])) {
+    match symbols
+        .windows(2)
+        .find(|pair| lexicon.inverse(pair[0]) == Some(pair[1]))
+    {
         None => Ok(()),
         Some(pair) => {
-            let names: String = pair.iter().filter_map(|&symbol| lexicon.names()[symbol as usize].as_deref()).collect();
-            Err(Fault::new(at, format!("this word is not reduced: it has `{names}`, so it occurs in no reduced word")))
+            let names: String = pair
+                .iter()
+                .filter_map(|&symbol| lexicon.names()[symbol as usize].as_deref())
+                .collect();
+            Err(Fault::new(
+                at,
+                format!(
+                    "this word is not reduced: it has `{names}`, so it occurs in no reduced word"
+                ),
+            ))
         }
     }
 }

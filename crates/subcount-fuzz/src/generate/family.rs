@@ -99,31 +99,49 @@ fn power(base: u32, exponent: usize) -> Number {
 }
 
 fn reciprocal(number: &Number) -> Number {
-    Number::ONE.checked_div(number).expect("only positive numbers are inverted here")
+    Number::ONE
+        .checked_div(number)
+        .expect("only positive numbers are inverted here")
 }
 
 pub(super) fn coefficient(random: &mut Random, family: Family) -> Number {
     let size = match family {
         EdgeNumbers => {
-            power(2, *random.pick(&[24, 31, 32, 43, 53, 63, 64, 127, 128])) + Number::from(random.below(3))
+            power(2, *random.pick(&[24, 31, 32, 43, 53, 63, 64, 127, 128]))
+                + Number::from(random.below(3))
                 - Number::ONE
         }
         NearFractions if random.one_in(2) => {
             reciprocal(&(power(10, *random.pick(&[4, 9, 18])) + Number::from(random.below(3))))
         }
-        NearFractions => Number::from(random.between(1, 9)) * reciprocal(&Number::from(*random.pick(&[3, 7, 10]))),
-        _ if random.one_in(8) => Number::from(random.between(1, 5)) * reciprocal(&random.between(2, 3).into()),
+        NearFractions => {
+            Number::from(random.between(1, 9))
+                * reciprocal(&Number::from(*random.pick(&[3, 7, 10])))
+        }
+        _ if random.one_in(8) => {
+            Number::from(random.between(1, 5)) * reciprocal(&random.between(2, 3).into())
+        }
         _ => random.between(1, 4).into(),
     };
     if random.one_in(2) { -size } else { size }
 }
 
 pub(super) fn word(random: &mut Random, family: Family, rank: usize, length: usize) -> Word {
-    let used = if family == Unmentioned { rank.min(2) } else { rank };
-    let mut letters: Word = (0..length).map(|_| Letter::new(random.below(used) as u32)).collect();
+    let used = if family == Unmentioned {
+        rank.min(2)
+    } else {
+        rank
+    };
+    let mut letters: Word = (0..length)
+        .map(|_| Letter::new(random.below(used) as u32))
+        .collect();
     match family {
         Runs => {
-            let run = Letter::new(if random.one_in(4) { random.below(rank) as u32 } else { 0 });
+            let run = Letter::new(if random.one_in(4) {
+                random.below(rank) as u32
+            } else {
+                0
+            });
             let core = random.between(0, length.min(3));
             let start = random.between(0, length - core);
             letters[..start].fill(run);

@@ -18,12 +18,18 @@ mod system {
 
     impl Identity {
         fn of(file: Metadata) -> Identity {
-            Identity { device: file.dev(), inode: file.ino() }
+            Identity {
+                device: file.dev(),
+                inode: file.ino(),
+            }
         }
 
         /// Nothing else can be lost: a terminal or a pipe may well be both read and written.
         pub(in crate::files) fn of_regular_file(path: &Path) -> Option<Identity> {
-            fs::metadata(path).ok().filter(Metadata::is_file).map(Identity::of)
+            fs::metadata(path)
+                .ok()
+                .filter(Metadata::is_file)
+                .map(Identity::of)
         }
 
         pub(in crate::files) fn behind_standard_input() -> Option<Identity> {
@@ -59,7 +65,10 @@ mod system {
 
     impl Identity {
         pub(in crate::files) fn of_regular_file(path: &Path) -> Option<Identity> {
-            path.canonicalize().ok().filter(|full| full.is_file()).map(Identity)
+            path.canonicalize()
+                .ok()
+                .filter(|full| full.is_file())
+                .map(Identity)
         }
 
         pub(in crate::files) fn behind_standard_input() -> Option<Identity> {

@@ -14,8 +14,8 @@ use subcount_core::{Limits, Result, Source};
 
 /// The files of one job. It remembers those that it has opened, and refuses to write over them.
 ///
-/// An output is replaced only when the new one is whole, and a link to it stays a link. A device, a pipe or an open
-/// stream such as `/dev/stdout` is written to where it stands.
+/// An output is replaced only when the new one is whole, and a link to it stays a link. A device, a
+/// pipe or an open stream such as `/dev/stdout` is written to where it stands.
 ///
 /// ```
 /// use subcount::Files;
@@ -43,13 +43,19 @@ impl Files {
     /// Sets the encoding of the files that are not Unicode, by a label such as `windows-1251`.
     #[must_use]
     pub fn with_encoding(self, label: &str) -> Files {
-        Files { encoding: Some(label.to_owned()), ..self }
+        Files {
+            encoding: Some(label.to_owned()),
+            ..self
+        }
     }
 
     /// Sets the limits under which automata are read.
     #[must_use]
     pub fn with_limits(self, limits: &Limits) -> Files {
-        Files { limits: limits.clone(), ..self }
+        Files {
+            limits: limits.clone(),
+            ..self
+        }
     }
 
     /// Opens a file as [`Source::open`] does, or standard input for `-`.
@@ -64,7 +70,9 @@ impl Files {
         }
         self.inputs.extend(Identity::behind_standard_input());
         let mut bytes = Vec::new();
-        std::io::stdin().read_to_end(&mut bytes).map_err(io("read", "standard input"))?;
+        std::io::stdin()
+            .read_to_end(&mut bytes)
+            .map_err(io("read", "standard input"))?;
         Source::decode("standard input", bytes, self.encoding.as_deref())
     }
 
@@ -72,7 +80,11 @@ impl Files {
     ///
     /// # Errors
     /// As for [`open`](Self::open) and [`Automaton::read`].
-    pub fn open_automaton(&mut self, path: impl AsRef<Path>, symbols: Option<&Path>) -> Result<Import> {
+    pub fn open_automaton(
+        &mut self,
+        path: impl AsRef<Path>,
+        symbols: Option<&Path>,
+    ) -> Result<Import> {
         let beside = Format::symbols_path(path.as_ref());
         let table = match symbols {
             Some(named) => Some(self.open(named)?),
@@ -92,12 +104,17 @@ impl Files {
 
     /// Writes an automaton to `path`, and any symbol table to `PATH.syms`.
     ///
-    /// If it has the same values as the one that was opened from `original`, it may replace that file and its table,
-    /// provided that it reads back and no weight was rounded.
+    /// If it has the same values as the one that was opened from `original`, it may replace that
+    /// file and its table, provided that it reads back and no weight was rounded.
     ///
     /// # Errors
     /// As for [`save`](Self::save).
-    pub fn save_export(&self, path: impl AsRef<Path>, export: &Export, original: Option<&Path>) -> Result<()> {
+    pub fn save_export(
+        &self,
+        path: impl AsRef<Path>,
+        export: &Export,
+        original: Option<&Path>,
+    ) -> Result<()> {
         let (path, table) = (path.as_ref(), Format::symbols_path(path.as_ref()));
         let mut inputs = self.inputs.clone();
         if let Some(own) = original.and_then(Identity::of_regular_file)
@@ -123,23 +140,36 @@ impl Files {
     }
 
     fn reads_back(&self, export: &Export) -> bool {
-        let table = export.symbols.as_ref().map(|table| Source::new("the table", table));
-        let again = Automaton::read(&Source::new("the export", &export.text), table.as_ref(), &self.limits);
+        let table = export
+            .symbols
+            .as_ref()
+            .map(|table| Source::new("the table", table));
+        let again = Automaton::read(
+            &Source::new("the export", &export.text),
+            table.as_ref(),
+            &self.limits,
+        );
         export.warnings.is_empty() && again.is_ok()
     }
 }
 
-/// Makes every output ready before it completes any, so that a failure leaves the old files a matching set.
+/// Makes every output ready before it completes any, so that a failure leaves the old files a
+/// matching set.
 fn save_all(outputs: &[(PathBuf, &str)], inputs: &[Identity]) -> Result<()> {
     for (path, _) in outputs {
         if Identity::of_regular_file(path).is_some_and(|output| inputs.contains(&output)) {
             let name = subcount_core::printable(path.display());
-            return Err(invalid(format!("{name} is an input, and would be lost; name another output")));
+            return Err(invalid(format!(
+                "{name} is an input, and would be lost; name another output"
+            )));
         }
     }
     let mut ready = Vec::new();
     for (path, text) in outputs {
-        ready.push((path, Output::prepare(path, text).map_err(io("write", path))?));
+        ready.push((
+            path,
+            Output::prepare(path, text).map_err(io("write", path))?,
+        ));
     }
     // Writing to a stream can still fail, where moving a draft hardly can.
     ready.sort_by_key(|(_, output)| matches!(output, Output::Draft { .. }));

@@ -13,17 +13,27 @@ pub(super) enum Output<'a> {
     /// The whole text is in a file beside its place.
     Draft { file: NamedTempFile, place: PathBuf },
     /// A device, a pipe or a stream that someone else has opened, which keeps what it has.
-    Through { stream: Box<dyn Write>, text: &'a str },
+    Through {
+        stream: Box<dyn Write>,
+        text: &'a str,
+    },
 }
 
 impl<'a> Output<'a> {
     pub(super) fn prepare(path: &Path, text: &'a str) -> io::Result<Output<'a>> {
-        // Opened anew, these would have a position of their own, and what is printed later would overwrite the text.
+        // Opened anew, these would have a position of their own, and what is printed later would
+        // overwrite the text.
         if is_standard_output(path) {
-            return Ok(Output::Through { stream: Box::new(io::stdout()), text });
+            return Ok(Output::Through {
+                stream: Box::new(io::stdout()),
+                text,
+            });
         }
         if is_standard_error(path) {
-            return Ok(Output::Through { stream: Box::new(io::stderr()), text });
+            return Ok(Output::Through {
+                stream: Box::new(io::stderr()),
+                text,
+            });
         }
         let existing = match OpenOptions::new().append(true).open(path) {
             Ok(file) => Some(file),
@@ -32,26 +42,37 @@ impl<'a> Output<'a> {
         };
         match (own_place(path)?, existing) {
             (Some(place), None) => draft(place, text, None),
-            (Some(place), Some(file)) if file.metadata()?.is_file() => draft(place, text, Some(&file)),
-            (_, Some(file)) => Ok(Output::Through { stream: Box::new(file), text }),
+            (Some(place), Some(file)) if file.metadata()?.is_file() => {
+                draft(place, text, Some(&file))
+            }
+            (_, Some(file)) => Ok(Output::Through {
+                stream: Box::new(file),
+                text,
+            }),
             (None, None) => Err(ErrorKind::NotFound.into()),
         }
     }
 
     pub(super) fn complete(self) -> io::Result<()> {
         match self {
-            Output::Draft { file, place } => file.persist(place).map(drop).map_err(|failed| failed.error),
-            Output::Through { mut stream, text } => stream.write_all(text.as_bytes()).and_then(|()| stream.flush()),
+            Output::Draft { file, place } => {
+                file.persist(place).map(drop).map_err(|failed| failed.error)
+            }
+            Output::Through { mut stream, text } => stream
+                .write_all(text.as_bytes())
+                .and_then(|()| stream.flush()),
         }
     }
 }
 
 fn draft<'a>(place: PathBuf, text: &str, replaced: Option<&File>) -> io::Result<Output<'a>> {
     // Made this way, the draft has the permissions of any new file, and errors do not name it.
-    let mut file =
-        tempfile::Builder::new().prefix(".subcount-").make_in(folder_of(&place), |draft| File::create_new(draft))?;
+    let mut file = tempfile::Builder::new()
+        .prefix(".subcount-")
+        .make_in(folder_of(&place), |draft| File::create_new(draft))?;
     if let Some(replaced) = replaced {
-        file.as_file().set_permissions(replaced.metadata()?.permissions())?;
+        file.as_file()
+            .set_permissions(replaced.metadata()?.permissions())?;
     }
     file.as_file_mut().write_all(text.as_bytes())?;
     file.as_file().sync_all()?;
@@ -59,19 +80,22 @@ fn draft<'a>(place: PathBuf, text: &str, replaced: Option<&File>) -> io::Result<
 }
 
 fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
-/// The name at the end of any links from `path`, which need not exist yet. There is none if they pass through the
-/// descriptor of an open stream, as `/dev/stdout` does: the file behind that belongs to whoever opened it.
+/// The name at the end of any links from `path`, which need not exist yet. There is none if they
+/// pass through the descriptor of an open stream, as `/dev/stdout` does: the file behind that
+/// belongs to whoever opened it.
 fn own_place(path: &Path) -> io::Result<Option<PathBuf>> {
     /// As many as Linux follows.
     const MOST_LINKS: usize = 40;
     let mut place = path.to_owned();
     for _ in 0..=MOST_LINKS {
         let folder = folder_of(&place).canonicalize()?;
-        let holds_descriptors =
-            folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
+        let holds_descriptors = folder == Path::new("/dev/fd")
+            || (folder.starts_with("/proc") && folder.ends_with("fd"));
         if holds_descriptors {
             return Ok(None);
         }

@@ -21,7 +21,8 @@ pub struct Basis {
     pub basis: subcount_basis::debruijn::Basis,
     /// The length of its words.
     pub length: usize,
-    /// Where the caller has saved its drawing. The text then names that file instead of listing the words.
+    /// Where the caller has saved its drawing. The text then names that file instead of listing the
+    /// words.
     pub drawing: Option<PathBuf>,
 }
 
@@ -29,8 +30,15 @@ impl Outcome for Basis {}
 
 impl fmt::Display for Basis {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (domain, alphabet) = (phrases::domain(&self.setting.domain), self.setting.alphabet());
-        let heading = format!("dimension {} at length {} {domain}", self.basis.dimension(), self.length);
+        let (domain, alphabet) = (
+            phrases::domain(&self.setting.domain),
+            self.setting.alphabet(),
+        );
+        let heading = format!(
+            "dimension {} at length {} {domain}",
+            self.basis.dimension(),
+            self.length
+        );
         if let Some(path) = &self.drawing {
             return write!(out, "wrote {}: {heading}", printable(path.display()));
         }

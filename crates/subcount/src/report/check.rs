@@ -23,7 +23,8 @@ use crate::problem::Problem;
 pub struct Check {
     /// The domain and the alphabet.
     pub setting: Setting,
-    /// The verdict on the function or on the difference of the two, less any [homomorphism](Self::homomorphism).
+    /// The verdict on the function or on the difference of the two, less any
+    /// [homomorphism](Self::homomorphism).
     pub verdict: Verdict,
     /// The method that gave it.
     pub method: Method,
@@ -53,7 +54,8 @@ impl Check {
         }
     }
 
-    /// If a homomorphism was allowed, the only one that could serve, by its non-zero values on the generators.
+    /// If a homomorphism was allowed, the only one that could serve, by its non-zero values on the
+    /// generators.
     pub fn homomorphism(&self) -> Option<&[Term]> {
         self.subject.homomorphism.as_deref()
     }
@@ -79,7 +81,11 @@ impl Check {
     }
 
     fn growth(&self) -> Option<String> {
-        Some(phrases::growth(self.subject.name(), self.setting.alphabet(), self.verdict.witness()?))
+        Some(phrases::growth(
+            self.subject.name(),
+            self.setting.alphabet(),
+            self.verdict.witness()?,
+        ))
     }
 
     /// What a reader who left the alphabet to be inferred should know.
@@ -87,25 +93,45 @@ impl Check {
         if !self.verdict.is_bounded() {
             return String::new();
         }
-        let name = if self.subject.name() == "f" { "it" } else { self.subject.name() };
-        match FurtherLetter::of(&self.subject.function, &self.setting.domain, self.has_tests, &self.limits) {
+        let name = if self.subject.name() == "f" {
+            "it"
+        } else {
+            self.subject.name()
+        };
+        match FurtherLetter::of(
+            &self.subject.function,
+            &self.setting.domain,
+            self.has_tests,
+            &self.limits,
+        ) {
             FurtherLetter::ChangesNothing => String::new(),
-            FurtherLetter::MakesUnbounded => format!("; with any further letter {name} is unbounded"),
+            FurtherLetter::MakesUnbounded => {
+                format!("; with any further letter {name} is unbounded")
+            }
             FurtherLetter::MayChangeAnswer => "; a further letter may change the answer".to_owned(),
         }
     }
 
     fn describe_homomorphism(&self, images: &[Term]) -> String {
-        let role =
-            if self.verdict.is_bounded() { "the homomorphism h" } else { "the only homomorphism that could serve, h," };
+        let role = if self.verdict.is_bounded() {
+            "the homomorphism h"
+        } else {
+            "the only homomorphism that could serve, h,"
+        };
         if images.is_empty() {
             return format!("{role} is 0");
         }
         let alphabet = self.setting.alphabet();
-        let sent: Vec<String> =
-            images.iter().map(|(word, image)| format!("{} to {image}", alphabet.spell(word))).collect();
+        let sent: Vec<String> = images
+            .iter()
+            .map(|(word, image)| format!("{} to {image}", alphabet.spell(word)))
+            .collect();
         let generators = alphabet.rank() / 2;
-        let others = if images.len() < generators { ", and each other generator to 0" } else { "" };
+        let others = if images.len() < generators {
+            ", and each other generator to 0"
+        } else {
+            ""
+        };
         format!("{role} sends {}{others}", sent.join(", "))
     }
 }
@@ -118,7 +144,12 @@ impl Outcome for Check {
 
 impl fmt::Display for Check {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{} {}", self.headline(), self.setting.phrase(&self.caution()))?;
+        write!(
+            out,
+            "{} {}",
+            self.headline(),
+            self.setting.phrase(&self.caution())
+        )?;
         if let Some(remark) = self.setting.remark() {
             write!(out, "\n  {remark}")?;
         }
@@ -155,10 +186,16 @@ impl Serialize for Check {
             verdict: self.subject.verdict_name(self.verdict.is_bounded()),
             setting: &self.setting,
             method: self.method.name(),
-            homomorphism: self
-                .homomorphism()
-                .map(|images| images.iter().map(|(word, image)| (alphabet.spell(word), image)).collect()),
-            witness: self.verdict.witness().map(|witness| Pumped::of_witness(alphabet, witness)),
+            homomorphism: self.homomorphism().map(|images| {
+                images
+                    .iter()
+                    .map(|(word, image)| (alphabet.spell(word), image))
+                    .collect()
+            }),
+            witness: self
+                .verdict
+                .witness()
+                .map(|witness| Pumped::of_witness(alphabet, witness)),
         };
         members.serialize(serializer)
     }

@@ -28,7 +28,10 @@ impl Crosscheck {
     }
 
     fn certificate(&self) -> &'static str {
-        match (&self.crosscheck.certificate_fault, self.crosscheck.certified) {
+        match (
+            &self.crosscheck.certificate_fault,
+            self.crosscheck.certified,
+        ) {
             (Some(_), _) => "invalid",
             (None, Some(_)) => "valid",
             (None, None) => "skipped",
@@ -37,7 +40,9 @@ impl Crosscheck {
 }
 
 fn verdict_of(opinion: &Opinion) -> &'static str {
-    opinion.verdict.as_ref().map_or("skipped", |verdict| phrases::boundedness(verdict.is_bounded()))
+    opinion.verdict.as_ref().map_or("skipped", |verdict| {
+        phrases::boundedness(verdict.is_bounded())
+    })
 }
 
 fn witness_of(opinion: &Opinion) -> Option<&Witness> {
@@ -46,7 +51,11 @@ fn witness_of(opinion: &Opinion) -> Option<&Witness> {
 
 impl Outcome for Crosscheck {
     fn outcome(&self) -> Answer {
-        if self.is_unconfirmed() { Answer::Unknown } else { self.crosscheck.bounded().is_some().into() }
+        if self.is_unconfirmed() {
+            Answer::Unknown
+        } else {
+            self.crosscheck.bounded().is_some().into()
+        }
     }
 }
 
@@ -54,16 +63,24 @@ impl fmt::Display for Crosscheck {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let setting = &self.setting;
         match self.crosscheck.bounded().map(phrases::boundedness) {
-            Some(verdict) if self.is_unconfirmed() => {
-                write!(out, "only one method answered, so none were compared: {verdict} {setting}")?
-            }
+            Some(verdict) if self.is_unconfirmed() => write!(
+                out,
+                "only one method answered, so none were compared: {verdict} {setting}"
+            )?,
             Some(verdict) => write!(out, "the methods agree: {verdict} {setting}")?,
-            None => write!(out, "the methods disagree {setting}; this is a bug in subcount, so please report it")?,
+            None => write!(
+                out,
+                "the methods disagree {setting}; this is a bug in subcount, so please report it"
+            )?,
         }
         for opinion in &self.crosscheck.opinions {
             write!(out, "\n  {:12} {}", opinion.name, verdict_of(opinion))?;
             if let Some(witness) = witness_of(opinion) {
-                write!(out, ": {}", phrases::growth("f", setting.alphabet(), witness))?;
+                write!(
+                    out,
+                    ": {}",
+                    phrases::growth("f", setting.alphabet(), witness)
+                )?;
             }
             if let Some(remark) = &opinion.remark {
                 write!(out, ": {remark}")?;
@@ -118,7 +135,9 @@ impl Serialize for Crosscheck {
             answered: self.crosscheck.answered(),
             verdict: self.crosscheck.bounded().map(phrases::boundedness),
             setting: &self.setting,
-            methods: opinions.map(|opinion| MethodMembers::of(self.setting.alphabet(), opinion)).collect(),
+            methods: opinions
+                .map(|opinion| MethodMembers::of(self.setting.alphabet(), opinion))
+                .collect(),
             certificate: self.certificate(),
         };
         members.serialize(serializer)

@@ -1,4 +1,5 @@
-//! What the text adds to the verdict *bounded*. It costs more than the verdict, so only a small function gets it.
+//! What the text adds to the verdict *bounded*. It costs more than the verdict, so only a small
+//! function gets it.
 
 use subcount_checker::Checker;
 use subcount_core::limits::capped;
@@ -17,9 +18,15 @@ pub(super) enum FurtherLetter {
 }
 
 impl FurtherLetter {
-    /// With a new letter z, and u a shortest word of f, the value on the cyclic word zu is the coefficient of u. So
-    /// only 0 stays bounded. That fails if the domain lacks zu, or if f `has_tests`, whose terms grow with the alphabet.
-    pub(super) fn of(function: &CountingFunction, domain: &Domain, has_tests: bool, limits: &Limits) -> FurtherLetter {
+    /// With a new letter z, and u a shortest word of f, the value on the cyclic word zu is the
+    /// coefficient of u. So only 0 stays bounded. That fails if the domain lacks zu, or if f
+    /// `has_tests`, whose terms grow with the alphabet.
+    pub(super) fn of(
+        function: &CountingFunction,
+        domain: &Domain,
+        has_tests: bool,
+        limits: &Limits,
+    ) -> FurtherLetter {
         let is_free = domain.is_monoid() || domain.is_group();
         if has_tests || !is_free || function.size() > SMALL {
             return FurtherLetter::MayChangeAnswer;
@@ -53,8 +60,12 @@ pub(super) fn explain_bound(subject: &Subject, domain: &Domain, limits: &Limits)
 }
 
 fn cheap(limits: &Limits) -> Limits {
-    let caps =
-        [(Limit::States, 100_000), (Limit::Transitions, 500_000), (Limit::Steps, 10_000_000), (Limit::Digits, 200)];
+    let caps = [
+        (Limit::States, 100_000),
+        (Limit::Transitions, 500_000),
+        (Limit::Steps, 10_000_000),
+        (Limit::Digits, 200),
+    ];
     let mut cheap = limits.clone();
     for (limit, cap) in caps {
         cheap = capped(&cheap, limit, cap);

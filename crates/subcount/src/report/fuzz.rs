@@ -25,11 +25,18 @@ pub struct Fuzz {
 impl Fuzz {
     /// The report on what `fuzzer` has `found`, in a run or a replay that `progress` watched.
     pub fn new(fuzzer: &Fuzzer, found: Report, progress: &Progress) -> Fuzz {
-        Fuzz { found, interrupted: progress.is_stopped(), setup: Setup::of(fuzzer) }
+        Fuzz {
+            found,
+            interrupted: progress.is_stopped(),
+            setup: Setup::of(fuzzer),
+        }
     }
 
     fn right(&self) -> u64 {
-        self.found.cases.saturating_sub(self.found.unknown).saturating_sub(self.found.failed)
+        self.found
+            .cases
+            .saturating_sub(self.found.unknown)
+            .saturating_sub(self.found.failed)
     }
 
     /// There is none unless the failure was saved, and the command can run the target.
@@ -57,8 +64,19 @@ impl Outcome for Fuzz {
 
 impl fmt::Display for Fuzz {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Report { cases, unknown, failed, failures, .. } = &self.found;
-        write!(out, "{}: {} right, {unknown} unknown, {failed} failed", phrases::count(*cases, "case"), self.right())?;
+        let Report {
+            cases,
+            unknown,
+            failed,
+            failures,
+            ..
+        } = &self.found;
+        write!(
+            out,
+            "{}: {} right, {unknown} unknown, {failed} failed",
+            phrases::count(*cases, "case"),
+            self.right()
+        )?;
         if self.interrupted {
             out.write_str(", then interrupted")?;
         }
@@ -68,7 +86,13 @@ impl fmt::Display for Fuzz {
         for failure in failures {
             let case = &failure.case;
             write!(out, "\n\n{}: {}", failure.kind, printable(failure.detail()))?;
-            write!(out, "\n  {} is {} {}", case.function(), case.answer(), phrases::domain(case.domain()))?;
+            write!(
+                out,
+                "\n  {} is {} {}",
+                case.function(),
+                case.answer(),
+                phrases::domain(case.domain())
+            )?;
             if let Some(command) = self.replay_command(failure) {
                 write!(out, "\n  to replay it: {}", printable(command))?;
             }
@@ -100,7 +124,12 @@ struct FailureMembers<'a> {
 
 impl Serialize for Fuzz {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Report { cases, unknown, failed, .. } = self.found;
+        let Report {
+            cases,
+            unknown,
+            failed,
+            ..
+        } = self.found;
         let mut failures = Vec::new();
         for failure in &self.found.failures {
             failures.push(FailureMembers {
@@ -113,7 +142,14 @@ impl Serialize for Fuzz {
                 replay: self.replay_command(failure),
             });
         }
-        Members { cases, unknown, failed, seed: self.setup.seed, interrupted: self.interrupted, failures }
-            .serialize(serializer)
+        Members {
+            cases,
+            unknown,
+            failed,
+            seed: self.setup.seed,
+            interrupted: self.interrupted,
+            failures,
+        }
+        .serialize(serializer)
     }
 }

@@ -29,8 +29,19 @@ impl Outcome for Generated {}
 impl fmt::Display for Generated {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let case = &self.case;
-        writeln!(out, "# {} on {}, from the family {}", case.answer(), case.domain(), case.family())?;
-        write!(out, "{}\n{}", phrases::declaration(case.domain().alphabet()), case.function())
+        writeln!(
+            out,
+            "# {} on {}, from the family {}",
+            case.answer(),
+            case.domain(),
+            case.family()
+        )?;
+        write!(
+            out,
+            "{}\n{}",
+            phrases::declaration(case.domain().alphabet()),
+            case.function()
+        )
     }
 }
 

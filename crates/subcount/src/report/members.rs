@@ -1,4 +1,5 @@
-//! The JSON members that several reports share. A word is spelled only in an alphabet, so each of these has one.
+//! The JSON members that several reports share. A word is spelled only in an alphabet, so each of
+//! these has one.
 
 use serde::{Serialize, Serializer};
 use subcount_automata::Pump;
@@ -25,7 +26,11 @@ pub(super) struct Terms<'a>(pub(super) &'a CountingFunction);
 impl Serialize for Terms<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let alphabet = self.0.alphabet();
-        serializer.collect_seq(self.0.terms().map(|(word, coefficient)| (alphabet.spell(&word), coefficient)))
+        serializer.collect_seq(
+            self.0
+                .terms()
+                .map(|(word, coefficient)| (alphabet.spell(&word), coefficient)),
+        )
     }
 }
 
@@ -43,12 +48,23 @@ impl<'a> Pumped<'a> {
     pub(super) fn of_witness(alphabet: &Alphabet, witness: &'a Witness) -> Pumped<'a> {
         let [prefix, cycle, suffix] =
             [&witness.prefix, &witness.cycle, &witness.suffix].map(|word| alphabet.spell(word));
-        Pumped { prefix, cycle, suffix, slope: Some(&witness.slope) }
+        Pumped {
+            prefix,
+            cycle,
+            suffix,
+            slope: Some(&witness.slope),
+        }
     }
 
     pub(super) fn of_pump(alphabet: &Alphabet, pump: &'a Pump) -> Pumped<'a> {
-        let [prefix, cycle, suffix] = [&pump.prefix, &pump.cycle, &pump.suffix].map(|word| alphabet.spell(word));
-        Pumped { prefix, cycle, suffix, slope: pump.slope.as_ref() }
+        let [prefix, cycle, suffix] =
+            [&pump.prefix, &pump.cycle, &pump.suffix].map(|word| alphabet.spell(word));
+        Pumped {
+            prefix,
+            cycle,
+            suffix,
+            slope: pump.slope.as_ref(),
+        }
     }
 }
 
@@ -63,7 +79,15 @@ pub(super) struct SavedFunction<'a> {
 
 impl<'a> SavedFunction<'a> {
     pub(super) fn of(case: &'a Case) -> SavedFunction<'a> {
-        let domain = if case.domain().is_monoid() { None } else { Some(SavedDomain(case.domain())) };
-        SavedFunction { alphabet: case.domain().alphabet(), terms: Terms(case.function()), domain }
+        let domain = if case.domain().is_monoid() {
+            None
+        } else {
+            Some(SavedDomain(case.domain()))
+        };
+        SavedFunction {
+            alphabet: case.domain().alphabet(),
+            terms: Terms(case.function()),
+            domain,
+        }
     }
 }

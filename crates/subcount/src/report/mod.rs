@@ -1,7 +1,9 @@
-//! The answer to each question, as a type that displays as the command's text and serialises as its JSON.
+//! The answer to each question, as a type that displays as the command's text and serialises as its
+//! JSON.
 //!
-//! [`Question`](crate::Question) and [`AutomatonQuestion`](crate::AutomatonQuestion) make most of these. Later releases
-//! keep the fields and the JSON members, and may add more. The text is for people, and may change.
+//! [`Question`](crate::Question) and [`AutomatonQuestion`](crate::AutomatonQuestion) make most of
+//! these. Later releases keep the fields and the JSON members, and may add more. The text is for
+//! people, and may change.
 
 mod answer;
 mod automaton;
@@ -23,7 +25,9 @@ mod values;
 mod verification;
 
 pub use answer::{Answer, Answered};
-pub use automaton::{AutomatonBounded, AutomatonEquiv, AutomatonInfo, AutomatonValues, Recovery, Written};
+pub use automaton::{
+    AutomatonBounded, AutomatonEquiv, AutomatonInfo, AutomatonValues, Recovery, Written,
+};
 pub use basis::Basis;
 pub use check::Check;
 pub use crosscheck::Crosscheck;

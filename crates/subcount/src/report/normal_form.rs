@@ -12,7 +12,8 @@ use super::members::Terms;
 use super::phrases;
 use super::setting::Setting;
 
-/// A function in a basis, modulo bounded functions. Without σ sums, its text and its JSON read back as a function.
+/// A function in a basis, modulo bounded functions. Without σ sums, its text and its JSON read back
+/// as a function.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NormalForm {
@@ -33,10 +34,27 @@ impl fmt::Display for NormalForm {
             writeln!(out, "# over the letters that appear")?;
         }
         write!(out, "{}\n{}", phrases::declaration(alphabet), self.terms)?;
-        for Sigma { left, k, core, m, right, coefficient, .. } in self.sigma.iter().flatten() {
+        for Sigma {
+            left,
+            k,
+            core,
+            m,
+            right,
+            coefficient,
+            ..
+        } in self.sigma.iter().flatten()
+        {
             let sign = if coefficient.is_negative() { '-' } else { '+' };
-            let (core, left, right) = (phrases::word(alphabet, core), alphabet.name(*left), alphabet.name(*right));
-            write!(out, "\n{sign} {} σ_{k}^{m}({core}, {left}, {right})", coefficient.abs())?;
+            let (core, left, right) = (
+                phrases::word(alphabet, core),
+                alphabet.name(*left),
+                alphabet.name(*right),
+            );
+            write!(
+                out,
+                "\n{sign} {} σ_{k}^{m}({core}, {left}, {right})",
+                coefficient.abs()
+            )?;
         }
         Ok(())
     }
@@ -77,7 +95,16 @@ impl<'a> SigmaMembers<'a> {
 impl Serialize for NormalForm {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let alphabet = self.setting.alphabet();
-        let sigma = self.sigma.as_ref().map(|sums| sums.iter().map(|sum| SigmaMembers::of(alphabet, sum)).collect());
-        Members { setting: &self.setting, terms: Terms(&self.terms), sigma }.serialize(serializer)
+        let sigma = self.sigma.as_ref().map(|sums| {
+            sums.iter()
+                .map(|sum| SigmaMembers::of(alphabet, sum))
+                .collect()
+        });
+        Members {
+            setting: &self.setting,
+            terms: Terms(&self.terms),
+            sigma,
+        }
+        .serialize(serializer)
     }
 }

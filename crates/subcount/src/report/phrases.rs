@@ -48,17 +48,47 @@ pub(super) fn word_start(alphabet: &Alphabet, whole: &[Letter]) -> String {
 
 /// The words prefix·cycleⁿ·suffix.
 pub(super) fn pumped(alphabet: &Alphabet, [prefix, cycle, suffix]: [&[Letter]; 3]) -> String {
-    let around = |part: &[Letter]| if part.is_empty() { String::new() } else { word(alphabet, part) };
-    format!("{} ({})^n {}", around(prefix), word(alphabet, cycle), around(suffix)).trim().to_owned()
+    let around = |part: &[Letter]| {
+        if part.is_empty() {
+            String::new()
+        } else {
+            word(alphabet, part)
+        }
+    };
+    format!(
+        "{} ({})^n {}",
+        around(prefix),
+        word(alphabet, cycle),
+        around(suffix)
+    )
+    .trim()
+    .to_owned()
 }
 
 /// What a witness shows about the function called `name`.
 pub(super) fn growth(name: &str, alphabet: &Alphabet, witness: &Witness) -> String {
-    let Witness { prefix, cycle, suffix, slope, .. } = witness;
-    let verb = if slope.is_negative() { "falls" } else { "grows" };
-    let mut text = format!("{name} {verb} by {} with each repetition of {}", slope.abs(), word(alphabet, cycle));
+    let Witness {
+        prefix,
+        cycle,
+        suffix,
+        slope,
+        ..
+    } = witness;
+    let verb = if slope.is_negative() {
+        "falls"
+    } else {
+        "grows"
+    };
+    let mut text = format!(
+        "{name} {verb} by {} with each repetition of {}",
+        slope.abs(),
+        word(alphabet, cycle)
+    );
     if !prefix.is_empty() || !suffix.is_empty() {
-        text += &format!(", in the words {}", pumped(alphabet, [prefix, cycle, suffix]));
+        text += &format!(
+            ", in the words {}",
+            pumped(alphabet, [prefix, cycle, suffix])
+        );
     }
     text
 }
@@ -76,6 +106,16 @@ pub(super) fn domain(domain: &Domain) -> String {
 pub(super) fn declaration(alphabet: &Alphabet) -> String {
     let is_plain = |name: &str| name.chars().all(|c| c.is_alphanumeric() || c == '_');
     let listed = alphabet.names().collect::<Vec<_>>().join(", ");
-    let reads_back = alphabet.names().all(is_plain) && listed.parse::<Alphabet>().is_ok_and(|read| read == *alphabet);
-    format!("# alphabet: {}", if reads_back { listed } else { json::alphabet(alphabet) })
+    let reads_back = alphabet.names().all(is_plain)
+        && listed
+            .parse::<Alphabet>()
+            .is_ok_and(|read| read == *alphabet);
+    format!(
+        "# alphabet: {}",
+        if reads_back {
+            listed
+        } else {
+            json::alphabet(alphabet)
+        }
+    )
 }

@@ -28,16 +28,24 @@ impl fmt::Display for Range {
         write!(out, "range {}", self.setting)?;
         for (side, extreme) in [("minimum", &self.range.min), ("maximum", &self.range.max)] {
             match extreme {
-                Some(Extreme { value, word, .. }) => {
-                    write!(out, "\n  {side} {value}, on {}", phrases::word(alphabet, word))?
-                }
+                Some(Extreme { value, word, .. }) => write!(
+                    out,
+                    "\n  {side} {value}, on {}",
+                    phrases::word(alphabet, word)
+                )?,
                 None => write!(out, "\n  no {side}")?,
             }
         }
-        for (side, rate) in [("least", &self.range.min_rate), ("greatest", &self.range.max_rate)] {
+        for (side, rate) in [
+            ("least", &self.range.min_rate),
+            ("greatest", &self.range.max_rate),
+        ] {
             if let Some(Rate { value, cycle, .. }) = rate {
                 let cycle = phrases::word(alphabet, cycle);
-                write!(out, "\n  {side} growth {value} for each letter, by repeating {cycle}")?;
+                write!(
+                    out,
+                    "\n  {side} growth {value} for each letter, by repeating {cycle}"
+                )?;
             }
         }
         Ok(())
@@ -69,8 +77,14 @@ struct OnCycle {
 impl Serialize for Range {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let alphabet = self.setting.alphabet();
-        let on_word = |extreme: &Extreme| OnWord { value: extreme.value.clone(), word: alphabet.spell(&extreme.word) };
-        let on_cycle = |rate: &Rate| OnCycle { value: rate.value.clone(), cycle: alphabet.spell(&rate.cycle) };
+        let on_word = |extreme: &Extreme| OnWord {
+            value: extreme.value.clone(),
+            word: alphabet.spell(&extreme.word),
+        };
+        let on_cycle = |rate: &Rate| OnCycle {
+            value: rate.value.clone(),
+            cycle: alphabet.spell(&rate.cycle),
+        };
         let members = Members {
             min: self.range.min.as_ref().map(on_word),
             max: self.range.max.as_ref().map(on_word),

@@ -9,7 +9,8 @@ use subcount_core::{Alphabet, Domain};
 use super::phrases;
 use crate::problem::Problem;
 
-/// What a report on a function is about. It displays as a phrase, such as "over {a, b} (the letters that appear)".
+/// What a report on a function is about. It displays as a phrase, such as "over {a, b} (the letters
+/// that appear)".
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Setting {
@@ -23,7 +24,11 @@ pub struct Setting {
 
 impl Setting {
     pub(crate) fn of(problem: &Problem) -> Setting {
-        Setting { domain: problem.domain.clone(), origin: problem.origin, notes: problem.notes.clone() }
+        Setting {
+            domain: problem.domain.clone(),
+            origin: problem.origin,
+            notes: problem.notes.clone(),
+        }
     }
 
     pub(super) fn alphabet(&self) -> &Alphabet {
@@ -86,11 +91,20 @@ impl Serialize for Setting {
         } else if domain.is_group() {
             ("group", None)
         } else {
-            let language =
-                Language { description: domain.to_string(), empty: domain.is_empty(), finite: domain.is_finite() };
+            let language = Language {
+                description: domain.to_string(),
+                empty: domain.is_empty(),
+                finite: domain.is_finite(),
+            };
             ("language", Some(language))
         };
         let inferred = matches!(self.origin, Origin::Inferred | Origin::Assumed);
-        Members { alphabet: self.alphabet(), inferred, domain: kind, language }.serialize(serializer)
+        Members {
+            alphabet: self.alphabet(),
+            inferred,
+            domain: kind,
+            language,
+        }
+        .serialize(serializer)
     }
 }

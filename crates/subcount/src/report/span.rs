@@ -64,6 +64,11 @@ struct Members<'a> {
 
 impl Serialize for Span {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Members { rank: self.span.rank, relations: &self.span.relations, setting: &self.setting }.serialize(serializer)
+        Members {
+            rank: self.span.rank,
+            relations: &self.span.relations,
+            setting: &self.setting,
+        }
+        .serialize(serializer)
     }
 }

@@ -20,7 +20,9 @@ impl Unknown {
     /// The report for `error`, if that stands for *unknown* and not for a failure.
     pub fn of(error: &Error) -> Option<Unknown> {
         match error {
-            Error::Unknown { reason, .. } => Some(Unknown { reason: reason.clone() }),
+            Error::Unknown { reason, .. } => Some(Unknown {
+                reason: reason.clone(),
+            }),
             _ => None,
         }
     }

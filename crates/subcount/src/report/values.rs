@@ -33,7 +33,11 @@ impl fmt::Display for Values {
         write!(out, "values {}", self.setting)?;
         let kind = if self.cyclic { "cyclic " } else { "" };
         for (word, value) in self.words.iter().zip(&self.values) {
-            write!(out, "\n  f({kind}{}) = {value}", phrases::word_start(self.setting.alphabet(), word))?;
+            write!(
+                out,
+                "\n  f({kind}{}) = {value}",
+                phrases::word_start(self.setting.alphabet(), word)
+            )?;
         }
         Ok(())
     }

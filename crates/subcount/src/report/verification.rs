@@ -30,11 +30,18 @@ impl Outcome for Verification {
 
 impl fmt::Display for Verification {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let up_to = if self.cohomologous { " up to a homomorphism" } else { "" };
+        let up_to = if self.cohomologous {
+            " up to a homomorphism"
+        } else {
+            ""
+        };
         let claim = format!("\"{}\"{up_to} {}", self.claim, self.setting);
         match &self.rejection {
             None => write!(out, "valid: the certificate proves {claim}"),
-            Some(why) => write!(out, "invalid: the certificate does not prove {claim}\n  {why}"),
+            Some(why) => write!(
+                out,
+                "invalid: the certificate does not prove {claim}\n  {why}"
+            ),
         }
     }
 }
@@ -61,6 +68,11 @@ impl Serialize for Verification {
             None => Finding::Verdict(self.claim),
             Some(why) => Finding::Reason(why.to_string()),
         };
-        Members { valid: self.rejection.is_none(), finding, setting: &self.setting }.serialize(serializer)
+        Members {
+            valid: self.rejection.is_none(),
+            finding,
+            setting: &self.setting,
+        }
+        .serialize(serializer)
     }
 }

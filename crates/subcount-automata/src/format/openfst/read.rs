@@ -24,7 +24,8 @@ pub(in crate::format) fn read(
     limits: &Limits,
 ) -> Result<Automaton, Fault> {
     let declared = table.map(SymbolTable::alphabet).transpose();
-    let declared = declared.map_err(|error| Fault::new(text, format!("in its symbol table, {error}")))?;
+    let declared =
+        declared.map_err(|error| Fault::new(text, format!("in its symbol table, {error}")))?;
     let labels = Labels::of(text, table, notes);
     let columns = columns_of(text, notes);
 
@@ -59,7 +60,11 @@ pub(in crate::format) fn read(
 /// An arc of three or five columns settles it. Four can be a label and a weight, or two labels.
 fn columns_of(text: &str, notes: &mut Vec<String>) -> Columns {
     if let Some(telling) = arcs(text).find(|fields| fields.len() != 4) {
-        return if telling.len() == 3 { Columns::OneLabel } else { Columns::InputAndOutput };
+        return if telling.len() == 3 {
+            Columns::OneLabel
+        } else {
+            Columns::InputAndOutput
+        };
     }
     let (columns, reading) = if arcs(text).all(|fields| fields[2] == fields[3]) {
         (Columns::InputAndOutput, "an input and an output label")
@@ -67,26 +72,37 @@ fn columns_of(text: &str, notes: &mut Vec<String>) -> Columns {
         (Columns::OneLabel, "a label and a weight")
     };
     let has_arcs = arcs(text).next().is_some();
-    if has_arcs && arcs(text).all(|fields| is_whole_number(fields[2]) && is_whole_number(fields[3])) {
+    if has_arcs && arcs(text).all(|fields| is_whole_number(fields[2]) && is_whole_number(fields[3]))
+    {
         notes.push(format!(
-            "each arc has four columns, and the last two were read as {reading}; five columns leave no doubt"
+            "each arc has four columns, and the last two were read as {reading}; five columns \
+             leave no doubt"
         ));
     }
     columns
 }
 
-fn label_and_weight<'a>(arc: &[&'a str], columns: Columns) -> Result<(&'a str, Option<&'a str>), Fault> {
+fn label_and_weight<'a>(
+    arc: &[&'a str],
+    columns: Columns,
+) -> Result<(&'a str, Option<&'a str>), Fault> {
     match (columns, &arc[2..]) {
         (Columns::OneLabel, &[label] | &[label, _]) => Ok((label, arc.get(3).copied())),
         (Columns::InputAndOutput, &[input, output] | &[input, output, _]) => {
             if input != output {
-                let cause =
-                    "the output label differs from the input: this is a transducer; `fstproject` keeps one side";
+                let cause = "the output label differs from the input: this is a transducer; \
+                     `fstproject` keeps one side";
                 return Err(Fault::new(output, cause));
             }
             Ok((input, arc.get(4).copied()))
         }
-        _ => Err(Fault::new(arc[0], format!("this line has {} columns, which does not fit the other arcs", arc.len()))),
+        _ => Err(Fault::new(
+            arc[0],
+            format!(
+                "this line has {} columns, which does not fit the other arcs",
+                arc.len()
+            ),
+        )),
     }
 }
 

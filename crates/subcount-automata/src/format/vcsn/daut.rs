@@ -15,7 +15,9 @@ pub(in crate::format) fn write(automaton: &Automaton) -> String {
     }
     let mut steps: Vec<&Transition> = automaton.transitions.iter().collect();
     steps.sort_by_key(|step| (step.source, step.target));
-    for parallel in steps.chunk_by(|left, right| (left.source, left.target) == (right.source, right.target)) {
+    for parallel in
+        steps.chunk_by(|left, right| (left.source, left.target) == (right.source, right.target))
+    {
         line(format!(
             "{} -> {} {}",
             parallel[0].source,
@@ -31,16 +33,30 @@ pub(in crate::format) fn write(automaton: &Automaton) -> String {
 
 pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     let mut context: Option<Context<'_>> = None;
-    for line in lines(text).map(without_comment).filter(|line| !line.is_empty()) {
+    for line in lines(text)
+        .map(without_comment)
+        .filter(|line| !line.is_empty())
+    {
         if line.starts_with('#') {
             return Err(Fault::new(line, "a comment in daut starts with `//`"));
         }
-        let declaration = line.strip_prefix("vcsn_").unwrap_or(line).strip_prefix("context");
-        if let Some(value) = declaration.and_then(|after| after.trim_start().strip_prefix('=')).map(str::trim) {
+        let declaration = line
+            .strip_prefix("vcsn_")
+            .unwrap_or(line)
+            .strip_prefix("context");
+        if let Some(value) = declaration
+            .and_then(|after| after.trim_start().strip_prefix('='))
+            .map(str::trim)
+        {
             if context.is_some() {
-                return Err(Fault::new(line, "the context is given once, before the first arrow"));
+                return Err(Fault::new(
+                    line,
+                    "the context is given once, before the first arrow",
+                ));
             }
-            let bare = value.strip_prefix('"').and_then(|inside| inside.strip_suffix('"'));
+            let bare = value
+                .strip_prefix('"')
+                .and_then(|inside| inside.strip_suffix('"'));
             context = Some(Context::parse(bare.unwrap_or(value), limits)?);
             continue;
         }
@@ -51,14 +67,23 @@ pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Automaton, 
         let target = scan_state(&mut rest)?.map(|name| context.collector.state(name));
         context.arrow((source, target), rest)?;
     }
-    context.unwrap_or_else(|| Context::boolean(limits)).collector.finish(text)
+    context
+        .unwrap_or_else(|| Context::boolean(limits))
+        .collector
+        .finish(text)
 }
 
 fn without_comment(line: &str) -> &str {
     // A state's name in quotes may hold `//`, but a lone quote is a letter.
-    let is_comment =
-        |&(at, _): &(usize, &str)| line[..at].matches('"').count().is_multiple_of(2) || !line[at..].contains('"');
-    line[..line.match_indices("//").take(8).find(is_comment).map_or(line.len(), |(at, _)| at)].trim()
+    let is_comment = |&(at, _): &(usize, &str)| {
+        line[..at].matches('"').count().is_multiple_of(2) || !line[at..].contains('"')
+    };
+    line[..line
+        .match_indices("//")
+        .take(8)
+        .find(is_comment)
+        .map_or(line.len(), |(at, _)| at)]
+        .trim()
 }
 
 /// Takes the name of a state, or `None` for `$`.
@@ -66,8 +91,11 @@ fn scan_state<'a>(rest: &mut &'a str) -> Result<Option<&'a str>, Fault> {
     let start = *rest;
     let (name, after) = match start.strip_prefix('"') {
         Some(quoted) => {
-            let close = quoted.match_indices('"').find(|(at, _)| !quoted[..*at].ends_with('\\'));
-            let (end, _) = close.ok_or_else(|| Fault::new(start, "this name is never closed by `\"`"))?;
+            let close = quoted
+                .match_indices('"')
+                .find(|(at, _)| !quoted[..*at].ends_with('\\'));
+            let (end, _) =
+                close.ok_or_else(|| Fault::new(start, "this name is never closed by `\"`"))?;
             (&quoted[..end], &quoted[end + 1..])
         }
         None => {
@@ -77,7 +105,10 @@ fn scan_state<'a>(rest: &mut &'a str) -> Result<Option<&'a str>, Fault> {
     };
     *rest = after.trim_start();
     match name {
-        "" => Err(Fault::new(start, "expected a state: a line is `source -> target letters`")),
+        "" => Err(Fault::new(
+            start,
+            "expected a state: a line is `source -> target letters`",
+        )),
         "$" if start.starts_with('$') => Ok(None),
         _ => Ok(Some(name)),
     }

@@ -1,4 +1,5 @@
-//! Vcsn's two formats, daut and DOT. Both have a context such as `lal_char(ab), z`, and entries such as `a, <2>b`.
+//! Vcsn's two formats, daut and DOT. Both have a context such as `lal_char(ab), z`, and entries
+//! such as `a, <2>b`.
 
 mod daut;
 mod dot;
@@ -15,7 +16,11 @@ use crate::automaton::{Automaton, Semiring, Transition};
 pub(super) fn context(automaton: &Automaton) -> String {
     let alphabet = &automaton.alphabet;
     let letters: String = alphabet.names().map(|name| letter(name, "()-")).collect();
-    let kind = if alphabet.names().all(|name| name.len() == 1) { "lal_char" } else { "lal<string" };
+    let kind = if alphabet.names().all(|name| name.len() == 1) {
+        "lal_char"
+    } else {
+        "lal<string"
+    };
     let close = if kind == "lal_char" { "" } else { ">" };
     let integers = automaton.weights().all(Number::is_integer);
     let weights = match automaton.semiring {
@@ -37,7 +42,8 @@ pub(super) fn warnings(automaton: &Automaton, limits: &Limits) -> Export {
         && let Some(weight) = automaton.weights().find(is_unfit)
     {
         let shown = brief(&weight.to_string());
-        let mut warning = format!("Vcsn's min-plus weights are integers of 32 bits, so it cannot hold {shown}");
+        let mut warning =
+            format!("Vcsn's min-plus weights are integers of 32 bits, so it cannot hold {shown}");
         if let Some(advice) = automaton.scaling_advice(limits) {
             warning += &format!("; {advice}");
         }
@@ -46,7 +52,8 @@ pub(super) fn warnings(automaton: &Automaton, limits: &Limits) -> Export {
     export
 }
 
-/// A letter, with a backslash before each character that has a meaning there. A name of several bytes is quoted.
+/// A letter, with a backslash before each character that has a meaning there. A name of several
+/// bytes is quoted.
 fn letter(name: &str, also_special: &str) -> String {
     let mut text = String::new();
     for c in name.chars() {
@@ -55,16 +62,27 @@ fn letter(name: &str, also_special: &str) -> String {
         }
         text.push(c);
     }
-    if name.len() == 1 { text } else { format!("'{text}'") }
+    if name.len() == 1 {
+        text
+    } else {
+        format!("'{text}'")
+    }
 }
 
 /// A weight, which is left out if it is the unit.
 pub(super) fn weight(semiring: Semiring, weight: &Number) -> String {
-    if *weight == semiring.unit() { String::new() } else { format!("<{weight}>") }
+    if *weight == semiring.unit() {
+        String::new()
+    } else {
+        format!("<{weight}>")
+    }
 }
 
 /// The label of parallel transitions.
-pub(super) fn entries<'a>(automaton: &Automaton, steps: impl Iterator<Item = &'a Transition>) -> String {
+pub(super) fn entries<'a>(
+    automaton: &Automaton,
+    steps: impl Iterator<Item = &'a Transition>,
+) -> String {
     let entry = |step: &Transition| {
         weight(automaton.semiring, &step.weight) + &letter(automaton.alphabet.name(step.letter), "")
     };

@@ -19,7 +19,9 @@ pub(super) struct Context<'a> {
 }
 
 fn eat(rest: &mut &str, prefix: &str) -> bool {
-    let Some(after) = rest.trim_start().strip_prefix(prefix) else { return false };
+    let Some(after) = rest.trim_start().strip_prefix(prefix) else {
+        return false;
+    };
     *rest = after;
     true
 }
@@ -34,8 +36,19 @@ fn scan_char(rest: &mut &str) -> Result<char, Fault> {
     let code = escaped.and_then(|after| after.strip_prefix('x')?.split_at_checked(2));
     let mut chars = escaped.unwrap_or(start).chars();
     let (found, after) = match code {
-        Some((digits, after)) => (u8::from_str_radix(digits, 16).ok().filter(u8::is_ascii).map(char::from), after),
-        None => (chars.next().filter(|c| escaped.is_none() || !c.is_ascii_alphanumeric()), chars.as_str()),
+        Some((digits, after)) => (
+            u8::from_str_radix(digits, 16)
+                .ok()
+                .filter(u8::is_ascii)
+                .map(char::from),
+            after,
+        ),
+        None => (
+            chars
+                .next()
+                .filter(|c| escaped.is_none() || !c.is_ascii_alphanumeric()),
+            chars.as_str(),
+        ),
     };
     *rest = after;
     found.ok_or_else(|| Fault::new(start, "expected a letter"))
@@ -59,14 +72,28 @@ fn scan_class(rest: &mut &str, close: &str) -> Result<Vec<String>, Fault> {
     let (start, mut names) = (*rest, Vec::<String>::new());
     while !eat(rest, close) {
         if rest.is_empty() {
-            return Err(Fault::new(start, format!("these letters are never closed by `{close}`")));
+            return Err(Fault::new(
+                start,
+                format!("these letters are never closed by `{close}`"),
+            ));
         }
         let low = names.last().and_then(|name| name.parse::<char>().ok());
-        match (low, rest.strip_prefix('-').filter(|after| !after.starts_with(close))) {
+        match (
+            low,
+            rest.strip_prefix('-')
+                .filter(|after| !after.starts_with(close)),
+        ) {
             (Some(low), Some(mut after)) => {
                 let high = scan_char(&mut after)?;
-                if high < low || (low..=high).nth(WIDEST_RANGE.saturating_sub(names.len())).is_some() {
-                    return Err(Fault::new(rest, "this range runs backwards, or names too many letters"));
+                if high < low
+                    || (low..=high)
+                        .nth(WIDEST_RANGE.saturating_sub(names.len()))
+                        .is_some()
+                {
+                    return Err(Fault::new(
+                        rest,
+                        "this range runs backwards, or names too many letters",
+                    ));
                 }
                 names.extend((low..=high).skip(1).map(String::from));
                 *rest = after;
@@ -90,10 +117,18 @@ impl<'a> Context<'a> {
     /// Reads a context such as `lal_char(a-c), z` or `letterset<char_letters(ab)>, q`.
     pub(super) fn parse(text: &str, limits: &'a Limits) -> Result<Context<'a>, Fault> {
         let (kind, mut rest) = text.split_at(text.find(['(', ',']).unwrap_or(text.len()));
-        let is_of_letters =
-            ["lal", "lan", "letterset", "nullableset"].iter().any(|name| kind.trim_start().starts_with(name));
-        if !is_of_letters || ["lat", "law", "wordset", "expression"].iter().any(|other| kind.contains(other)) {
-            return Err(Fault::new(text, "only a context of letters is read, such as `lal_char(ab), z`"));
+        let is_of_letters = ["lal", "lan", "letterset", "nullableset"]
+            .iter()
+            .any(|name| kind.trim_start().starts_with(name));
+        if !is_of_letters
+            || ["lat", "law", "wordset", "expression"]
+                .iter()
+                .any(|other| kind.contains(other))
+        {
+            return Err(Fault::new(
+                text,
+                "only a context of letters is read, such as `lal_char(ab), z`",
+            ));
         }
         let (mut names, mut seen) = (Vec::new(), HashSet::default());
         while eat(&mut rest, "(") {
@@ -107,7 +142,9 @@ impl<'a> Context<'a> {
                 .map_err(|error| Fault::from_error(text, error))?;
             rest = rest.trim_start_matches('>');
         }
-        let declared = (!names.is_empty()).then(|| Alphabet::new(names)).transpose();
+        let declared = (!names.is_empty())
+            .then(|| Alphabet::new(names))
+            .transpose();
         let weights = rest.trim_start_matches([',', '_', ' ', '\t']).trim_end();
         let (semiring, integers) = match weights {
             "b" => (Semiring::Boolean, true),
@@ -124,7 +161,11 @@ impl<'a> Context<'a> {
             }
         };
         let declared = declared.map_err(|error| Fault::from_error(text, error))?;
-        Ok(Context { collector: Collector::new(semiring, declared, limits), integers, numbers: Numbers::new(limits) })
+        Ok(Context {
+            collector: Collector::new(semiring, declared, limits),
+            integers,
+            numbers: Numbers::new(limits),
+        })
     }
 
     /// Takes a weight in angle brackets, if one is there. `None` is min-plus's infinity.
@@ -133,17 +174,23 @@ impl<'a> Context<'a> {
         if !eat(rest, "<") {
             return Ok(Some(semiring.unit()));
         }
-        let (text, after) =
-            rest.split_once('>').ok_or_else(|| Fault::new(rest, "this weight is never closed by `>`"))?;
+        let (text, after) = rest
+            .split_once('>')
+            .ok_or_else(|| Fault::new(rest, "this weight is never closed by `>`"))?;
         *rest = after;
         if semiring == Semiring::MinPlus && text.trim() == "oo" {
             return Ok(None);
         }
         match self.numbers.read(text)? {
-            weight if semiring == Semiring::Boolean && !weight.is_zero() && weight != Number::ONE => Err(Fault::new(
-                text,
-                "this automaton is Boolean; for weights, give it a context such as `lal_char(ab), z`",
-            )),
+            weight
+                if semiring == Semiring::Boolean && !weight.is_zero() && weight != Number::ONE =>
+            {
+                Err(Fault::new(
+                    text,
+                    "this automaton is Boolean; for weights, give it a context such as \
+                     `lal_char(ab), z`",
+                ))
+            }
             weight if self.integers && !weight.is_integer() => {
                 Err(Fault::new(text, "the weights of this context are integers"))
             }
@@ -152,7 +199,11 @@ impl<'a> Context<'a> {
     }
 
     /// Adds an arrow with its label. An end that is `None` makes the other one initial or final.
-    pub(super) fn arrow(&mut self, ends: (Option<usize>, Option<usize>), label: &str) -> Result<(), Fault> {
+    pub(super) fn arrow(
+        &mut self,
+        ends: (Option<usize>, Option<usize>),
+        label: &str,
+    ) -> Result<(), Fault> {
         let mut rest = label.trim();
         let (state, is_initial) = match ends {
             (Some(source), Some(target)) => return self.transitions((source, target), rest),
@@ -162,9 +213,16 @@ impl<'a> Context<'a> {
         };
         let weight = self.scan_weight(&mut rest)?;
         if !["", "\\e"].contains(&rest.trim()) {
-            return Err(Fault::new(rest, "an initial or final arrow has only a weight, such as `<2>`"));
+            return Err(Fault::new(
+                rest,
+                "an initial or final arrow has only a weight, such as `<2>`",
+            ));
         }
-        let ends = if is_initial { &mut self.collector.initial } else { &mut self.collector.finals };
+        let ends = if is_initial {
+            &mut self.collector.initial
+        } else {
+            &mut self.collector.finals
+        };
         if let Some(weight) = weight {
             ends.push((state, weight));
         }
@@ -178,12 +236,13 @@ impl<'a> Context<'a> {
             let at = rest;
             let names = if eat(&mut rest, "[^") {
                 let left_out: HashSet<String> = scan_class(&mut rest, "]")?.into_iter().collect();
-                let all = self
-                    .collector
-                    .declared
-                    .as_ref()
-                    .ok_or_else(|| Fault::new(at, "a negated class needs a context that lists its letters"))?;
-                all.names().filter(|name| !left_out.contains(*name)).map(str::to_owned).collect()
+                let all = self.collector.declared.as_ref().ok_or_else(|| {
+                    Fault::new(at, "a negated class needs a context that lists its letters")
+                })?;
+                all.names()
+                    .filter(|name| !left_out.contains(*name))
+                    .map(str::to_owned)
+                    .collect()
             } else if eat(&mut rest, "[") {
                 scan_class(&mut rest, "]")?
             } else if rest.starts_with(',') {
@@ -202,7 +261,8 @@ impl<'a> Context<'a> {
             if !eat(&mut rest, ",") && !eat(&mut rest, "+") {
                 return Err(Fault::new(
                     rest,
-                    "a transition reads one letter: expected a comma before the next, or quotes as in 'up'",
+                    "a transition reads one letter: expected a comma before the next, or quotes \
+                     as in 'up'",
                 ));
             }
         }

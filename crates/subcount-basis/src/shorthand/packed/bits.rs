@@ -9,7 +9,9 @@ use subcount_core::Letter;
 use crate::shorthand::coordinate::Family;
 
 /// An unsigned integer that holds a word.
-pub(in crate::shorthand) trait Bits: PrimInt + Default + Hash + Send + Sync + From<u64> {
+pub(in crate::shorthand) trait Bits:
+    PrimInt + Default + Hash + Send + Sync + From<u64>
+{
     const BITS: usize;
 
     /// The lowest 32 bits.
@@ -40,12 +42,20 @@ pub(in crate::shorthand) trait Bits: PrimInt + Default + Hash + Send + Sync + Fr
     /// The key and its share as a record.
     #[inline(always)]
     fn record<const N: usize>(self, share: u32) -> [u32; N] {
-        std::array::from_fn(|index| if index + 1 < N { (self >> (32 * index)).low() } else { share })
+        std::array::from_fn(|index| {
+            if index + 1 < N {
+                (self >> (32 * index)).low()
+            } else {
+                share
+            }
+        })
     }
 
     #[inline(always)]
     fn from_record<const N: usize>(record: &[u32; N]) -> Self {
-        (0..N - 1).fold(Self::zero(), |key, index| key | (Self::of(record[index].into()) << (32 * index)))
+        (0..N - 1).fold(Self::zero(), |key, index| {
+            key | (Self::of(record[index].into()) << (32 * index))
+        })
     }
 }
 
@@ -82,11 +92,20 @@ pub(super) fn core_span<K: Bits, const WIDTH: usize>(key: K) -> std::ops::Range<
 /// The basis function that a key names.
 pub(super) fn unpack<K: Bits, const WIDTH: usize>(key: K) -> (Family, (Letter, Letter)) {
     let letter = |index: usize| Letter::new(key.digit::<WIDTH>(index * WIDTH).low());
-    let (last, core) = (key.last_position::<WIDTH>() / WIDTH, core_span::<K, WIDTH>(key));
+    let (last, core) = (
+        key.last_position::<WIDTH>() / WIDTH,
+        core_span::<K, WIDTH>(key),
+    );
     let family = if core.is_empty() {
-        Family::Upsilon { k: Reverse(last + 1) }
+        Family::Upsilon {
+            k: Reverse(last + 1),
+        }
     } else {
-        Family::sigma(core.clone().map(letter).collect(), core.start, last + 1 - core.end)
+        Family::sigma(
+            core.clone().map(letter).collect(),
+            core.start,
+            last + 1 - core.end,
+        )
     };
     (family, (letter(0), letter(last)))
 }

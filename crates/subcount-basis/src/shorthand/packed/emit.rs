@@ -1,9 +1,11 @@
 //! The entries of `lemma`, computed with shifts and without branches that depend on the word.
 //!
-//! A word is an integer with a digit of `WIDTH` bits for each letter, the first letter lowest. The letter a is the digit
-//! 0, so the a's at the end of a word leave no trace in it, and those at its start go with one shift.
+//! A word is an integer with a digit of `WIDTH` bits for each letter, the first letter lowest. The
+//! letter a is the digit 0, so the a's at the end of a word leave no trace in it, and those at its
+//! start go with one shift.
 //!
-//! The lemma rewrites each end of a word on its own, in up to three forms. For the right end of `c a a b a a`:
+//! The lemma rewrites each end of a word on its own, in up to three forms. For the right end of `c
+//! a a b a a`:
 //!
 //! | Form | Word | Sign | It exists if |
 //! |---|---|---|---|
@@ -11,8 +13,9 @@
 //! | tightened | `c a b` | − | an a stands before the last other letter |
 //! | capped | `c a a b a y`, for each y other than a | − | the word ends in a |
 //!
-//! The left end is the mirror image. A word with both ends rewritten is the key of a basis function, and the two signs
-//! multiply. The right ends are done for a batch of words, and then the left ends of all that they gave.
+//! The left end is the mirror image. A word with both ends rewritten is the key of a basis
+//! function, and the two signs multiply. The right ends are done for a batch of words, and then the
+//! left ends of all that they gave.
 
 use std::hash::BuildHasher;
 use std::marker::PhantomData;
@@ -28,7 +31,8 @@ use crate::shorthand::coordinate::A;
 use crate::shorthand::lemma::{Entry, Key, for_each_entry};
 use crate::shorthand::partition::Parts;
 
-/// A signed coefficient in 32 bits: twice a small integer, or an odd number that names a row. Either negates by its sign.
+/// A signed coefficient in 32 bits: twice a small integer, or an odd number that names a row.
+/// Either negates by its sign.
 pub(super) struct Share;
 
 impl Share {
@@ -49,7 +53,11 @@ impl Share {
             return Coefficient::from(share >> 1);
         }
         let coefficient = rows[share.unsigned_abs() as usize / 2].coefficient;
-        if share < 0 { coefficient.negated() } else { coefficient }
+        if share < 0 {
+            coefficient.negated()
+        } else {
+            coefficient
+        }
     }
 }
 
@@ -60,7 +68,8 @@ const BLOCK: usize = 32;
 /// The most forms that an end has, at four letters.
 const FORMS: usize = 5;
 
-/// A short list that is written to whether an item is wanted or not, since a branch there would be a coin toss.
+/// A short list that is written to whether an item is wanted or not, since a branch there would be
+/// a coin toss.
 struct Staged<K, const ROOM: usize> {
     items: [(K, i32); ROOM],
     length: usize,
@@ -68,7 +77,10 @@ struct Staged<K, const ROOM: usize> {
 
 impl<K: Bits, const ROOM: usize> Staged<K, ROOM> {
     fn new() -> Self {
-        Staged { items: [(K::zero(), 0); ROOM], length: 0 }
+        Staged {
+            items: [(K::zero(), 0); ROOM],
+            length: 0,
+        }
     }
 
     #[inline(always)]
@@ -86,7 +98,8 @@ impl<K: Bits, const ROOM: usize> Staged<K, ROOM> {
 pub(super) struct Emitter<'a, K, const WIDTH: usize> {
     view: &'a View<'a, u8>,
     hasher: &'a RandomState,
-    /// The symbols of the letters 1, 2 and 3 in every lane. One that is in no word gets a symbol that is in none.
+    /// The symbols of the letters 1, 2 and 3 in every lane. One that is in no word gets a symbol
+    /// that is in none.
     others: [u8x16; 3],
     key: PhantomData<K>,
 }
@@ -95,9 +108,22 @@ impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
     const LETTERS: usize = K::BITS / WIDTH;
 
     pub(super) fn new(view: &'a View<'a, u8>, hasher: &'a RandomState) -> Self {
-        let unused = (0..=u8::MAX).find(|&symbol| view.letters.get(usize::from(symbol)).is_none_or(Option::is_none));
-        let symbol = |index: u32| view.symbol(Letter::new(index)).or(unused).expect("four letters leave a byte unused");
-        Emitter { view, hasher, others: [1, 2, 3].map(|index| u8x16::splat(symbol(index))), key: PhantomData }
+        let unused = (0..=u8::MAX).find(|&symbol| {
+            view.letters
+                .get(usize::from(symbol))
+                .is_none_or(Option::is_none)
+        });
+        let symbol = |index: u32| {
+            view.symbol(Letter::new(index))
+                .or(unused)
+                .expect("four letters leave a byte unused")
+        };
+        Emitter {
+            view,
+            hasher,
+            others: [1, 2, 3].map(|index| u8x16::splat(symbol(index))),
+            key: PhantomData,
+        }
     }
 
     /// Whether the basis functions under `key` are packed.
@@ -110,7 +136,11 @@ impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
     }
 
     /// Writes the packed entries of some rows. Gives those rows that may have other entries too.
-    pub(super) fn emit<const N: usize>(&self, rows: Range<usize>, parts: &mut Parts<N>) -> Vec<usize> {
+    pub(super) fn emit<const N: usize>(
+        &self,
+        rows: Range<usize>,
+        parts: &mut Parts<N>,
+    ) -> Vec<usize> {
         let mut irregular = Vec::new();
         let mut right_done = Staged::<K, { (BATCH * FORMS + 1).next_power_of_two() }>::new();
         let mut both_done = Staged::<K, { (BATCH * FORMS * FORMS + 1).next_power_of_two() }>::new();
@@ -119,8 +149,13 @@ impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
                 let row = &self.view.rows[index];
                 let (span, share) = (row.span(), Share::of(index, row));
                 let fits = (1..=Self::LETTERS).contains(&span.len());
-                let word = if fits { self.load(span.clone()) } else { K::zero() };
-                let has_two_other_letters = word.first_position::<WIDTH>() < word.last_position::<WIDTH>();
+                let word = if fits {
+                    self.load(span.clone())
+                } else {
+                    K::zero()
+                };
+                let has_two_other_letters =
+                    word.first_position::<WIDTH>() < word.last_position::<WIDTH>();
                 if has_two_other_letters {
                     self.right_forms(word, span.len(), share, &mut right_done);
                 } else if !row.coefficient.is_zero() {
@@ -142,7 +177,8 @@ impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
     /// Packs a word that fits and is not empty.
     #[inline(always)]
     fn load(&self, span: Range<usize>) -> K {
-        // Whole blocks are read, past the end of the word. Only at the end of the text is there nothing to read.
+        // Whole blocks are read, past the end of the word. Only at the end of the text is there
+        // nothing to read.
         let mut padded = [0; 128];
         let bytes = match self.view.symbols[span.start..].get(..Self::LETTERS) {
             Some(bytes) => bytes,
@@ -177,21 +213,36 @@ impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
 
     /// Stages the forms of the right end of a word of `length` letters. Positions are in bits.
     #[inline(always)]
-    fn right_forms<const ROOM: usize>(&self, word: K, length: usize, share: i32, out: &mut Staged<K, ROOM>) {
+    fn right_forms<const ROOM: usize>(
+        &self,
+        word: K,
+        length: usize,
+        share: i32,
+        out: &mut Staged<K, ROOM>,
+    ) {
         // Trimmed: `c a a b a a` is the same integer as `c a a b`.
         out.push_if(true, word, share);
 
-        // Tightened: `c a a b` becomes `c a b`. The last letter is cleared, and set one place earlier.
+        // Tightened: `c a a b` becomes `c a b`. The last letter is cleared, and set one place
+        // earlier.
         let last = word.last_position::<WIDTH>();
         let (letter, before) = (word.digit::<WIDTH>(last), last - WIDTH);
         let follows_a = word.digit::<WIDTH>(before).is_zero();
-        out.push_if(follows_a, word ^ (letter << last) ^ (letter << before), -share);
+        out.push_if(
+            follows_a,
+            word ^ (letter << last) ^ (letter << before),
+            -share,
+        );
 
         // Capped: `c a a b a a` becomes `c a a b a y`.
         let end = (length - 1) * WIDTH;
         let ends_in_a = last < end;
         for y in 1..1 << WIDTH {
-            out.push_if(ends_in_a & self.is_letter(y), word | (K::of(y) << end), -share);
+            out.push_if(
+                ends_in_a & self.is_letter(y),
+                word | (K::of(y) << end),
+                -share,
+            );
         }
     }
 
@@ -203,9 +254,14 @@ impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
         let trimmed = word >> first;
         out.push_if(true, trimmed, share);
 
-        // Tightened: `b a a c` becomes `b a c`. The shift drops the b, which then replaces the a that is first.
+        // Tightened: `b a a c` becomes `b a c`. The shift drops the b, which then replaces the a
+        // that is first.
         let precedes_a = trimmed.digit::<WIDTH>(WIDTH).is_zero();
-        out.push_if(precedes_a, (trimmed >> WIDTH) | trimmed.digit::<WIDTH>(0), -share);
+        out.push_if(
+            precedes_a,
+            (trimmed >> WIDTH) | trimmed.digit::<WIDTH>(0),
+            -share,
+        );
 
         // Capped: `a a b a a c` becomes `x a b a a c`.
         let starts_with_a = first > 0;
@@ -227,10 +283,13 @@ impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
             return;
         }
         let digit = |symbol: u8| self.view.letter(symbol).index() as u64;
-        // The key's word is x a^{k−1} core a^{m−1} y or x a^{k−2} y. Here it is without x and y, and with the index of y.
+        // The key's word is x a^{k−1} core a^{m−1} y or x a^{k−2} y. Here it is without x and y,
+        // and with the index of y.
         let (inside, last) = match entry.key {
             Key::Sigma { core, k, m } => {
-                let packed = core.iter().rfold(K::zero(), |word, &symbol| (word << WIDTH) | K::of(digit(symbol)));
+                let packed = core.iter().rfold(K::zero(), |word, &symbol| {
+                    (word << WIDTH) | K::of(digit(symbol))
+                });
                 (packed << (k * WIDTH), k + core.len() + m - 1)
             }
             Key::Upsilon { k } => (K::zero(), k - 1),
@@ -251,7 +310,8 @@ impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
     }
 }
 
-/// Puts the 32 bits of `low` at the even positions and those of `high` at the odd ones, by a perfect shuffle.
+/// Puts the 32 bits of `low` at the even positions and those of `high` at the odd ones, by a
+/// perfect shuffle.
 #[inline(always)]
 fn interleave(low: u64, high: u64) -> u64 {
     const SWAPS: [(u32, u64); 5] = [
@@ -262,7 +322,8 @@ fn interleave(low: u64, high: u64) -> u64 {
         (1, 0x2222_2222_2222_2222),
     ];
     let mut bits = low + (high << 32);
-    // Each round swaps the two middle quarters of every group: of 64 bits first, then of 32, and so on.
+    // Each round swaps the two middle quarters of every group: of 64 bits first, then of 32, and so
+    // on.
     for (shift, mask) in SWAPS {
         let differing = (bits ^ (bits >> shift)) & mask;
         bits ^= differing ^ (differing << shift);

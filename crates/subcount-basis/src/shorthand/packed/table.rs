@@ -1,4 +1,5 @@
-//! Adds up the records of one part, in a hash table with open addressing whose keys are compared whole.
+//! Adds up the records of one part, in a hash table with open addressing whose keys are compared
+//! whole.
 
 use std::hash::BuildHasher;
 
@@ -42,7 +43,11 @@ impl<K: Bits> Table<K> {
                 let value = value();
                 if !value.as_ref().is_ok_and(Number::is_zero) {
                     let (family, cell) = unpack::<K, WIDTH>(key);
-                    least.offer(Coordinate { family, cell, value });
+                    least.offer(Coordinate {
+                        family,
+                        cell,
+                        value,
+                    });
                 }
             }
         };
@@ -75,9 +80,13 @@ impl<K: Bits> Table<K> {
         self.slots.resize(size, Default::default());
         let (slots, mask, mut used) = (&mut self.slots[..size], size - 1, 0);
         for record in slices.iter().copied().flatten() {
-            let (key, share) = (K::from_record(record), Share::coefficient(record[N - 1] as i32, view.rows));
+            let (key, share) = (
+                K::from_record(record),
+                Share::coefficient(record[N - 1] as i32, view.rows),
+            );
             let mut index = hasher.hash_one(key) as usize & mask;
-            // One test for "free or this key", since a branch between those two would be a coin toss.
+            // One test for "free or this key", since a branch between those two would be a coin
+            // toss.
             while !slots[index].0.min(slots[index].0 ^ key).is_zero() {
                 index = (index + 1) & mask;
             }
@@ -108,12 +117,23 @@ mod tests {
     #[test]
     fn a_table_grows_until_it_holds_every_key() {
         let f: CountingFunction = "[ab]".parse().unwrap();
-        let AnyView::Narrow(view) = view(&f) else { panic!("two letters fit a byte") };
+        let AnyView::Narrow(view) = view(&f) else {
+            panic!("two letters fit a byte")
+        };
         let pair = |index: u64| [2, -2].map(|share: i32| (2 * index + 3).record::<3>(share as u32));
         let records: Vec<[u32; 3]> = (0..FIRST_SIZE as u64 + 1).flat_map(pair).collect();
-        for (kept, value) in [(records.len(), None), (records.len() - 1, Some(Number::ONE))] {
+        for (kept, value) in [
+            (records.len(), None),
+            (records.len() - 1, Some(Number::ONE)),
+        ] {
             let (mut least, hasher) = (Least::default(), RandomState::default());
-            Table::<u64>::default().search::<1, 3>(&[&records[..kept]], &view, &hasher, &mut least, &Limits::default());
+            Table::<u64>::default().search::<1, 3>(
+                &[&records[..kept]],
+                &view,
+                &hasher,
+                &mut least,
+                &Limits::default(),
+            );
             assert_eq!(least.0.map(|found| found.value.unwrap()), value);
         }
     }

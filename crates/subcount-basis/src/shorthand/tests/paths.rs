@@ -44,7 +44,15 @@ const EDGES: [&str; 14] = [
 fn random_word(random: &mut Random, rank: usize, length: usize) -> Word {
     // Sparse words have the long runs and the few other letters that the lemma treats apart.
     let rarity = *random.pick(&[1, 1, 3, length.max(1)]);
-    (0..length).map(|_| if random.one_in(rarity) { Letter::new(random.below(rank) as u32) } else { A }).collect()
+    (0..length)
+        .map(|_| {
+            if random.one_in(rarity) {
+                Letter::new(random.below(rank) as u32)
+            } else {
+                A
+            }
+        })
+        .collect()
 }
 
 fn random_number(random: &mut Random) -> Number {
@@ -55,42 +63,70 @@ fn random_number(random: &mut Random) -> Number {
 fn relations(random: &mut Random, rank: usize, lengths: (usize, usize), count: usize) -> Vec<Term> {
     let mut one = || {
         let length = random.between(lengths.0, lengths.1);
-        relation(rank, &random_word(random, rank, length), random.one_in(2), &random_number(random))
+        relation(
+            rank,
+            &random_word(random, rank, length),
+            random.one_in(2),
+            &random_number(random),
+        )
     };
     let mut terms: Vec<Term> = (0..count).flat_map(|_| one()).collect();
     random.shuffle(&mut terms);
     terms
 }
 
-/// Checks that every path finds the same coordinate, and that its witness is true. Says whether there is none.
+/// Checks that every path finds the same coordinate, and that its witness is true. Says whether
+/// there is none.
 fn all_paths_find_bounded(rank: usize, terms: &[Term]) -> bool {
     let (f, limits) = (function(rank, terms), Limits::default());
     let witness = |least: subcount_core::Result<Option<Coordinate>>| {
-        least.unwrap().map(|least| least.witness(f.longest_word()).unwrap())
+        least
+            .unwrap()
+            .map(|least| least.witness(f.longest_word()).unwrap())
     };
     let expected = decide(&f, &limits).unwrap().witness().cloned();
     if let AnyView::Narrow(view) = view(&f) {
-        let colliding =
-            hashed::least_among(&view, view.rows, |_| true, &BuildHasherDefault::<Colliding>::new(), &limits);
-        let mut paths = vec![hashed::least_coordinate(&view, &limits), colliding.map(|least| least.0)];
+        let colliding = hashed::least_among(
+            &view,
+            view.rows,
+            |_| true,
+            &BuildHasherDefault::<Colliding>::new(),
+            &limits,
+        );
+        let mut paths = vec![
+            hashed::least_coordinate(&view, &limits),
+            colliding.map(|least| least.0),
+        ];
         if rank == 2 {
-            paths.extend([packed::search::<u64, 1, 3>(&view, &limits), packed::search::<u128, 1, 5>(&view, &limits)]);
+            paths.extend([
+                packed::search::<u64, 1, 3>(&view, &limits),
+                packed::search::<u128, 1, 5>(&view, &limits),
+            ]);
         } else if packed::applies(&view) {
-            paths.extend([packed::search::<u64, 2, 3>(&view, &limits), packed::search::<u128, 2, 5>(&view, &limits)]);
+            paths.extend([
+                packed::search::<u64, 2, 3>(&view, &limits),
+                packed::search::<u128, 2, 5>(&view, &limits),
+            ]);
         }
         for least in paths {
             assert_eq!(witness(least), expected, "{f:?}");
         }
     }
     if let Some(witness) = &expected {
-        assert!(!witness.slope.is_zero() && witness.cycle.len() <= 2 * f.longest_word() + 2, "{f:?}");
+        assert!(
+            !witness.slope.is_zero() && witness.cycle.len() <= 2 * f.longest_word() + 2,
+            "{f:?}"
+        );
         assert_eq!(cyclic_value(terms, &witness.cycle), witness.slope, "{f:?}");
     }
     expected.is_none()
 }
 
 fn for_seeds(count: u64, property: fn(u32, u32)) {
-    QuickCheck::new().rng(Gen::from_size_and_seed(100, 1)).tests(count).quickcheck(property);
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(100, 1))
+        .tests(count)
+        .quickcheck(property);
 }
 
 #[test]
@@ -101,32 +137,67 @@ fn shorthand_naive_and_cyclic_evaluation_agree() {
         let mut terms = relations(random, rank, (0, longest - 1), 3);
         for _ in 0..random.below(5) {
             let length = random.between(longest - 2, longest);
-            terms.push((random_word(random, rank, length), (*random.pick(&[-1, 1])).into()));
+            terms.push((
+                random_word(random, rank, length),
+                (*random.pick(&[-1, 1])).into(),
+            ));
         }
         let bounded = is_bounded(rank, &terms);
         assert_eq!(all_paths_find_bounded(rank, &terms), bounded);
-        assert_eq!(naive::decide(&function(rank, &terms), &Limits::default()).unwrap().is_bounded(), bounded);
+        assert_eq!(
+            naive::decide(&function(rank, &terms), &Limits::default())
+                .unwrap()
+                .is_bounded(),
+            bounded
+        );
     });
 }
 
 #[test]
 fn adding_a_relation_changes_no_normal_form() {
     for_seeds(150, |seed, stream| {
-        let (random, limits) = (&mut Random::new(seed.into(), stream.into()), Limits::default());
+        let (random, limits) = (
+            &mut Random::new(seed.into(), stream.into()),
+            Limits::default(),
+        );
         let rank = random.between(1, 5);
-        let terms: Vec<Term> =
-            (0..7).map(|length| (random_word(random, rank, length), random_number(random))).collect();
-        let (f, g) = (function(rank, &terms), function(rank, &[terms, relations(random, rank, (0, 6), 2)].concat()));
-        assert_eq!(normal_form(&f, &limits).unwrap(), normal_form(&g, &limits).unwrap());
-        assert_eq!(naive::normal_form(&f, &limits).unwrap(), naive::normal_form(&g, &limits).unwrap());
+        let terms: Vec<Term> = (0..7)
+            .map(|length| (random_word(random, rank, length), random_number(random)))
+            .collect();
+        let (f, g) = (
+            function(rank, &terms),
+            function(rank, &[terms, relations(random, rank, (0, 6), 2)].concat()),
+        );
+        assert_eq!(
+            normal_form(&f, &limits).unwrap(),
+            normal_form(&g, &limits).unwrap()
+        );
+        assert_eq!(
+            naive::normal_form(&f, &limits).unwrap(),
+            naive::normal_form(&g, &limits).unwrap()
+        );
     });
 }
 
 #[test]
 fn the_paths_agree_where_words_stop_fitting_an_integer() {
     let random = &mut Random::new(2, 0);
-    for (rank, edge) in [(2, 32), (2, 64), (2, 128), (3, 32), (3, 64), (4, 32), (4, 64), (5, 32), (3, 150), (300, 4)] {
-        for length in (edge - 2..=edge + 2).cycle().take(if rank > 5 { 2 } else { 15 }) {
+    for (rank, edge) in [
+        (2, 32),
+        (2, 64),
+        (2, 128),
+        (3, 32),
+        (3, 64),
+        (4, 32),
+        (4, 64),
+        (5, 32),
+        (3, 150),
+        (300, 4),
+    ] {
+        for length in (edge - 2..=edge + 2)
+            .cycle()
+            .take(if rank > 5 { 2 } else { 15 })
+        {
             let mut terms = relations(random, rank, (length - 1, length), 3);
             assert!(all_paths_find_bounded(rank, &terms));
             terms.push((random_word(random, rank, length), random_number(random)));
@@ -156,10 +227,15 @@ fn the_witness_does_not_depend_on_the_threads() {
         terms.extend((0..3).map(|_| (random_word(random, rank, 12), Number::ONE)));
         let unbounded = function(rank, &terms);
         let verdicts = |threads: usize| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let pool = rayon::ThreadPoolBuilder::new()
+                .num_threads(threads)
+                .build()
+                .unwrap();
             pool.install(|| [&bounded, &unbounded].map(|f| decide(f, &Limits::default()).unwrap()))
         };
-        let [Verdict::Bounded, Verdict::Unbounded(witness)] = verdicts(1) else { panic!("a wrong verdict") };
+        let [Verdict::Bounded, Verdict::Unbounded(witness)] = verdicts(1) else {
+            panic!("a wrong verdict")
+        };
         assert_eq!(cyclic_value(&terms, &witness.cycle), witness.slope);
         assert_eq!(verdicts(3), [Verdict::Bounded, Verdict::Unbounded(witness)]);
     }
@@ -168,6 +244,15 @@ fn the_witness_does_not_depend_on_the_threads() {
 #[test]
 fn runs_of_a_million_letters_are_never_written_out() {
     let long = [vec![A; 1_000_000], word("bcb"), vec![A; 1_000_000]].concat();
-    let limits = Limits::default().with(subcount_core::Limit::Letters, 0).with(subcount_core::Limit::Terms, 0);
-    assert!(decide(&function(3, &relation(3, &long, true, &Number::ONE)), &limits).unwrap().is_bounded());
+    let limits = Limits::default()
+        .with(subcount_core::Limit::Letters, 0)
+        .with(subcount_core::Limit::Terms, 0);
+    assert!(
+        decide(
+            &function(3, &relation(3, &long, true, &Number::ONE)),
+            &limits
+        )
+        .unwrap()
+        .is_bounded()
+    );
 }

@@ -7,15 +7,23 @@ use crate::read::token::{is_blank, take_while};
 /// The separator that stands for any run of spaces and tabs.
 pub(super) const BLANKS: char = ' ';
 
-/// In the order in which they are tried: a comma may be a decimal mark in a table that has one of the others.
+/// In the order in which they are tried: a comma may be a decimal mark in a table that has one of
+/// the others.
 pub(super) const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', BLANKS];
 
 /// The cells of a line, without their quotes and the blanks round them, up to a comment.
 pub(super) fn split(line: &str, separator: char) -> Result<Vec<&str>, Fault> {
-    let ends_cell = |c: char| if separator == BLANKS { is_blank(c) } else { c == separator };
+    let ends_cell = |c: char| {
+        if separator == BLANKS {
+            is_blank(c)
+        } else {
+            c == separator
+        }
+    };
     let is_padding = |c: char| is_blank(c) && (separator == BLANKS || c != separator);
-    let comment =
-        line.match_indices('#').find(|&(at, _)| line[..at].ends_with(is_blank) && starts_comment(&line[at..]));
+    let comment = line
+        .match_indices('#')
+        .find(|&(at, _)| line[..at].ends_with(is_blank) && starts_comment(&line[at..]));
     let mut rest = comment.map_or(line, |(at, _)| &line[..at]);
     let mut cells = Vec::with_capacity(2);
     loop {

@@ -22,7 +22,9 @@ const PREAMBLE: usize = 30;
 /// The layout of `text`, or `None` if it is to be read as an expression.
 pub(in crate::read) fn layout(text: &str) -> Result<Option<Layout>, Fault> {
     let first_lines: Vec<&str> = significant_lines(text).take(PREAMBLE).collect();
-    let Some(&first) = first_lines.first() else { return Ok(None) };
+    let Some(&first) = first_lines.first() else {
+        return Ok(None);
+    };
     if let Some(header) = find_header(text) {
         let starts_an_expression = is_marked(first) && as_row(first).is_none();
         let is_remark_on_an_expression = is_comment(&text[header.header..]) && starts_an_expression;
@@ -32,7 +34,10 @@ pub(in crate::read) fn layout(text: &str) -> Result<Option<Layout>, Fault> {
     }
     if let Some(separator) = declared_separator(first) {
         let body = offset_in(text, first) + first.len();
-        return Ok(Some(Layout { body, ..Layout::two_columns(separator, 0) }));
+        return Ok(Some(Layout {
+            body,
+            ..Layout::two_columns(separator, 0)
+        }));
     }
     if let Some(found) = as_row(first) {
         return Ok(Some(found));
@@ -45,7 +50,9 @@ pub(in crate::read) fn layout(text: &str) -> Result<Option<Layout>, Fault> {
                      it, or `# ` before it; a coefficient comes first only under such a header";
         return Err(Fault::new(first, cause));
     }
-    let separator = ['\t', ';', ','].into_iter().find(|&separator| first.contains(separator));
+    let separator = ['\t', ';', ',']
+        .into_iter()
+        .find(|&separator| first.contains(separator));
     Ok(separator.map(|separator| Layout::two_columns(separator, 0)))
 }
 
@@ -53,20 +60,30 @@ fn is_comment(line: &str) -> bool {
     line.trim_start().starts_with('#')
 }
 
-/// The last line above the first row that looks like a header. An earlier one is a title, such as "Word counts".
+/// The last line above the first row that looks like a header. An earlier one is a title, such as
+/// "Word counts".
 fn find_header(text: &str) -> Option<Layout> {
     let mut header: Option<Layout> = None;
     let candidates = lines(text).filter(|line| is_comment(line) || !is_insignificant(line));
     for line in candidates.take(PREAMBLE) {
         let commented = is_comment(line);
         let is_remark_below_header = commented && header.is_some();
-        let found = if is_remark_below_header { None } else { as_header(line, commented) };
+        let found = if is_remark_below_header {
+            None
+        } else {
+            as_header(line, commented)
+        };
         if let Some(found) = found {
             let start = offset_in(text, line);
             // A comment in the midst of the rows must not turn those above it into a title.
-            let is_remark_among_rows = commented && significant_lines(&text[..start]).next().is_some();
+            let is_remark_among_rows =
+                commented && significant_lines(&text[..start]).next().is_some();
             if !is_remark_among_rows {
-                header = Some(Layout { header: start, body: start + line.len(), ..found });
+                header = Some(Layout {
+                    header: start,
+                    body: start + line.len(),
+                    ..found
+                });
             }
         } else if header.is_some_and(|header| header.has_coefficient(line)) {
             break;
@@ -75,14 +92,22 @@ fn find_header(text: &str) -> Option<Layout> {
     header
 }
 
-/// People align a header with spaces above rows that have tabs or commas, so the first row has the last word.
+/// People align a header with spaces above rows that have tabs or commas, so the first row has the
+/// last word.
 fn with_separator_of_rows(header: Layout, text: &str) -> Layout {
-    let Some(row) = significant_lines(&text[header.body..]).next() else { return header };
+    let Some(row) = significant_lines(&text[header.body..]).next() else {
+        return header;
+    };
     if header.separator != BLANKS && row.contains(header.separator) {
         return header;
     }
-    let mut candidates = SEPARATORS.into_iter().map(|separator| Layout { separator, ..header });
-    candidates.find(|candidate| candidate.has_coefficient(row)).unwrap_or(header)
+    let mut candidates = SEPARATORS.into_iter().map(|separator| Layout {
+        separator,
+        ..header
+    });
+    candidates
+        .find(|candidate| candidate.has_coefficient(row))
+        .unwrap_or(header)
 }
 
 fn declared_separator(line: &str) -> Option<char> {
@@ -92,27 +117,42 @@ fn declared_separator(line: &str) -> Option<char> {
 
 /// The layout under which `line` is a word and a number.
 fn as_row(line: &str) -> Option<Layout> {
-    let mut present = SEPARATORS.into_iter().filter(|&separator| separator == BLANKS || line.contains(separator));
+    let mut present = SEPARATORS
+        .into_iter()
+        .filter(|&separator| separator == BLANKS || line.contains(separator));
     present.find_map(|separator| as_row_with(line, separator))
 }
 
 fn as_row_with(line: &str, separator: char) -> Option<Layout> {
-    let first_filled = split(line, separator).ok()?.iter().position(|cell| !cell.is_empty())?;
+    let first_filled = split(line, separator)
+        .ok()?
+        .iter()
+        .position(|cell| !cell.is_empty())?;
     let layout = Layout::two_columns(separator, first_filled);
     let (word, coefficient) = layout.fields(line, true).ok()?;
-    let is_row = is_numeric(coefficient) && !is_formula(word, separator) && !ends_in_half_a_number(word, separator);
+    let is_row = is_numeric(coefficient)
+        && !is_formula(word, separator)
+        && !ends_in_half_a_number(word, separator);
     is_row.then_some(layout)
 }
 
 /// `[ab],2` is a row, but `[ab] 2` and `2[ab] + [ba],2` are faulty expressions.
 fn is_formula(cell: &str, separator: char) -> bool {
-    let bracketed = cell.strip_prefix('[').and_then(|inside| inside.strip_suffix(']'));
-    let word = if separator == BLANKS { cell } else { bracketed.unwrap_or(cell) };
+    let bracketed = cell
+        .strip_prefix('[')
+        .and_then(|inside| inside.strip_suffix(']'));
+    let word = if separator == BLANKS {
+        cell
+    } else {
+        bracketed.unwrap_or(cell)
+    };
     is_marked(word) && !cell.chars().all(char::is_alphanumeric)
 }
 
 /// In `ab 0,5` the comma is a decimal mark, and `ab 0` is no word.
 fn ends_in_half_a_number(cell: &str, separator: char) -> bool {
-    let Some((letters, last)) = cell.rsplit_once(' ') else { return false };
+    let Some((letters, last)) = cell.rsplit_once(' ') else {
+        return false;
+    };
     separator == ',' && is_numeric(last) && letters.contains(char::is_alphabetic)
 }

@@ -54,14 +54,17 @@ const COEFFICIENT_HEADINGS: &[&str] = &[
     "коэффициент",
 ];
 
-/// The columns that `line` names, if it is a header under some separator. It may be inside a comment.
+/// The columns that `line` names, if it is a header under some separator. It may be inside a
+/// comment.
 pub(super) fn as_header(line: &str, commented: bool) -> Option<Layout> {
     const LONGEST: usize = 2000;
     let line = line.trim_start_matches([' ', '#']);
     if line.len() > LONGEST {
         return None;
     }
-    SEPARATORS.into_iter().find_map(|separator| named_columns(line, separator, commented))
+    SEPARATORS
+        .into_iter()
+        .find_map(|separator| named_columns(line, separator, commented))
 }
 
 fn named_columns(line: &str, separator: char, commented: bool) -> Option<Layout> {
@@ -71,11 +74,16 @@ fn named_columns(line: &str, separator: char, commented: bool) -> Option<Layout>
     }
     // Comments and words between spaces are so often prose that they need both headings.
     let trusts_one_heading = !commented && separator != BLANKS;
-    let (words, coefficients) = (columns_named(&cells, WORD_HEADINGS), columns_named(&cells, COEFFICIENT_HEADINGS));
+    let (words, coefficients) = (
+        columns_named(&cells, WORD_HEADINGS),
+        columns_named(&cells, COEFFICIENT_HEADINGS),
+    );
     let (word, coefficient) = match (&words[..], &coefficients[..]) {
         (&[word], &[coefficient]) => (word, coefficient),
         (&[word], []) if trusts_one_heading => (word, other_column(&cells, word)?),
-        ([], &[coefficient]) if trusts_one_heading => (other_column(&cells, coefficient)?, coefficient),
+        ([], &[coefficient]) if trusts_one_heading => {
+            (other_column(&cells, coefficient)?, coefficient)
+        }
         _ => return None,
     };
     let is_sentence = commented && separator == BLANKS && cells.len() > 2;
@@ -83,28 +91,49 @@ fn named_columns(line: &str, separator: char, commented: bool) -> Option<Layout>
         return None;
     }
     let columns = cells.iter().rposition(|cell| !cell.is_empty())? + 1;
-    Some(Layout { word, coefficient, columns, ..Layout::two_columns(separator, 0) })
+    Some(Layout {
+        word,
+        coefficient,
+        columns,
+        ..Layout::two_columns(separator, 0)
+    })
 }
 
 fn columns_named(cells: &[&str], headings: &[&str]) -> Vec<usize> {
-    (0..cells.len()).filter(|&column| is_heading(cells[column], headings)).collect()
+    (0..cells.len())
+        .filter(|&column| is_heading(cells[column], headings))
+        .collect()
 }
 
-/// The second of two columns, where only the heading of the column `known` is in our lists, as in `word,my_score`.
+/// The second of two columns, where only the heading of the column `known` is in our lists, as in
+/// `word,my_score`.
 fn other_column(cells: &[&str], known: usize) -> Option<usize> {
-    let others: Vec<usize> = (0..cells.len()).filter(|&column| column != known && !cells[column].is_empty()).collect();
+    let others: Vec<usize> = (0..cells.len())
+        .filter(|&column| column != known && !cells[column].is_empty())
+        .collect();
     let [other] = others[..] else { return None };
     // `c,oops` is as likely a row with a mistyped coefficient.
     let may_be_a_row = cells[known].chars().count() <= 2;
     let is_prose_or_formula = cells[other].contains(' ') || is_marked(cells[other]);
-    if may_be_a_row || is_prose_or_formula { None } else { Some(other) }
+    if may_be_a_row || is_prose_or_formula {
+        None
+    } else {
+        Some(other)
+    }
 }
 
 /// Whether a cell is one of `headings`, in any case and perhaps in the plural.
 fn is_heading(cell: &str, headings: &[&str]) -> bool {
     // A unit or a remark may follow, as in "Weight (kJ)".
     let name = cell.split(['(', '[']).next().unwrap_or(cell);
-    let name: String = name.chars().take(40).filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
-    let is_plural = name.strip_suffix('s').is_some_and(|singular| singular.len() > 1 && headings.contains(&singular));
+    let name: String = name
+        .chars()
+        .take(40)
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect();
+    let is_plural = name
+        .strip_suffix('s')
+        .is_some_and(|singular| singular.len() > 1 && headings.contains(&singular));
     is_plural || headings.contains(&name.as_str())
 }

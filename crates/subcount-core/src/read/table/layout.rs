@@ -19,18 +19,35 @@ pub(in crate::read) struct Layout {
 impl Layout {
     /// No header, the word in the column `word`, and the coefficient in the next.
     pub(super) fn two_columns(separator: char, word: usize) -> Layout {
-        Layout { separator, word, coefficient: word + 1, columns: word + 2, header: 0, body: 0 }
+        Layout {
+            separator,
+            word,
+            coefficient: word + 1,
+            columns: word + 2,
+            header: 0,
+            body: 0,
+        }
     }
 
     /// Whether `line` has a word, and a number where the coefficient belongs.
     pub(super) fn has_coefficient(&self, line: &str) -> bool {
-        self.fields(line, true).is_ok_and(|(_, coefficient)| is_numeric(coefficient))
+        self.fields(line, true)
+            .is_ok_and(|(_, coefficient)| is_numeric(coefficient))
     }
 
-    /// The word and the coefficient of a row. `declared` says that the alphabet will catch a number in the word.
-    pub(super) fn fields<'a>(&self, line: &'a str, declared: bool) -> Result<(&'a str, &'a str), Fault> {
+    /// The word and the coefficient of a row. `declared` says that the alphabet will catch a number
+    /// in the word.
+    pub(super) fn fields<'a>(
+        &self,
+        line: &'a str,
+        declared: bool,
+    ) -> Result<(&'a str, &'a str), Fault> {
         // An editor may have turned the tab of one row into spaces.
-        let separator = if self.separator == '\t' && !line.contains('\t') { BLANKS } else { self.separator };
+        let separator = if self.separator == '\t' && !line.contains('\t') {
+            BLANKS
+        } else {
+            self.separator
+        };
         let mut cells = split(line, separator)?;
         if self.columns == 2 && cells.len() > 2 {
             match separator {
@@ -43,7 +60,8 @@ impl Layout {
         for (column, cell) in cells.iter().enumerate() {
             let is_margin = self.body == 0 && column < self.word;
             if (is_margin || column >= self.columns) && !cell.is_empty() {
-                let cause = "this row has a cell too many; a header such as `word,coefficient,note` names the columns";
+                let cause = "this row has a cell too many; a header such as \
+                     `word,coefficient,note` names the columns";
                 return Err(Fault::new(cell, cause));
             }
         }
@@ -52,15 +70,29 @@ impl Layout {
             Some(empty) => Err(Fault::new(empty, missing)),
             None => Err(Fault::new(&line[line.len()..], missing)),
         };
-        let word = filled(self.word, "this row has no word; the empty word is written ε")?;
-        Ok((word, filled(self.coefficient, "this row has no coefficient")?))
+        let word = filled(
+            self.word,
+            "this row has no word; the empty word is written ε",
+        )?;
+        Ok((
+            word,
+            filled(self.coefficient, "this row has no coefficient")?,
+        ))
     }
 
     /// Makes one cell of all but the coefficient, as in `up down 3`.
-    fn join_spaced_word<'a>(&self, line: &'a str, cells: &mut Vec<&'a str>, declared: bool) -> Result<(), Fault> {
+    fn join_spaced_word<'a>(
+        &self,
+        line: &'a str,
+        cells: &mut Vec<&'a str>,
+        declared: bool,
+    ) -> Result<(), Fault> {
         let pieces = self.word..self.word + cells.len() - 1;
-        if !declared && let Some(number) = cells[pieces.clone()].iter().find(|cell| is_numeric(cell)) {
-            let cause = "this row has more than one number; quote the word if digits and spaces are part of it";
+        if !declared
+            && let Some(number) = cells[pieces.clone()].iter().find(|cell| is_numeric(cell))
+        {
+            let cause = "this row has more than one number; quote the word if digits and spaces \
+                 are part of it";
             return Err(Fault::new(number, cause));
         }
         let (first, last) = (cells[pieces.start], cells[pieces.end - 1]);

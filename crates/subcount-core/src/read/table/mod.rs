@@ -1,7 +1,8 @@
 //! Tables: a word and a coefficient in each row.
 //!
-//! [`guess`] finds the separator and the columns from the first lines. [`scan`] then reads the plain rows on all
-//! cores and in place, and leaves every other line to the general reader here, which alone reports errors.
+//! [`guess`] finds the separator and the columns from the first lines. [`scan`] then reads the
+//! plain rows on all cores and in place, and leaves every other line to the general reader here,
+//! which alone reports errors.
 
 mod cells;
 mod decimal;
@@ -23,7 +24,11 @@ use crate::storage::Row;
 use crate::text::brief;
 
 /// Reads a table. Gives the rows that point into `text`, and a draft with the others.
-pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<(Vec<Row>, Draft), Fault> {
+pub(super) fn read(
+    reader: &mut Reader,
+    text: &str,
+    layout: &Layout,
+) -> Result<(Vec<Row>, Draft), Fault> {
     let body = &text[layout.body..];
     if significant_lines(body).next().is_none() {
         return Err(Fault::new(body, "the table has a header but no rows"));
@@ -32,11 +37,17 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<(
     let scanned = scan::plain_rows(text, layout, &reader.lexicon, &reader.limits)
         .map_err(|error| Fault::from_error(body, error))?;
     for letter in scanned.letters() {
-        reader.mention(letter.encode_utf8(&mut [0; 4])).map_err(|error| Fault::from_error(body, error))?;
+        reader
+            .mention(letter.encode_utf8(&mut [0; 4]))
+            .map_err(|error| Fault::from_error(body, error))?;
     }
     let (mut draft, mut symbols) = (Draft::default(), Vec::new());
     let mut decimals = Decimals::new(layout.separator);
-    for line in scanned.others.iter().flat_map(|span| significant_lines(&text[span.clone()])) {
+    for line in scanned
+        .others
+        .iter()
+        .flat_map(|span| significant_lines(&text[span.clone()]))
+    {
         let (spelled, coefficient) = layout.fields(line, reader.declared().is_some())?;
         let value = decimals.read(coefficient, &reader.limits)?;
         reader.charge_term(&value, coefficient)?;
@@ -44,7 +55,9 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<(
         draft.push(&symbols, &value, spelled)?;
     }
     if decimals.may_doubt(body) {
-        decimals.finish(significant_lines(body).filter_map(|line| Some(layout.fields(line, true).ok()?.1)))?;
+        decimals.finish(
+            significant_lines(body).filter_map(|line| Some(layout.fields(line, true).ok()?.1)),
+        )?;
     }
     check_title(reader, &text[..layout.header], layout)?;
     Ok((scanned.rows, draft))
@@ -54,48 +67,82 @@ fn read_word(reader: &mut Reader, cell: &str, symbols: &mut Vec<u32>) -> Result<
     if !reader.lexicon.has('#')
         && let Some(bare) = cell.strip_prefix('#')
     {
-        let cause =
-            format!("write the word as {0} or [{0}], not #{0}; a comment starts with # and a space", brief(bare));
+        let cause = format!(
+            "write the word as {0} or [{0}], not #{0}; a comment starts with # and a space",
+            brief(bare)
+        );
         return Err(Fault::new(cell, cause));
     }
-    let bracketed = cell.strip_prefix('[').and_then(|inside| inside.strip_suffix(']'));
-    let mut spelled = if reader.lexicon.has('[') { cell } else { bracketed.unwrap_or(cell) };
+    let bracketed = cell
+        .strip_prefix('[')
+        .and_then(|inside| inside.strip_suffix(']'));
+    let mut spelled = if reader.lexicon.has('[') {
+        cell
+    } else {
+        bracketed.unwrap_or(cell)
+    };
     match cells::unescaped(spelled) {
-        Some(copy) => word::scan(reader, &mut copy.as_str(), None, symbols).map_err(|fault| fault.moved_to(cell))?,
+        Some(copy) => word::scan(reader, &mut copy.as_str(), None, symbols)
+            .map_err(|fault| fault.moved_to(cell))?,
         None => word::scan(reader, &mut spelled, None, symbols)?,
     }
     word::require_reduced(reader, symbols, cell)
 }
 
-/// A spreadsheet's last row may be its total, whose label would pass for a word in letters of its own.
+/// A spreadsheet's last row may be its total, whose label would pass for a word in letters of its
+/// own.
 fn reject_total(reader: &Reader, body: &str, layout: &Layout) -> Result<(), Fault> {
-    const LABELS: &[&str] = &["total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "totale", "итого"];
+    const LABELS: &[&str] = &[
+        "total",
+        "totals",
+        "grand total",
+        "sum",
+        "summe",
+        "gesamt",
+        "somme",
+        "totale",
+        "итого",
+    ];
     if reader.declared().is_some() {
         return Ok(());
     }
     let last = body.rsplit(['\n', '\r']).flat_map(significant_lines).next();
     match last.and_then(|line| layout.fields(line, true).ok()) {
-        Some((label, _)) if LABELS.contains(&label.to_lowercase().as_str()) => {
-            Err(Fault::new(label, "this row looks like a total; remove it, or declare the alphabet if it is a word"))
-        }
+        Some((label, _)) if LABELS.contains(&label.to_lowercase().as_str()) => Err(Fault::new(
+            label,
+            "this row looks like a total; remove it, or declare the alphabet if it is a word",
+        )),
         _ => Ok(()),
     }
 }
 
-/// A title such as "Table 2" has the shape of a row. It is a stray row if its word is in the table's letters.
+/// A title such as "Table 2" has the shape of a row. It is a stray row if its word is in the
+/// table's letters.
 fn check_title(reader: &mut Reader, title: &str, layout: &Layout) -> Result<(), Fault> {
     for line in significant_lines(title) {
-        let Some((spelled, _)) = layout.fields(line, true).ok().filter(|(_, value)| decimal::is_numeric(value)) else {
+        let Some((spelled, _)) = layout
+            .fields(line, true)
+            .ok()
+            .filter(|(_, value)| decimal::is_numeric(value))
+        else {
             continue;
         };
         let is_known = |c: char| is_blank(c) || c == 'ε' || reader.lexicon.has(c);
-        if spelled.chars().all(is_known) || spelled.split(is_blank).all(|name| reader.lexicon.find(name).is_some()) {
+        if spelled.chars().all(is_known)
+            || spelled
+                .split(is_blank)
+                .all(|name| reader.lexicon.find(name).is_some())
+        {
             return Err(Fault::new(
                 line,
-                "this row stands above the header; move it below, or start it with `# ` if it is a title",
+                "this row stands above the header; move it below, or start it with `# ` if it \
+                 is a title",
             ));
         }
-        reader.notes.push(format!("the line `{}` above the header was taken as a title", brief(line)));
+        reader.notes.push(format!(
+            "the line `{}` above the header was taken as a title",
+            brief(line)
+        ));
     }
     Ok(())
 }

@@ -1,7 +1,9 @@
-//! The tuned reader of plain rows: ASCII letters, a separator, and a short integer, decimal or fraction.
+//! The tuned reader of plain rows: ASCII letters, a separator, and a short integer, decimal or
+//! fraction.
 //!
-//! The text is cut into chunks at line ends. Each line has a slot in one array, which a plain row fills with the
-//! place of its word, so nothing is copied or allocated for a term. A line that is not plain is only noted.
+//! The text is cut into chunks at line ends. Each line has a slot in one array, which a plain row
+//! fills with the place of its word, so nothing is copied or allocated for a term. A line that is
+//! not plain is only noted.
 
 use std::ops::Range;
 
@@ -31,15 +33,25 @@ pub(super) struct Scanned {
 impl Scanned {
     pub(super) fn letters(&self) -> impl Iterator<Item = char> + use<> {
         let letters = self.letters;
-        (0..128_u8).filter(move |byte| letters >> byte & 1 == 1).map(char::from)
+        (0..128_u8)
+            .filter(move |byte| letters >> byte & 1 == 1)
+            .map(char::from)
     }
 }
 
-pub(super) fn plain_rows(text: &str, layout: &Layout, lexicon: &Lexicon, limits: &Limits) -> Result<Scanned> {
+pub(super) fn plain_rows(
+    text: &str,
+    layout: &Layout,
+    lexicon: &Lexicon,
+    limits: &Limits,
+) -> Result<Scanned> {
     let bytes = text.as_bytes();
     let everything = layout.body..bytes.len();
     if layout.columns != 2 || lexicon.named || limits.get(Limit::Digits) < 2 * DIGITS as u64 {
-        return Ok(Scanned { others: vec![everything], ..Scanned::default() });
+        return Ok(Scanned {
+            others: vec![everything],
+            ..Scanned::default()
+        });
     }
     let body = &bytes[everything];
     let line_end = match memchr::memchr2(b'\n', b'\r', body) {
@@ -47,7 +59,10 @@ pub(super) fn plain_rows(text: &str, layout: &Layout, lexicon: &Lexicon, limits:
         _ => b'\n',
     };
     let allowed = |byte: u8| match lexicon.declared() {
-        Some(_) => lexicon.has(byte.into()) && (byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-')),
+        Some(_) => {
+            lexicon.has(byte.into())
+                && (byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-'))
+        }
         None => byte.is_ascii_alphabetic() || (byte.is_ascii_digit() && !lexicon.group),
     };
     let grammar = Grammar {
@@ -66,21 +81,34 @@ pub(super) fn plain_rows(text: &str, layout: &Layout, lexicon: &Lexicon, limits:
         chunks.push(start..end);
         start = end;
     }
-    let counts: Vec<usize> =
-        chunks.par_iter().map(|chunk| memchr::memchr_iter(line_end, &bytes[chunk.clone()]).count()).collect();
+    let counts: Vec<usize> = chunks
+        .par_iter()
+        .map(|chunk| memchr::memchr_iter(line_end, &bytes[chunk.clone()]).count())
+        .collect();
     let mut rows: Vec<Row> = rayon::iter::repeat_n(Row::default(), counts.iter().sum()).collect();
     let mut free = &mut rows[..];
     let mut slots: Vec<&mut [Row]> = Vec::with_capacity(counts.len());
     for count in counts {
-        slots.push(free.split_off_mut(..count).expect("there is a row for each line end"));
+        slots.push(
+            free.split_off_mut(..count)
+                .expect("there is a row for each line end"),
+        );
     }
     let scan_chunk = |(chunk, slots): (Range<usize>, &mut [Row])| {
         advance(limits, slots.len(), "reading the table")?;
         Ok(grammar.scan(bytes, chunk, slots))
     };
-    let results: Vec<_> = chunks.into_par_iter().zip(slots).map(scan_chunk).collect::<Result<_>>()?;
+    let results: Vec<_> = chunks
+        .into_par_iter()
+        .zip(slots)
+        .map(scan_chunk)
+        .collect::<Result<_>>()?;
     let letters = results.iter().fold(0, |all, (letters, _)| all | letters);
-    Ok(Scanned { rows, letters, others: results.into_iter().flat_map(|(_, others)| others).collect() })
+    Ok(Scanned {
+        rows,
+        letters,
+        others: results.into_iter().flat_map(|(_, others)| others).collect(),
+    })
 }
 
 struct Grammar {
@@ -91,7 +119,8 @@ struct Grammar {
     allowed: [bool; 256],
 }
 
-/// The letters that a chunk has shown so far, and up to four ranges of them for the vector instructions.
+/// The letters that a chunk has shown so far, and up to four ranges of them for the vector
+/// instructions.
 #[derive(Default)]
 struct Known {
     letters: u128,
@@ -119,7 +148,10 @@ impl Known {
         for (index, lanes) in block.as_chunks::<16>().0.iter().enumerate() {
             let lanes = u8x16::from(*lanes);
             let inside = |(first, length): (u8x16, u8x16)| length.saturating_sub(lanes - first);
-            let any = self.ranges.into_iter().fold(u8x16::splat(0), |any, range| any | inside(range));
+            let any = self
+                .ranges
+                .into_iter()
+                .fold(u8x16::splat(0), |any, range| any | inside(range));
             outside |= u64::from(any.simd_eq(u8x16::splat(0)).to_bitmask()) << (16 * index);
         }
         outside.trailing_zeros() as usize
@@ -144,7 +176,8 @@ impl Cursor<'_> {
         found
     }
 
-    /// Takes a byte that is rarely there, with a branch, so that the next load need not wait for this one.
+    /// Takes a byte that is rarely there, with a branch, so that the next load need not wait for
+    /// this one.
     #[inline(always)]
     fn eat_rare(&mut self, byte: u8) -> bool {
         #[cold]
@@ -193,8 +226,14 @@ impl Cursor<'_> {
 }
 
 impl Grammar {
-    /// Fills a slot for each plain line of a chunk. Gives the letters of those, and where the other lines are.
-    fn scan(&self, bytes: &[u8], chunk: Range<usize>, slots: &mut [Row]) -> (u128, Vec<Range<usize>>) {
+    /// Fills a slot for each plain line of a chunk. Gives the letters of those, and where the other
+    /// lines are.
+    fn scan(
+        &self,
+        bytes: &[u8],
+        chunk: Range<usize>,
+        slots: &mut [Row],
+    ) -> (u128, Vec<Range<usize>>) {
         let mut known = Known::default();
         let mut others: Vec<Range<usize>> = Vec::new();
         let mut start = chunk.start;
@@ -207,7 +246,8 @@ impl Grammar {
                 }
                 continue;
             }
-            let end = memchr::memchr(self.line_end, &bytes[start..]).map_or(bytes.len(), |at| start + at + 1);
+            let end = memchr::memchr(self.line_end, &bytes[start..])
+                .map_or(bytes.len(), |at| start + at + 1);
             match others.last_mut() {
                 Some(last) if last.end == start => last.end = end,
                 _ => others.push(start..end),
@@ -221,7 +261,8 @@ impl Grammar {
         (known.letters, others)
     }
 
-    /// Takes a plain line with its end. Gives its row, and those of its letters that the vector test did not cover.
+    /// Takes a plain line with its end. Gives its row, and those of its letters that the vector
+    /// test did not cover.
     #[inline(always)]
     fn row(&self, cursor: &mut Cursor<'_>, known: &Known) -> Option<(Row, u128)> {
         let mut fresh = 0;
@@ -235,7 +276,9 @@ impl Grammar {
             self.separator(cursor)?;
             word = self.word(cursor, known, &mut fresh)?;
         }
-        if cursor.peek() != self.line_end && !(cursor.eat_rare(b'\r') && cursor.peek() == self.line_end) {
+        if cursor.peek() != self.line_end
+            && !(cursor.eat_rare(b'\r') && cursor.peek() == self.line_end)
+        {
             return None;
         }
         cursor.at += 1;
@@ -253,7 +296,12 @@ impl Grammar {
     }
 
     #[inline(always)]
-    fn word(&self, cursor: &mut Cursor<'_>, known: &Known, fresh: &mut u128) -> Option<Range<usize>> {
+    fn word(
+        &self,
+        cursor: &mut Cursor<'_>,
+        known: &Known,
+        fresh: &mut u128,
+    ) -> Option<Range<usize>> {
         let quoted = cursor.eat_rare(b'"');
         let start = cursor.at;
         while let Some(block) = cursor.bytes[cursor.at..].first_chunk() {
@@ -269,7 +317,11 @@ impl Grammar {
         }
         let word = start..cursor.at;
         // The two cases of an ASCII letter differ in one bit.
-        let cancels = |word: &[u8]| word.iter().zip(&word[1..]).fold(false, |found, (x, y)| found | (x ^ y == 0x20));
+        let cancels = |word: &[u8]| {
+            word.iter()
+                .zip(&word[1..])
+                .fold(false, |found, (x, y)| found | (x ^ y == 0x20))
+        };
         let is_odd = word.is_empty() || (self.group && cancels(&cursor.bytes[word.clone()]));
         (!is_odd && (!quoted || cursor.eat(b'"'))).then_some(word)
     }

@@ -25,15 +25,30 @@ pub struct AutomatonBounded {
 impl AutomatonBounded {
     pub(crate) fn new(automaton: &Automaton, decision: Decision) -> AutomatonBounded {
         let alphabet = automaton.alphabet().clone();
-        AutomatonBounded { alphabet, decision, semiring: automaton.semiring(), states: automaton.states() }
+        AutomatonBounded {
+            alphabet,
+            decision,
+            semiring: automaton.semiring(),
+            states: automaton.states(),
+        }
     }
 
-    /// One word of the witness, if there is a witness. It is long enough for a picture of its runs to show the growth.
+    /// One word of the witness, if there is a witness. It is long enough for a picture of its runs
+    /// to show the growth.
     pub fn example(&self) -> Option<Word> {
         /// A short cycle needs several turns for the occurrences that wrap round it.
         const MOST_LETTERS: usize = 24;
-        let Pump { prefix, cycle, suffix, .. } = self.decision.answer.pump()?;
-        let turns = self.states.min(MOST_LETTERS).div_ceil(cycle.len().max(1)).max(2);
+        let Pump {
+            prefix,
+            cycle,
+            suffix,
+            ..
+        } = self.decision.answer.pump()?;
+        let turns = self
+            .states
+            .min(MOST_LETTERS)
+            .div_ceil(cycle.len().max(1))
+            .max(2);
         Some([&prefix[..], &cycle.repeat(turns), suffix].concat())
     }
 }
@@ -50,12 +65,37 @@ impl Outcome for AutomatonBounded {
 
 impl fmt::Display for AutomatonBounded {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Decision { answer, by_checker, reason, .. } = &self.decision;
-        let method = if *by_checker { "the checker" } else { "the general method" };
+        let Decision {
+            answer,
+            by_checker,
+            reason,
+            ..
+        } = &self.decision;
+        let method = if *by_checker {
+            "the checker"
+        } else {
+            "the general method"
+        };
         let may_lack_values = self.semiring == Semiring::MinPlus && !by_checker;
-        let scope = if may_lack_values { " on the words that it accepts," } else { "" };
-        write!(out, "{}{scope} over {}, by {method}\n  {reason}", answer.name(), self.alphabet)?;
-        if let Some(Pump { prefix, cycle, suffix, slope, .. }) = answer.pump() {
+        let scope = if may_lack_values {
+            " on the words that it accepts,"
+        } else {
+            ""
+        };
+        write!(
+            out,
+            "{}{scope} over {}, by {method}\n  {reason}",
+            answer.name(),
+            self.alphabet
+        )?;
+        if let Some(Pump {
+            prefix,
+            cycle,
+            suffix,
+            slope,
+            ..
+        }) = answer.pump()
+        {
             let words = phrases::pumped(&self.alphabet, [prefix, cycle, suffix]);
             write!(out, "\n  the values are unbounded on the words {words}")?;
             if let Some(slope) = slope {
@@ -81,13 +121,20 @@ struct Members<'a> {
 
 impl Serialize for AutomatonBounded {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Decision { answer, by_checker, reason, .. } = &self.decision;
+        let Decision {
+            answer,
+            by_checker,
+            reason,
+            ..
+        } = &self.decision;
         let members = Members {
             verdict: answer.name(),
             alphabet: &self.alphabet,
             method: if *by_checker { "checker" } else { "general" },
             reason,
-            witness: answer.pump().map(|pump| Pumped::of_pump(&self.alphabet, pump)),
+            witness: answer
+                .pump()
+                .map(|pump| Pumped::of_pump(&self.alphabet, pump)),
         };
         members.serialize(serializer)
     }

@@ -23,16 +23,25 @@ pub struct AutomatonEquiv {
 }
 
 impl AutomatonEquiv {
-    pub(crate) fn new(first: &Alphabet, second: &Alphabet, difference: Option<Difference>) -> AutomatonEquiv {
+    pub(crate) fn new(
+        first: &Alphabet,
+        second: &Alphabet,
+        difference: Option<Difference>,
+    ) -> AutomatonEquiv {
         let mut notes = Vec::new();
-        let have_same_letters =
-            first.rank() == second.rank() && second.names().all(|name| first.letter(name).is_some());
+        let have_same_letters = first.rank() == second.rank()
+            && second.names().all(|name| first.letter(name).is_some());
         if !have_same_letters {
             notes.push(format!(
-                "the alphabets {first} and {second} differ; an automaton has no run on a letter that it lacks"
+                "the alphabets {first} and {second} differ; an automaton has no run on a letter \
+                 that it lacks"
             ));
         }
-        AutomatonEquiv { alphabet: first.clone(), difference, notes }
+        AutomatonEquiv {
+            alphabet: first.clone(),
+            difference,
+            notes,
+        }
     }
 }
 
@@ -44,28 +53,53 @@ impl Outcome for AutomatonEquiv {
 
 impl fmt::Display for AutomatonEquiv {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(Difference { alphabet, word, values, .. }) = &self.difference else {
+        let Some(Difference {
+            alphabet,
+            word,
+            values,
+            ..
+        }) = &self.difference
+        else {
             return write!(out, "equal on every word over {}", self.alphabet);
         };
         let (word, [first, second]) = (phrases::word(alphabet, word), values.each_ref().map(shown));
-        write!(out, "not equal over {alphabet}\n  on {word}, the first gives {first} and the second {second}")
+        write!(
+            out,
+            "not equal over {alphabet}\n  on {word}, the first gives {first} and the second \
+             {second}"
+        )
     }
 }
 
 #[derive(Serialize)]
 #[serde(tag = "verdict", rename_all = "lowercase")]
 enum Members<'a> {
-    Equivalent { alphabet: &'a Alphabet },
-    Inequivalent { alphabet: &'a Alphabet, word: String, values: &'a [Option<Number>] },
+    Equivalent {
+        alphabet: &'a Alphabet,
+    },
+    Inequivalent {
+        alphabet: &'a Alphabet,
+        word: String,
+        values: &'a [Option<Number>],
+    },
 }
 
 impl Serialize for AutomatonEquiv {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let members = match &self.difference {
-            None => Members::Equivalent { alphabet: &self.alphabet },
-            Some(Difference { alphabet, word, values, .. }) => {
-                Members::Inequivalent { alphabet, word: alphabet.spell(word), values }
-            }
+            None => Members::Equivalent {
+                alphabet: &self.alphabet,
+            },
+            Some(Difference {
+                alphabet,
+                word,
+                values,
+                ..
+            }) => Members::Inequivalent {
+                alphabet,
+                word: alphabet.spell(word),
+                values,
+            },
         };
         members.serialize(serializer)
     }

@@ -33,7 +33,9 @@ pub struct AutomatonInfo {
 impl AutomatonInfo {
     pub(crate) fn new(automaton: &Automaton, ambiguity: Ambiguity) -> AutomatonInfo {
         let mentioned: Vec<usize> = match &ambiguity {
-            Ambiguity::Polynomial { chain, .. } => chain.iter().flat_map(|fork| [fork.from, fork.to]).collect(),
+            Ambiguity::Polynomial { chain, .. } => {
+                chain.iter().flat_map(|fork| [fork.from, fork.to]).collect()
+            }
             Ambiguity::Exponential { state, .. } => vec![*state],
             _ => Vec::new(),
         };
@@ -44,29 +46,48 @@ impl AutomatonInfo {
             transitions: automaton.transitions().len(),
             deterministic: automaton.is_deterministic(),
             ambiguity,
-            state_names: mentioned.into_iter().map(|state| (state, brief(&automaton.state_name(state)))).collect(),
+            state_names: mentioned
+                .into_iter()
+                .map(|state| (state, brief(&automaton.state_name(state))))
+                .collect(),
         }
     }
 
     fn name(&self, state: usize) -> String {
-        self.state_names.get(&state).cloned().unwrap_or_else(|| state.to_string())
+        self.state_names
+            .get(&state)
+            .cloned()
+            .unwrap_or_else(|| state.to_string())
     }
 
     fn write_ambiguity(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let spell = |word| phrases::word(&self.alphabet, word);
         match &self.ambiguity {
-            Ambiguity::Finite { word, .. } => write!(out, "finite\n    the word {} has more than one run", spell(word)),
+            Ambiguity::Finite { word, .. } => write!(
+                out,
+                "finite\n    the word {} has more than one run",
+                spell(word)
+            ),
             Ambiguity::Polynomial { chain, .. } => {
                 write!(out, "polynomial, of degree {}", chain.len())?;
                 for fork in chain {
-                    let (word, from, to) = (spell(&fork.word), self.name(fork.from), self.name(fork.to));
-                    write!(out, "\n    the word {word} leads from state {from} to itself, ")?;
+                    let (word, from, to) =
+                        (spell(&fork.word), self.name(fork.from), self.name(fork.to));
+                    write!(
+                        out,
+                        "\n    the word {word} leads from state {from} to itself, "
+                    )?;
                     write!(out, "from {from} to {to}, and from {to} to itself")?;
                 }
                 Ok(())
             }
             Ambiguity::Exponential { state, word, .. } => {
-                write!(out, "exponential\n    state {} has two cycles on the word {}", self.name(*state), spell(word))
+                write!(
+                    out,
+                    "exponential\n    state {} has two cycles on the word {}",
+                    self.name(*state),
+                    spell(word)
+                )
             }
             _ => out.write_str("unambiguous"),
         }
@@ -81,7 +102,10 @@ impl fmt::Display for AutomatonInfo {
         let states = phrases::count(self.states as u64, "state");
         let transitions = phrases::count(self.transitions as u64, "transition");
         let negation = if self.deterministic { "" } else { "not " };
-        write!(out, "  {states}, {transitions}, {negation}deterministic\n  ambiguity: ")?;
+        write!(
+            out,
+            "  {states}, {transitions}, {negation}deterministic\n  ambiguity: "
+        )?;
         self.write_ambiguity(out)
     }
 }
@@ -101,9 +125,17 @@ struct Members<'a> {
 #[serde(tag = "ambiguity", rename_all = "lowercase")]
 enum Class {
     Unambiguous,
-    Finite { word: String },
-    Polynomial { degree: usize, chain: Vec<ForkMembers> },
-    Exponential { state: usize, word: String },
+    Finite {
+        word: String,
+    },
+    Polynomial {
+        degree: usize,
+        chain: Vec<ForkMembers>,
+    },
+    Exponential {
+        state: usize,
+        word: String,
+    },
 }
 
 #[derive(Serialize)]
@@ -116,18 +148,40 @@ struct ForkMembers {
 impl Serialize for AutomatonInfo {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let alphabet = &self.alphabet;
-        let fork = |fork: &Fork| ForkMembers { from: fork.from, to: fork.to, word: alphabet.spell(&fork.word) };
+        let fork = |fork: &Fork| ForkMembers {
+            from: fork.from,
+            to: fork.to,
+            word: alphabet.spell(&fork.word),
+        };
         let class = match &self.ambiguity {
-            Ambiguity::Finite { word, .. } => Class::Finite { word: alphabet.spell(word) },
-            Ambiguity::Polynomial { chain, .. } => {
-                Class::Polynomial { degree: chain.len(), chain: chain.iter().map(fork).collect() }
-            }
-            Ambiguity::Exponential { state, word, .. } => {
-                Class::Exponential { state: *state, word: alphabet.spell(word) }
-            }
+            Ambiguity::Finite { word, .. } => Class::Finite {
+                word: alphabet.spell(word),
+            },
+            Ambiguity::Polynomial { chain, .. } => Class::Polynomial {
+                degree: chain.len(),
+                chain: chain.iter().map(fork).collect(),
+            },
+            Ambiguity::Exponential { state, word, .. } => Class::Exponential {
+                state: *state,
+                word: alphabet.spell(word),
+            },
             _ => Class::Unambiguous,
         };
-        let AutomatonInfo { semiring, states, transitions, deterministic, .. } = *self;
-        Members { semiring: semiring.name(), alphabet, states, transitions, deterministic, class }.serialize(serializer)
+        let AutomatonInfo {
+            semiring,
+            states,
+            transitions,
+            deterministic,
+            ..
+        } = *self;
+        Members {
+            semiring: semiring.name(),
+            alphabet,
+            states,
+            transitions,
+            deterministic,
+            class,
+        }
+        .serialize(serializer)
     }
 }

@@ -9,7 +9,8 @@ use crate::report::answer::{Answer, Outcome};
 use crate::report::members::Terms;
 use crate::report::phrases;
 
-/// The counting function that an automaton computes. If there is one, the text and the JSON read back as it.
+/// The counting function that an automaton computes. If there is one, the text and the JSON read
+/// back as it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Recovery {
@@ -29,7 +30,11 @@ impl fmt::Display for Recovery {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.function {
             Some(function) => write!(out, "{}\n{function}", phrases::declaration(&self.alphabet)),
-            None => write!(out, "no counting function over {} has these values", self.alphabet),
+            None => write!(
+                out,
+                "no counting function over {} has these values",
+                self.alphabet
+            ),
         }
     }
 }
@@ -42,6 +47,10 @@ struct Members<'a> {
 
 impl Serialize for Recovery {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Members { alphabet: &self.alphabet, terms: self.function.as_ref().map(Terms) }.serialize(serializer)
+        Members {
+            alphabet: &self.alphabet,
+            terms: self.function.as_ref().map(Terms),
+        }
+        .serialize(serializer)
     }
 }

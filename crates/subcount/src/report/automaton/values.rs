@@ -34,7 +34,12 @@ impl fmt::Display for AutomatonValues {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "values over {}", self.alphabet)?;
         for (word, value) in self.words.iter().zip(&self.values) {
-            write!(out, "\n  A({}) = {}", phrases::word_start(&self.alphabet, word), shown(value))?;
+            write!(
+                out,
+                "\n  A({}) = {}",
+                phrases::word_start(&self.alphabet, word),
+                shown(value)
+            )?;
         }
         Ok(())
     }

@@ -29,7 +29,12 @@ impl Written {
     /// The report on `automaton`, which the caller has saved at `path`.
     pub fn new(path: impl Into<PathBuf>, automaton: &Automaton) -> Written {
         let (states, transitions) = (automaton.states(), automaton.transitions().len());
-        Written { path: path.into(), alphabet: automaton.alphabet().clone(), states, transitions }
+        Written {
+            path: path.into(),
+            alphabet: automaton.alphabet().clone(),
+            states,
+            transitions,
+        }
     }
 }
 
@@ -44,6 +49,11 @@ impl fmt::Display for Written {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let states = phrases::count(self.states as u64, "state");
         let transitions = phrases::count(self.transitions as u64, "transition");
-        write!(out, "wrote {}: {states} and {transitions} over {}", printable(self.path.display()), self.alphabet)
+        write!(
+            out,
+            "wrote {}: {states} and {transitions} over {}",
+            printable(self.path.display()),
+            self.alphabet
+        )
     }
 }
