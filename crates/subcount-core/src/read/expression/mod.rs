@@ -2,49 +2,24 @@
 //!
 //! ```text
 //! sum     = product (sign product)*
-//! product = sign* factor ("*"? factor | "/" factor)*      with at most one function, which is no divisor
+//! product = sign* factor ("*"? factor | "/" factor)*      with at most one function
 //! factor  = number | "\frac{" number "}{" number "}" | "(" sum ")" | counted word | "|w|"
 //! ```
 //! Brackets are kept on an explicit stack. Terms are written as soon as they are met, so a bracket
 //! is a range of them.
 
+mod count;
+mod scalar;
+
+use super::Reader;
 use super::declaration::{starts_comment, starts_declaration};
-use super::draft::{Draft, Side};
-use super::letter::scan_base;
-use super::number::scan_decimal;
-use super::token::{
-    MINUS, eat, eat_any, eat_typesetting, exponent_value, is_blank, take_exponent, take_opener,
-    take_while,
-};
-use super::{Reader, word};
+use super::draft::Draft;
+use super::token::{MINUS, eat, eat_any, eat_typesetting, is_blank, take_opener, take_while};
 use crate::limit::Limit;
 use crate::limits::require;
 use crate::number::{self, Number};
 use crate::read::{Fault, lines, offset_in};
 use crate::text::brief;
-
-/// What is done with a word.
-#[derive(Clone, Copy, PartialEq)]
-enum Counter {
-    Occurrences,
-    Test(Side),
-    Brooks,
-    /// `|w|` without a subscript, which takes no word.
-    Length,
-}
-
-const COUNTERS: &[(Counter, &[&str])] = &[
-    (
-        Counter::Occurrences,
-        &["ρ", "𝜌", "ϱ", "\\rho", "\\varrho", "rho"],
-    ),
-    (Counter::Test(Side::Starts), &["starts", "l", "\\ell"]),
-    (Counter::Test(Side::Ends), &["ends", "r"]),
-    (
-        Counter::Brooks,
-        &["φ", "ϕ", "𝜑", "\\phi", "\\varphi", "phi"],
-    ),
-];
 
 /// Whether a line has notation that only an expression has.
 pub(super) fn is_marked(line: &str) -> bool {
@@ -410,194 +385,6 @@ impl<'a> Parser<'_, 'a> {
             }
             None => Ok(()),
         }
-    }
-
-    /// Takes a decimal, a power of one, or a `\frac`.
-    fn number(&mut self) -> Result<Option<Number>, Fault> {
-        if self.rest.starts_with('\\') && eat_any(&mut self.rest, &["\\frac", "\\tfrac", "\\dfrac"])
-        {
-            let top = self.argument()?;
-            let at = self.rest;
-            return top
-                .checked_div(&self.argument()?)
-                .map(Some)
-                .ok_or_else(|| Fault::new(at, "division by zero"));
-        }
-        scan_decimal(&mut self.rest, &self.reader.limits)?
-            .map(|value| self.raised(value))
-            .transpose()
-    }
-
-    /// An argument of `\frac`: one digit, or a signed decimal or power in braces.
-    fn argument(&mut self) -> Result<Number, Fault> {
-        self.skip_blanks();
-        let here = self.rest;
-        if let Some(digit) = here.chars().next().and_then(|c| c.to_digit(10)) {
-            self.rest = &here[1..];
-            return Ok(digit.into());
-        }
-        let missing = || Fault::new(here, "expected a number in braces, as in \\frac{1}{3}");
-        if !eat(&mut self.rest, "{") {
-            return Err(missing());
-        }
-        self.skip_blanks();
-        let negative = self.take_sign() == Some(true);
-        let value = scan_decimal(&mut self.rest, &self.reader.limits)?.ok_or_else(missing)?;
-        let value = self.raised(value)?;
-        self.skip_blanks();
-        if !eat(&mut self.rest, "}") {
-            return Err(missing());
-        }
-        Ok(if negative { -value } else { value })
-    }
-
-    /// Applies the exponent that follows a number, if any.
-    fn raised(&mut self, base: Number) -> Result<Number, Fault> {
-        let here = self.rest;
-        let Some((text, _)) = take_exponent(&mut self.rest) else {
-            return Ok(base);
-        };
-        let (negative, times) = exponent_value(&text)
-            .ok_or_else(|| Fault::new(here, "expected a whole number as the exponent"))?;
-        let digits = number::bits(&base).saturating_mul(times) / 4;
-        require(
-            &self.reader.limits,
-            Limit::Digits,
-            digits.max(times / 4),
-            "this power",
-        )
-        .map_err(|e| Fault::from_error(here, e))?;
-        let (top, bottom) = number::to_parts(&base);
-        let (top, bottom) = (
-            num_traits::Pow::pow(top, times),
-            num_traits::Pow::pow(bottom, times),
-        );
-        let power = if negative {
-            number::from_parts(bottom, top)
-        } else {
-            number::from_parts(top, bottom)
-        };
-        power.ok_or_else(|| Fault::new(here, "division by zero"))
-    }
-
-    /// Takes the name before a word, such as `ρ` or `starts`. A square bracket needs none.
-    fn take_counter(&mut self) -> Option<Counter> {
-        if self.rest.starts_with('[') {
-            return Some(Counter::Occurrences);
-        }
-        if eat_any(
-            &mut self.rest,
-            &["|w|", "\\lvert w\\rvert", "\\lvert w \\rvert"],
-        ) {
-            take_while(&mut self.rest, |c| c == ' ');
-            return Some(if self.rest.starts_with('_') {
-                Counter::Occurrences
-            } else {
-                Counter::Length
-            });
-        }
-        // Most factors that get here are numbers, which need no search.
-        if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
-            return None;
-        }
-        for &(counter, names) in COUNTERS {
-            for name in names {
-                let Some(after) = self.rest.strip_prefix(name) else {
-                    continue;
-                };
-                let word = after.trim_start_matches(' ');
-                // The paper's l and r are too short to be trusted without their subscript.
-                let has_word = if name.len() == 1 {
-                    after.starts_with('_')
-                } else {
-                    word.starts_with(['[', '(', '_'])
-                };
-                if has_word {
-                    self.rest = word;
-                    return Some(counter);
-                }
-            }
-        }
-        None
-    }
-
-    fn counted_word(
-        &mut self,
-        counter: Counter,
-        coefficient: Number,
-        at: &str,
-    ) -> Result<(), Fault> {
-        if counter == Counter::Brooks && !self.reader.lexicon.group {
-            return Err(Fault::new(
-                at,
-                "a Brooks quasimorphism lives on a free group; add --group",
-            ));
-        }
-        if counter != Counter::Length {
-            self.take_word()?;
-            word::require_reduced(self.reader, &self.symbols, at)?;
-        }
-        match counter {
-            // The letters are not known yet, and their counts add up to [ε] − starts[ε].
-            Counter::Length => {
-                self.draft
-                    .tests
-                    .push((Side::Starts, Vec::new(), -&coefficient));
-                self.draft.push(&[], &coefficient, at)
-            }
-            Counter::Occurrences => self.draft.push(&self.symbols, &coefficient, at),
-            Counter::Test(side) => {
-                self.draft
-                    .tests
-                    .push((side, self.symbols.clone(), coefficient));
-                Ok(())
-            }
-            Counter::Brooks => {
-                self.draft.push(&self.symbols, &coefficient, at)?;
-                word::invert(self.reader, &mut self.symbols);
-                self.draft.push(&self.symbols, &-coefficient, at)
-            }
-        }
-    }
-
-    /// Takes `[w]`, `(w)`, `_{w}` or `_x`.
-    fn take_word(&mut self) -> Result<(), Fault> {
-        let subscript = eat(&mut self.rest, "_");
-        let brackets: &[(&str, char)] = if subscript {
-            &[("{", '}'), ("(", ')')]
-        } else {
-            &[("[", ']'), ("(", ')')]
-        };
-        if let Some(&(opener, closer)) = brackets
-            .iter()
-            .find(|(opener, _)| self.rest.starts_with(opener))
-        {
-            eat(&mut self.rest, opener);
-            word::scan(self.reader, &mut self.rest, Some(closer), &mut self.symbols)?;
-        } else {
-            let start = self.rest;
-            scan_base(&mut self.rest)?;
-            if start.starts_with(is_blank)
-                || self
-                    .rest
-                    .starts_with(|c: char| c.is_alphanumeric() || c == '_' || c == '^')
-            {
-                return Err(Fault::new(
-                    start,
-                    "a subscript that is not one character needs braces, as in ρ_{ab}",
-                ));
-            }
-            word::scan(
-                self.reader,
-                &mut &start[..offset_in(start, self.rest)],
-                None,
-                &mut self.symbols,
-            )?;
-        }
-        if subscript {
-            eat_any(&mut self.rest, &["(w)", "(x)", "(u)", "(v)"]);
-        }
-        Ok(())
     }
 
     fn unexpected(&self) -> Fault {
