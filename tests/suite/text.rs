@@ -6,7 +6,7 @@ use crate::support::shell::Shell;
 fn no_control_character_is_passed_on() {
     let shell = Shell::new();
     let domain =
-        r#"{"description": "x\u001b[31m\u009b\u202e", "next": [{"a": 0}], "accepting": [0]}"#;
+        r#"{"description": "x\u001b[35m\u009b\u202e", "next": [{"a": 0}], "accepting": [0]}"#;
     shell.write(
         "f.json",
         format!(r#"{{"alphabet": ["a"], "terms": [["a", 1]], "domain": {domain}}}"#),
@@ -34,9 +34,7 @@ fn no_control_character_is_passed_on() {
         let done = shell.run(&format!("CLICOLOR_FORCE=1 subcount {command}"));
         let mut printed = format!("{}{}", done.output, done.errors);
         for own in ["0", "1", "4", "31", "32", "33", "36"] {
-            printed = printed
-                .replace(&format!("x\x1b[{own}m"), "\x07")
-                .replace(&format!("\x1b[{own}m"), "");
+            printed = printed.replace(&format!("\x1b[{own}m"), "");
         }
         let is_active = |c: char| (c.is_control() && c != '\n') || c == '\u{202e}';
         assert!(

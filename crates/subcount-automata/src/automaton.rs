@@ -255,7 +255,8 @@ impl Automaton {
 ///     .transition(0, Letter::new(0), 0, 2.into())
 ///     .final_weight(0, Number::ONE)
 ///     .build(&Limits::default())?;
-/// assert_eq!(powers_of_two.value(&alphabet.word("a^10")?, &Limits::default())?, Some(1024.into()));
+/// let word = alphabet.word("a^10")?;
+/// assert_eq!(powers_of_two.value(&word, &Limits::default())?, Some(1024.into()));
 /// # Ok::<(), subcount::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -85,11 +85,8 @@ fn scan_class(rest: &mut &str, close: &str) -> Result<Vec<String>, Fault> {
         ) {
             (Some(low), Some(mut after)) => {
                 let high = scan_char(&mut after)?;
-                if high < low
-                    || (low..=high)
-                        .nth(WIDEST_RANGE.saturating_sub(names.len()))
-                        .is_some()
-                {
+                let room = WIDEST_RANGE.saturating_sub(names.len());
+                if high < low || (low..=high).skip(1).count() > room {
                     return Err(Fault::new(
                         rest,
                         "this range runs backwards, or names too many letters",
