@@ -1,5 +1,6 @@
 //! All that reaches the terminal: reports, notes and errors.
 
+use std::cell::RefCell;
 use std::io::{ErrorKind, IsTerminal, Write};
 
 use anstyle::AnsiColor;
@@ -7,7 +8,7 @@ use subcount::Limit;
 use subcount::report::{Answer, Answered};
 
 use crate::colour;
-use crate::error::{Error, Result, cannot};
+use crate::error::{Error, Result, cannot, refuse};
 use crate::spinner::Spinner;
 
 /// The most lines, and the most characters, of a result that a terminal is shown.
@@ -18,19 +19,26 @@ pub(crate) struct Console {
     pub(crate) json: bool,
     pub(crate) spinner: Spinner,
     on_terminal: bool,
+    /// Whether a note is an error.
+    strict: bool,
+    /// The notes that have been shown.
+    noted: RefCell<Vec<String>>,
 }
 
 impl Console {
-    pub(crate) fn new(json: bool, spinner: Spinner) -> Console {
+    pub(crate) fn new(json: bool, strict: bool, spinner: Spinner) -> Console {
         Console {
+            strict,
+            noted: RefCell::default(),
             json,
             spinner,
             on_terminal: std::io::stdout().is_terminal(),
         }
     }
 
-    /// Prints the form of a report that the user asked for.
-    pub(crate) fn report(&self, report: &impl Answered) -> Result<Answer> {
+    /// Prints the form of a report that the user asked for, with the notes so far.
+    pub(crate) fn report(&self, report: impl Answered) -> Result<Answer> {
+        let report = report.with_notes(&self.noted.borrow());
         let text = if self.json {
             report.to_json()
         } else {
@@ -71,14 +79,31 @@ impl Console {
         }
     }
 
-    pub(crate) fn note(&self, note: &str) {
-        self.aside("note", AnsiColor::Cyan, note);
+    /// Shows what a reader assumed, or fails on it under `--strict`.
+    pub(crate) fn notes(&self, notes: &[String]) -> Result<()> {
+        /// Only a batch has more, and its JSON holds them all.
+        const MOST: usize = 50;
+        if let (true, Some(note)) = (self.strict, notes.first()) {
+            return refuse(format!("--strict allows no note, but {note}"));
+        }
+        let mut noted = self.noted.borrow_mut();
+        for note in notes {
+            if noted.len() < MOST && !noted.contains(note) {
+                self.aside("note", AnsiColor::Cyan, note);
+                noted.push(note.clone());
+            }
+        }
+        Ok(())
     }
 
-    pub(crate) fn notes(&self, notes: &[String]) {
-        for note in notes {
-            self.note(note);
-        }
+    /// The notes so far.
+    pub(crate) fn noted(&self) -> Vec<String> {
+        self.noted.borrow().clone()
+    }
+
+    /// Says something about the output. It is no doubt about the input, so `--strict` allows it.
+    pub(crate) fn inform(&self, message: &str) {
+        self.aside("info", AnsiColor::Cyan, message);
     }
 
     pub(crate) fn warn(&self, warning: &str) {

@@ -22,10 +22,17 @@ impl Context {
         self.reading(path, |files| files.open(path))
     }
 
+    /// A file that subcount saved, such as a certificate, whose reader gives no notes of its own.
+    pub(crate) fn open_saved(&mut self, path: &Path) -> Result<Source> {
+        let source = self.open(path)?;
+        self.console.notes(&source.notes())?;
+        Ok(source)
+    }
+
     /// An automaton, with the symbol table that is named or that lies beside it.
     pub(crate) fn automaton(&mut self, path: &Path, symbols: Option<&Path>) -> Result<Automaton> {
         let import = self.reading(path, |files| files.open_automaton(path, symbols))?;
-        self.console.notes(&import.notes);
+        self.console.notes(&import.notes)?;
         Ok(import.automaton)
     }
 
@@ -52,8 +59,12 @@ impl Context {
         for argument in arguments {
             functions.push(self.function(argument)?);
         }
-        let problem = input.read(functions, words)?;
-        self.console.notes(&problem.notes);
+        self.noted(input.read(functions, words)?)
+    }
+
+    /// Shows the notes of a problem that has just been read.
+    pub(crate) fn noted(&self, problem: Problem) -> Result<Problem> {
+        self.console.notes(&problem.notes)?;
         Ok(problem)
     }
 

@@ -74,7 +74,7 @@ fn run(command: commands::Command, context: &mut Context) -> Result<Answer> {
     if let Err(Error::Library(error)) = &outcome
         && let Some(unknown) = Unknown::of(error)
     {
-        return context.console.report(&unknown);
+        return context.console.report(unknown);
     }
     outcome
 }

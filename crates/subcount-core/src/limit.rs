@@ -28,6 +28,8 @@ pub enum Limit {
     /// Bytes that one step holds or writes in numbers too long for a machine word, or holds in the
     /// lines of a batch.
     Storage,
+    /// Bytes that a gzip file expands to.
+    Unpacked,
 }
 
 impl Limit {
@@ -43,6 +45,7 @@ impl Limit {
         Limit::Subsets,
         Limit::Search,
         Limit::Storage,
+        Limit::Unpacked,
     ];
 
     pub(crate) fn name_and_default(self) -> (&'static str, u64) {
@@ -57,13 +60,16 @@ impl Limit {
             Limit::Subsets => ("subsets", 300_000),
             Limit::Search => ("search", 100_000_000),
             Limit::Storage => ("storage", 1_000_000_000),
+            Limit::Unpacked => ("unpacked", 1_000_000_000),
         }
     }
 
     /// The highest that it can be set. Most limits count things whose indices have 32 bits.
     pub fn ceiling(self) -> u64 {
         match self {
-            Limit::Steps | Limit::Letters | Limit::Search | Limit::Storage => u64::MAX,
+            Limit::Steps | Limit::Letters | Limit::Search | Limit::Storage | Limit::Unpacked => {
+                u64::MAX
+            }
             _ => u64::from(u32::MAX - 1),
         }
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use subcount_checker::Checker;
 use subcount_core::error::{invalid, io};
-use subcount_core::read::{Fault, Json, Reader, locate, saved_domain};
+use subcount_core::read::{Fault, Json, Reader, locate, open_source, saved_domain};
 use subcount_core::{Error, Limits, Result, Source, json};
 
 use crate::case::{Case, Part};
@@ -150,14 +150,19 @@ impl Case {
     /// answer.
     pub fn open(path: impl AsRef<Path>, limits: &Limits) -> Result<Case> {
         let path = path.as_ref();
-        let source = Source::open(
-            if path.is_dir() {
-                path.join(CASE_FILE)
-            } else {
-                path.to_owned()
-            },
-            None,
-        )?;
+        let file = if path.is_dir() {
+            path.join(CASE_FILE)
+        } else {
+            path.to_owned()
+        };
+        Case::read(&open_source(&file, None, limits)?, limits)
+    }
+
+    /// Reads the text of a saved failure's `case.json`.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn read(source: &Source, limits: &Limits) -> Result<Case> {
         let header = || -> Result<_, Fault> {
             let file = Json::parse(source.text())?.object()?;
             file.require_format(FORMAT, VERSION)?;

@@ -59,6 +59,7 @@ impl<'a> AutomatonQuestion<'a> {
         Ok(report::Recovery {
             alphabet: self.automaton.alphabet().clone(),
             function,
+            notes: Vec::new(),
         })
     }
 
@@ -72,6 +73,7 @@ impl<'a> AutomatonQuestion<'a> {
             alphabet: self.automaton.alphabet().clone(),
             words,
             values,
+            notes: Vec::new(),
         })
     }
 

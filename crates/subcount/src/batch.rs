@@ -127,24 +127,22 @@ impl<'a> Groups<'a> {
                     .map(|line| reader.expression(self.source, line))
                     .collect()
             };
-            let mut family =
-                self.input
-                    .assemble(&self.header, drafts, &[], self.domain.as_ref())?;
-            let alphabet = family.domain.alphabet();
+            let family = self
+                .input
+                .assemble(&self.header, drafts, &[], self.domain.as_ref())?;
+            let domain = &family.common.domain;
+            let alphabet = domain.alphabet();
             if self
                 .domain
                 .as_ref()
                 .is_none_or(|known| known.alphabet() != alphabet)
             {
-                group.bytes += dfa(&family.domain).states() * alphabet.rank() * size_of::<u32>();
-                self.domain = Some(family.domain.clone());
+                group.bytes += dfa(domain).states() * alphabet.rank() * size_of::<u32>();
+                self.domain = Some(domain.clone());
             }
-            for function in std::mem::take(&mut family.functions) {
-                group.bytes += footprint(&function);
-                group.problems.push(Problem {
-                    functions: vec![function],
-                    ..family.clone()
-                });
+            for problem in family.apart() {
+                group.bytes += footprint(&problem.functions[0]);
+                group.problems.push(problem);
             }
         }
         Ok(group)

@@ -11,6 +11,7 @@ use subcount_core::read::{
 use subcount_core::{Alphabet, Domain, Limits, Result, Source};
 use subcount_fuzz::Generator;
 
+use crate::family::{Family, Member};
 use crate::problem::Problem;
 
 /// How to read a question.
@@ -133,6 +134,7 @@ impl Input {
             &words,
             None,
         )
+        .map(Family::together)
     }
 
     /// Reads an expression from each line of `source`, all over one alphabet.
@@ -148,6 +150,7 @@ impl Input {
                 .collect()
         };
         self.assemble(&self.header(&[source])?, drafts, &[], None)
+            .map(Family::together)
     }
 
     /// Reads a word from each line of `source`, as a file of a spanning tree's edges has them.
@@ -159,6 +162,7 @@ impl Input {
             .map(|line| (source, line))
             .collect();
         self.assemble(&self.header(&[])?, |_| Ok(Vec::new()), &words, None)
+            .map(Family::together)
     }
 
     /// The domain that is set here, without any function. Unless the alphabet is set too, it is the
@@ -232,7 +236,7 @@ impl Input {
         drafts: impl FnOnce(&mut Reader) -> Result<Vec<Draft>>,
         words: &[(&Source, &str)],
         known: Option<&Domain>,
-    ) -> Result<Problem> {
+    ) -> Result<Family> {
         let mut reader = Reader::new(
             header.alphabet.as_ref(),
             self.is_in_group(header),
@@ -249,18 +253,18 @@ impl Input {
             Some(known) if known.alphabet() == binder.alphabet() => known.clone(),
             _ => self.build_domain(header, restrictions, &binder)?,
         };
-        Ok(Problem {
-            has_tests: drafts.iter().any(Draft::has_tests),
-            functions: drafts
-                .into_iter()
-                .map(|draft| binder.function(draft))
-                .collect::<Result<_>>()?,
+        let mut members = Vec::with_capacity(drafts.len());
+        for draft in drafts {
+            members.push(Member::bind(draft, &mut binder)?);
+        }
+        let common = Problem {
             words: words.into_iter().map(|word| binder.word(word)).collect(),
-            domain,
             origin: binder.origin(),
-            notes: binder.notes().to_vec(),
+            notes: binder.notes().sentences().collect(),
             limits: self.limits.clone(),
-        })
+            ..Problem::new(&domain, [])
+        };
+        Ok(Family { common, members })
     }
 
     fn is_in_group(&self, header: &Header) -> bool {

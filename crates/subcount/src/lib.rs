@@ -33,6 +33,7 @@
 
 mod automaton_question;
 mod batch;
+mod family;
 mod files;
 mod input;
 mod problem;

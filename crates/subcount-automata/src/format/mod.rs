@@ -14,7 +14,7 @@ use std::path::Path;
 
 pub use export::Export;
 use subcount_core::error::invalid;
-use subcount_core::read::{Fault, Json, lines, locate};
+use subcount_core::read::{Fault, Json, lines, locate, open_source};
 use subcount_core::{Limits, Result, Source};
 
 use crate::automaton::{Automaton, Semiring};
@@ -165,8 +165,13 @@ impl Automaton {
                 "a script for Sage is only written, never read",
             )),
         };
+        let automaton = automaton.map_err(|fault| locate(source.name(), source.text(), fault))?;
+        if !automaton.alphabet.names().all(str::is_ascii) {
+            notes.extend(source.notes());
+            notes.extend(symbols.iter().flat_map(|table| table.notes()));
+        }
         Ok(Import {
-            automaton: automaton.map_err(|fault| locate(source.name(), source.text(), fault))?,
+            automaton,
             format,
             notes,
         })
@@ -179,8 +184,14 @@ impl Automaton {
     /// As for [`read`](Self::read), or if a file cannot be opened.
     pub fn open(path: impl AsRef<Path>, limits: &Limits) -> Result<Import> {
         let table = Some(Format::symbols_path(path.as_ref())).filter(|table| table.is_file());
-        let symbols = table.map(|table| Source::open(table, None)).transpose()?;
-        Automaton::read(&Source::open(path, None)?, symbols.as_ref(), limits)
+        let symbols = table
+            .map(|table| open_source(&table, None, limits))
+            .transpose()?;
+        Automaton::read(
+            &open_source(path.as_ref(), None, limits)?,
+            symbols.as_ref(),
+            limits,
+        )
     }
 
     /// Writes the automaton in `format`.

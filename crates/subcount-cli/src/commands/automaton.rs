@@ -98,32 +98,33 @@ impl Command {
                     Strategy::Auto => ask(&automaton, context).bounded()?,
                     Strategy::General => ask(&automaton, context).bounded_by_general_method()?,
                 };
-                context.console.report(&report)
+                context.console.report(report)
             }
             Command::Recover(file) => {
                 let automaton = file.read(context)?;
-                context.console.report(&ask(&automaton, context).recover()?)
+                context.console.report(ask(&automaton, context).recover()?)
             }
             Command::Eval { file, texts } => {
                 let automaton = file.read(context)?;
                 let input = Input::new()
                     .with_alphabet(automaton.alphabet())
                     .with_limits(&context.limits);
-                let words = input.read([], texts.sources(context)?)?.words;
+                let sources = texts.sources(context)?;
+                let words = context.problem(&input, &[], sources)?.words;
                 context
                     .console
-                    .report(&ask(&automaton, context).values(words)?)
+                    .report(ask(&automaton, context).values(words)?)
             }
             Command::Info(file) => {
                 let automaton = file.read(context)?;
-                context.console.report(&ask(&automaton, context).info()?)
+                context.console.report(ask(&automaton, context).info()?)
             }
             Command::Equiv { file, other } => {
                 let first = file.read(context)?;
                 let second = context.automaton(&other, file.symbols.as_deref())?;
                 let report = ask(&first, context).equiv(&second)?;
-                context.console.notes(&report.notes);
-                context.console.report(&report)
+                context.console.notes(&report.notes)?;
+                context.console.report(report)
             }
             Command::Minimize(Rewrite { file, destination }) => {
                 let minimal = file.read(context)?.minimized(&context.limits)?;

@@ -36,8 +36,8 @@ pub(crate) struct Basis {
 impl Basis {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let input = self.letters.input(context)?;
-        let question =
-            Question::new(Problem::new(&input.domain()?, [])).with_limits(&context.limits);
+        let domain = context.problem(&input, &[], Vec::new())?.domain;
+        let question = Question::new(Problem::new(&domain, [])).with_limits(&context.limits);
         let mut report = question.basis(self.length, &self.tree.tree(&input, context)?)?;
         if let Some(path) = self.out {
             if self.to.is_none() && Format::of_path(&path) != Some(Format::Dot) {
@@ -52,6 +52,6 @@ impl Basis {
             context.console.print(&report.basis.to_dot())?;
             return Ok(Answer::Yes);
         }
-        context.console.report(&report)
+        context.console.report(report)
     }
 }

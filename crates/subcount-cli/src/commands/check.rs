@@ -87,7 +87,7 @@ impl Options {
             question = question.with_method(method);
         }
         let Some(path) = &self.certificate else {
-            return context.console.report(&question.check()?);
+            return context.console.report(question.check()?);
         };
         let report = question.certify()?;
         let certificate = report
@@ -95,7 +95,7 @@ impl Options {
             .as_ref()
             .expect("`certify` gives a certificate");
         context.files.save(path, &certificate.to_json())?;
-        context.console.report(&report)
+        context.console.report(report)
     }
 
     fn check_lines(&self, path: &Path, context: &mut Context) -> Result<Answer> {
@@ -105,14 +105,11 @@ impl Options {
         let input = self.words.input(context)?;
         let source = context.open(path)?;
         let console = &context.console;
-        let (mut output, mut all_bounded, mut has_noted) = (String::new(), true, false);
+        let of_domain = console.noted();
+        let (mut output, mut all_bounded) = (String::new(), true);
         for (number, report) in (1_u64..).zip(input.check_lines(&source, self.method)?) {
-            let report = report?;
-            // A note is about the file, so each line would repeat it.
-            if !has_noted {
-                console.notes(&report.setting.notes);
-                has_noted = !report.setting.notes.is_empty();
-            }
+            let report = report?.with_notes(&of_domain);
+            console.notes(&report.setting.notes)?;
             all_bounded &= report.verdict.is_bounded();
             output += &if console.json {
                 report.to_json()

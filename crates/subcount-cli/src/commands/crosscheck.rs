@@ -22,8 +22,6 @@ impl Crosscheck {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let input = self.words.input(context)?;
         let problem = context.problem(&input, &[self.function], Vec::new())?;
-        context
-            .console
-            .report(&Question::new(problem).crosscheck()?)
+        context.console.report(Question::new(problem).crosscheck()?)
     }
 }

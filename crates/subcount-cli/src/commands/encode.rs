@@ -36,7 +36,7 @@ impl Encode {
         if problem.origin == Origin::Assumed {
             context
                 .console
-                .note("no letter appears, so the alphabet is {a}");
+                .inform("no letter appears, so the alphabet is {a}");
         }
         let automaton = Question::new(problem).encode(encoding)?;
         self.destination.write(&automaton, None, context)

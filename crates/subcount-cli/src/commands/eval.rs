@@ -33,6 +33,6 @@ impl Eval {
         let problem = context.problem(&input, &[self.function], words)?;
         context
             .console
-            .report(&Question::new(problem).values(self.cyclic)?)
+            .report(Question::new(problem).values(self.cyclic)?)
     }
 }

@@ -73,12 +73,17 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 impl Fuzz {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let fuzzer = self.fuzzer(context)?;
-        let progress = &context.progress;
+        let progress = &context.progress.clone();
         signals::stop_on_interrupt(progress.clone())?;
         let found = match &self.replay {
             None => fuzzer.run(progress)?,
             Some(path) => {
-                let mut found = fuzzer.replay(&Case::open(path, &context.limits)?, progress)?;
+                let case = if path.is_dir() {
+                    Case::open(path, &context.limits)?
+                } else {
+                    Case::read(&context.open_saved(path)?, &context.limits)?
+                };
+                let mut found = fuzzer.replay(&case, progress)?;
                 for failure in &mut found.failures {
                     failure.path = Some(path.clone());
                 }
@@ -87,7 +92,7 @@ impl Fuzz {
         };
         context
             .console
-            .report(&report::Fuzz::new(&fuzzer, found, progress))
+            .report(report::Fuzz::new(&fuzzer, found, progress))
     }
 
     fn fuzzer(&self, context: &mut Context) -> Result<Fuzzer> {

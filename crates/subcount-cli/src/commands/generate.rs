@@ -29,6 +29,6 @@ impl Generate {
         } else {
             generator.unbounded(self.seed)?
         };
-        context.console.report(&Generated::new(case))
+        context.console.report(Generated::new(case))
     }
 }

@@ -56,6 +56,6 @@ impl Normalize {
                 question.tree_form(self.length, &self.tree.tree(&input, context)?)?
             }
         };
-        context.console.report(&report)
+        context.console.report(report)
     }
 }

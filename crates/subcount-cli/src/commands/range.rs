@@ -25,6 +25,6 @@ impl Range {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let input = self.words.input(context)?;
         let problem = context.problem(&input, &[self.function], Vec::new())?;
-        context.console.report(&Question::new(problem).range()?)
+        context.console.report(Question::new(problem).range()?)
     }
 }

@@ -24,7 +24,7 @@ impl Span {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let input = self.words.input(context)?;
         let problem = input.read_family(&context.open(&self.file)?)?;
-        context.console.notes(&problem.notes);
-        context.console.report(&Question::new(problem).span()?)
+        let problem = context.noted(problem)?;
+        context.console.report(Question::new(problem).span()?)
     }
 }

@@ -32,12 +32,13 @@ pub(crate) struct Verify {
 
 impl Verify {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        let certificate = Certificate::read(&context.open(&self.certificate)?, &context.limits)?;
+        let certificate =
+            Certificate::read(&context.open_saved(&self.certificate)?, &context.limits)?;
         let functions: Vec<OsString> = [self.first].into_iter().chain(self.second).collect();
         let input = self.words.input(context)?;
         let question = Question::new(context.problem(&input, &functions, Vec::new())?);
         context.console.report(
-            &question
+            question
                 .with_cohomologous(self.cohomologous)
                 .verify(&certificate)?,
         )

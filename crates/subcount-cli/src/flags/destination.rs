@@ -49,7 +49,7 @@ impl Destination {
             |path: &Path| path == Path::new("-") || Files::is_standard_output(path);
         let Some(path) = self.out.as_deref().filter(|path| !is_standard_output(path)) else {
             if export.symbols.is_some() {
-                context.console.note(
+                context.console.inform(
                     "the labels number the letters from 1; with -o, a symbol table is written too",
                 );
             }
@@ -57,7 +57,7 @@ impl Destination {
             return Ok(Answer::Yes);
         };
         context.files.save_export(path, &export, original)?;
-        context.console.report(&Written::new(path, automaton))
+        context.console.report(Written::new(path, automaton))
     }
 
     fn export(&self, automaton: &Automaton, context: &Context) -> Result<Export> {
@@ -88,7 +88,7 @@ impl Destination {
             return Ok(word);
         }
         let verdict = report.decision.answer.name();
-        context.console.note(&format!(
+        context.console.inform(&format!(
             "there is no witness to highlight: the verdict is {verdict}"
         ));
         Ok(Word::new())

@@ -13,8 +13,11 @@ pub(crate) struct General {
     /// Report in JSON
     #[arg(long, global = true)]
     json: bool,
-    /// Set a limit: digits, nesting, letters, terms, states, transitions, steps, subsets, search or
-    /// storage
+    /// Refuse any input that would be read with a note
+    #[arg(long, global = true)]
+    strict: bool,
+    /// Set a limit: digits, nesting, letters, terms, states, transitions, steps, subsets, search,
+    /// storage or unpacked
     #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = limit)]
     limit: Vec<(Limit, u64)>,
     /// The encoding of files that are not Unicode, such as windows-1251
@@ -25,7 +28,7 @@ pub(crate) struct General {
 impl General {
     pub(crate) fn context(self) -> Context {
         let progress = Progress::default();
-        let console = Console::new(self.json, Spinner::start(&progress));
+        let console = Console::new(self.json, self.strict, Spinner::start(&progress));
         let mut limits = Limits::default().with_progress(&progress);
         for (limit, value) in self.limit {
             if value > limit.ceiling() {

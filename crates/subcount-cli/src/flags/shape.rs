@@ -25,7 +25,10 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub(crate) fn generator(&self, context: &mut Context) -> Result<Generator> {
-        let mut generator = self.words.input(context)?.generator()?;
+        let input = self.words.input(context)?;
+        // A generator has no place for the notes on its domain.
+        context.noted(input.read([], [])?)?;
+        let mut generator = input.generator()?;
         if let Some(terms) = self.terms {
             generator = generator.with_terms(terms);
         }

@@ -35,7 +35,10 @@ impl TreeChoice {
                     "the tree `{name}` is not standard, bfs or random, and no file has that name"
                 ));
             }
-            _ => Tree::Edges(input.read_words(&context.open(choice)?)?.words),
+            _ => {
+                let edges = input.read_words(&context.open(choice)?)?;
+                Tree::Edges(context.noted(edges)?.words)
+            }
         })
     }
 }

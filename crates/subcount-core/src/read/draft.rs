@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::declaration::Origin;
 use super::lexicon::Lexicon;
+use super::note::Notes;
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::Result;
 use crate::function::CountingFunction;
@@ -27,6 +28,8 @@ pub struct Draft {
     pub(super) store: Store,
     /// The tests `starts[u]` and `ends[u]`, which have a term for each letter of the alphabet.
     pub(super) tests: Vec<(Side, Vec<u32>, Number)>,
+    /// What was assumed in reading it.
+    pub notes: Notes,
 }
 
 impl Draft {
@@ -71,7 +74,7 @@ pub struct Binder {
     terms: Budget,
     growth: Budget,
     storage: Budget,
-    notes: Vec<String>,
+    notes: Notes,
 }
 
 /// Puts a_2 before a_10, and otherwise follows the code points.
@@ -86,7 +89,7 @@ impl Binder {
         mut origin: Origin,
         limits: Limits,
         growth: Budget,
-        notes: Vec<String>,
+        notes: Notes,
     ) -> Result<Binder> {
         if lexicon.names().iter().all(Option::is_none) {
             lexicon.symbol("a")?;
@@ -143,14 +146,15 @@ impl Binder {
         self.origin
     }
 
-    /// What the user should know about how the input was read.
-    pub fn notes(&self) -> &[String] {
+    /// The notes that belong to no single function.
+    pub fn notes(&self) -> &Notes {
         &self.notes
     }
 
     /// Completes a function by writing out its tests: `starts[u]` is `[u]` less each `[xu]`, and
     /// `ends[u]` likewise.
-    pub fn function(&mut self, Draft { mut store, tests }: Draft) -> Result<CountingFunction> {
+    pub fn function(&mut self, draft: Draft) -> Result<CountingFunction> {
+        let (mut store, tests) = (draft.store, draft.tests);
         let rank = self.alphabet.rank();
         for (_, word, coefficient) in &tests {
             self.terms.spend(rank + 1)?;

@@ -96,6 +96,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
         }
         word::require_reduced(reader, &symbols, spelled.raw())?;
         let value = coefficient.parse_number(|text| number::parse(text, &reader.limits))?;
+        reader.doubt_rounding(coefficient.raw().trim_matches('"'));
         reader.charge_term(&value, coefficient.raw())?;
         draft.push(&symbols, &value, spelled.raw())?;
     }

@@ -6,6 +6,7 @@
 //!
 //! The readers use the types of this crate, and no type uses a reader.
 
+mod binary;
 mod declaration;
 mod domain;
 mod draft;
@@ -17,6 +18,7 @@ mod json;
 mod json_function;
 mod letter;
 mod lexicon;
+mod note;
 mod number;
 mod reader;
 mod source;
@@ -31,7 +33,8 @@ pub use fault::{Fault, locate};
 pub use header::{declared_alphabet, declared_domain};
 pub use json::{Json, Object};
 pub use letter::{first_letter, needs_declaring};
+pub use note::Notes;
 pub use number::Numbers;
 pub use reader::{Reader, WordReader};
-pub use source::Source;
+pub use source::{Source, decode_source, open_source};
 pub use token::{lines, offset_in};

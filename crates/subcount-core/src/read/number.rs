@@ -44,12 +44,38 @@ pub(super) fn parse(text: &str, limits: &Limits) -> Result<Number, Fault> {
     }
 }
 
+/// From this many significant digits on, a decimal looks like a rounded 64-bit float.
+pub(super) const ROUNDED_DIGITS: usize = 15;
+
+/// Whether `text` has a decimal with at least `digits` significant digits. A long integer is
+/// taken to be exact, and so are zeros that only pad.
+#[inline]
+pub(super) fn looks_rounded(text: &str, digits: usize) -> bool {
+    let is_long_decimal = |part: &str| {
+        let mantissa = part.split(['e', 'E']).next().unwrap_or(part);
+        let significant = mantissa.trim_matches(|c: char| !matches!(c, '1'..='9'));
+        mantissa.contains('.') && significant.bytes().filter(u8::is_ascii_digit).count() >= digits
+    };
+    text.len() > digits && text.split('/').any(is_long_decimal)
+}
+
+/// The note on a number that [`looks_rounded`].
+pub(super) fn rounding_note(text: &str) -> String {
+    format!(
+        "`{}` looks rounded, and was read as exactly that decimal; if it stands for a fraction \
+         such as 1/3, write the fraction",
+        brief(text.trim())
+    )
+}
+
 /// Reads the numbers of one file, which share one limit on the digits that exponents add.
 #[derive(Debug)]
 pub struct Numbers<'a> {
     limits: &'a Limits,
     growth: Budget,
     pace: Budget,
+    rounded_digits: usize,
+    note: Option<String>,
 }
 
 impl<'a> Numbers<'a> {
@@ -60,7 +86,19 @@ impl<'a> Numbers<'a> {
             limits,
             growth,
             pace: Budget::unlimited(limits, "reading the file"),
+            rounded_digits: ROUNDED_DIGITS,
+            note: None,
         }
+    }
+
+    /// Sets the number of significant digits from which a decimal looks rounded.
+    pub fn suspect_rounding_from(&mut self, digits: usize) {
+        self.rounded_digits = digits;
+    }
+
+    /// The note on the first number that looked rounded.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
     }
 
     /// Reads all of `text` as a signed decimal, or a fraction of two.
@@ -69,6 +107,9 @@ impl<'a> Numbers<'a> {
         self.pace.spend(1).map_err(located)?;
         let number = parse(text, self.limits)?;
         charge(&number, text, &mut self.growth, self.limits).map_err(located)?;
+        if self.note.is_none() && looks_rounded(text, self.rounded_digits) {
+            self.note = Some(rounding_note(text));
+        }
         Ok(number)
     }
 }

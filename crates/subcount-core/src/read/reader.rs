@@ -2,6 +2,8 @@
 
 use super::header::is_json;
 use super::lexicon::Lexicon;
+use super::note::{Doubt, Notes};
+use super::source::GUESSED_ENCODING;
 use super::token::{is_blank, lines};
 use super::{
     Binder, Draft, DraftWord, Fault, Origin, Source, expression, json_function, locate, number,
@@ -26,7 +28,10 @@ pub struct Reader {
     /// The first exponent such as `^12`, which is an error if digits turn out to be letters.
     pub(super) long_exponent: Option<Fault>,
     located_exponent: Option<Error>,
-    pub(super) notes: Vec<String>,
+    /// The notes on the text that is being read.
+    pub(super) doubts: Notes,
+    /// Those that belong to no function.
+    notes: Notes,
 }
 
 impl Reader {
@@ -52,7 +57,8 @@ impl Reader {
             pace: Budget::unlimited(limits, "reading the function"),
             long_exponent: None,
             located_exponent: None,
-            notes: Vec::new(),
+            doubts: Notes::default(),
+            notes: Notes::default(),
         })
     }
 
@@ -63,6 +69,13 @@ impl Reader {
 
     /// Reads a function, as JSON, a table or an expression, whichever the text is.
     pub fn function(&mut self, source: Source) -> Result<Draft> {
+        let name = source.name.clone();
+        let mut draft = self.in_any_form(source)?;
+        draft.notes.merge(self.doubts.take_for(&name));
+        Ok(draft)
+    }
+
+    fn in_any_form(&mut self, source: Source) -> Result<Draft> {
         let text = source.text();
         if is_json(text) {
             return self.within(&source, |reader| {
@@ -95,13 +108,15 @@ impl Reader {
 
     /// Reads `part`, a slice of the source's text, as an expression.
     pub fn expression(&mut self, source: &Source, part: &str) -> Result<Draft> {
-        self.within(source, |reader| expression::read(reader, part))
+        let mut draft = self.within(source, |reader| expression::read(reader, part))?;
+        draft.notes = self.doubts.take_for(source.name());
+        Ok(draft)
     }
 
     /// Reads `part`, a slice of the source's text, as a word. Spaces and line breaks only separate
     /// its letters.
     pub fn word(&mut self, source: &Source, part: &str) -> Result<DraftWord> {
-        self.within(source, |reader| {
+        let word = self.within(source, |reader| {
             let may_be_fasta = source.saved && !reader.lexicon.has('>');
             if may_be_fasta && let Some(header) = lines(part).find(|line| line.starts_with('>')) {
                 return Err(Fault::new(
@@ -111,7 +126,9 @@ impl Reader {
                 ));
             }
             reader.whole_word(part).map(DraftWord)
-        })
+        })?;
+        self.notes.merge(self.doubts.take_for(source.name()));
+        Ok(word)
     }
 
     fn whole_word(&mut self, mut text: &str) -> Result<Vec<u32>, Fault> {
@@ -128,6 +145,15 @@ impl Reader {
             .spend(1)
             .and_then(|()| number::charge(coefficient, text, &mut self.growth, &self.limits));
         charged.map_err(|error| Fault::from_error(text, error))
+    }
+
+    /// Gives a note if `text`, which spells a number, looks like a rounded float.
+    #[inline]
+    pub(super) fn doubt_rounding(&mut self, text: &str) {
+        if number::looks_rounded(text, number::ROUNDED_DIGITS) {
+            self.doubts
+                .add(Doubt::Rounded, || number::rounding_note(text));
+        }
     }
 
     /// Counts a letter among those that appear. It is an error if it is outside a declared
@@ -155,11 +181,8 @@ impl Reader {
             self.located_exponent = Some(locate(source.name(), source.text(), fault));
         }
         if self.lexicon.has_guessed_a_letter() {
-            self.notes.push(format!(
-                "{} is not Unicode, so its letters were read as Windows-1252; --encoding names \
-                 another code page",
-                source.name()
-            ));
+            self.doubts
+                .add(Doubt::Encoding, || GUESSED_ENCODING.to_owned());
         }
         Ok(parsed)
     }

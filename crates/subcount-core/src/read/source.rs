@@ -6,8 +6,10 @@ use std::path::Path;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::binary;
 use super::fault::{Fault, locate};
 use crate::error::{self, Error, Result, invalid};
+use crate::limits::Limits;
 use crate::text::{brief, printable};
 
 /// Text to be read, with the name that error messages give it.
@@ -46,24 +48,25 @@ impl Source {
     /// # Errors
     /// If the file cannot be read or decoded.
     pub fn open(path: impl AsRef<Path>, encoding: Option<&str>) -> Result<Source> {
-        let path = path.as_ref();
-        let bytes = File::open(path)
-            .and_then(read_whole)
-            .map_err(error::io("read", path))?;
-        Source::decode(path.display().to_string(), bytes, encoding)
+        open_source(path.as_ref(), encoding, &Limits::default())
     }
 
     /// Decodes the bytes of a file. A byte-order mark decides, then `encoding` (a label such as
-    /// `windows-1251`), and then the first that fits of UTF-16, UTF-8 and Windows-1252.
+    /// `windows-1251`), and then the first that fits of UTF-16, UTF-8 and Windows-1252. gzip is
+    /// unpacked first, within the default limit.
     ///
     /// # Errors
-    /// If the label is unknown, or the bytes are malformed in the encoding that is marked or named.
+    /// If the label is unknown, the file is binary, or its bytes are malformed in the encoding that
+    /// is marked or named.
     pub fn decode(
         name: impl Into<String>,
-        mut bytes: Vec<u8>,
+        bytes: Vec<u8>,
         encoding: Option<&str>,
     ) -> Result<Source> {
-        let name = printable(name.into());
+        decode_source(&name.into(), bytes, encoding, &Limits::default())
+    }
+
+    fn of_text_file(name: String, mut bytes: Vec<u8>, encoding: Option<&str>) -> Result<Source> {
         let unknown = |label: &str| {
             invalid(format!(
                 "`{}` is not an encoding such as utf-8 or latin1",
@@ -90,6 +93,7 @@ impl Source {
         };
         // DOS tools end a file with Ctrl-Z.
         text.truncate(text.trim_end_matches('\x1a').len());
+        binary::reject_unknown(&name, &text, !guessed_encoding)?;
         Ok(Source {
             name,
             text,
@@ -107,6 +111,37 @@ impl Source {
     pub fn text(&self) -> &str {
         &self.text
     }
+
+    /// What was assumed in decoding it. A `Problem` or an `Import` has this note already if one of
+    /// its letters depends on it.
+    pub fn notes(&self) -> Vec<String> {
+        let note = || format!("in {}, {GUESSED_ENCODING}", self.name);
+        self.guessed_encoding.then(note).into_iter().collect()
+    }
+}
+
+pub(super) const GUESSED_ENCODING: &str = "the bytes are not Unicode, so the letters were read as \
+     Windows-1252; --encoding names the code page";
+
+/// As [`Source::open`], within `limits`.
+pub fn open_source(path: &Path, encoding: Option<&str>, limits: &Limits) -> Result<Source> {
+    let bytes = File::open(path)
+        .and_then(read_whole)
+        .map_err(error::io("read", path))?;
+    decode_source(&path.display().to_string(), bytes, encoding, limits)
+}
+
+/// As [`Source::decode`], within `limits`.
+pub fn decode_source(
+    name: &str,
+    bytes: Vec<u8>,
+    encoding: Option<&str>,
+    limits: &Limits,
+) -> Result<Source> {
+    let name = printable(name);
+    let bytes = binary::unpacked(&name, bytes, limits)?;
+    binary::reject_known(&name, &bytes)?;
+    Source::of_text_file(name, bytes, encoding)
 }
 
 fn read_whole(mut file: File) -> std::io::Result<Vec<u8>> {

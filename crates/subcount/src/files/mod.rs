@@ -10,6 +10,7 @@ use identity::Identity;
 use output::Output;
 use subcount_automata::{Automaton, Export, Format, Import};
 use subcount_core::error::{invalid, io};
+use subcount_core::read::{decode_source, open_source};
 use subcount_core::{Limits, Result, Source};
 
 /// The files of one job. It remembers those that it has opened, and refuses to write over them.
@@ -49,7 +50,7 @@ impl Files {
         }
     }
 
-    /// Sets the limits under which automata are read.
+    /// Sets the limits under which files are unpacked and automata are read.
     #[must_use]
     pub fn with_limits(self, limits: &Limits) -> Files {
         Files {
@@ -66,14 +67,19 @@ impl Files {
         let path = path.as_ref();
         if path != Path::new("-") {
             self.inputs.extend(Identity::of_regular_file(path));
-            return Source::open(path, self.encoding.as_deref());
+            return open_source(path, self.encoding.as_deref(), &self.limits);
         }
         self.inputs.extend(Identity::behind_standard_input());
         let mut bytes = Vec::new();
         std::io::stdin()
             .read_to_end(&mut bytes)
             .map_err(io("read", "standard input"))?;
-        Source::decode("standard input", bytes, self.encoding.as_deref())
+        decode_source(
+            "standard input",
+            bytes,
+            self.encoding.as_deref(),
+            &self.limits,
+        )
     }
 
     /// Opens an automaton, with the symbol table `symbols`, or else `PATH.syms` if there is one.

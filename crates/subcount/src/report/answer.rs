@@ -32,6 +32,19 @@ pub trait Answered: Display + Serialize + Outcome {
     fn to_json(&self) -> String {
         subcount_core::json::line(self)
     }
+
+    /// The report with `notes` before its own, such as those of the [`Import`](crate::Import) that
+    /// it is about. No note is listed twice.
+    #[must_use]
+    fn with_notes(mut self, notes: &[String]) -> Self
+    where
+        Self: Sized,
+    {
+        let own = std::mem::replace(self.notes_mut(), notes.to_vec());
+        let others = own.into_iter().filter(|note| !notes.contains(note));
+        self.notes_mut().extend(others);
+        self
+    }
 }
 
 impl<R: Display + Serialize + Outcome> Answered for R {}
@@ -41,4 +54,14 @@ pub trait Outcome {
     fn outcome(&self) -> Answer {
         Answer::Yes
     }
+
+    fn notes_mut(&mut self) -> &mut Vec<String>;
+}
+
+/// The members of a report, and then its notes.
+#[derive(Serialize)]
+pub(super) struct Noted<'a, M> {
+    #[serde(flatten)]
+    pub(super) members: M,
+    pub(super) notes: &'a [String],
 }

@@ -26,7 +26,11 @@ pub struct Basis {
     pub drawing: Option<PathBuf>,
 }
 
-impl Outcome for Basis {}
+impl Outcome for Basis {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.setting.notes
+    }
+}
 
 impl fmt::Display for Basis {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

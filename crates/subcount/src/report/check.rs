@@ -137,6 +137,10 @@ impl Check {
 }
 
 impl Outcome for Check {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.setting.notes
+    }
+
     fn outcome(&self) -> Answer {
         self.verdict.is_bounded().into()
     }

@@ -50,6 +50,10 @@ fn witness_of(opinion: &Opinion) -> Option<&Witness> {
 }
 
 impl Outcome for Crosscheck {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.setting.notes
+    }
+
     fn outcome(&self) -> Answer {
         if self.is_unconfirmed() {
             Answer::Unknown

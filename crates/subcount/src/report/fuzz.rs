@@ -19,6 +19,8 @@ pub struct Fuzz {
     pub found: Report,
     /// Whether the run was stopped before its end.
     pub interrupted: bool,
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
     setup: Setup,
 }
 
@@ -28,6 +30,7 @@ impl Fuzz {
         Fuzz {
             found,
             interrupted: progress.is_stopped(),
+            notes: Vec::new(),
             setup: Setup::of(fuzzer),
         }
     }
@@ -51,6 +54,10 @@ impl Fuzz {
 }
 
 impl Outcome for Fuzz {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+
     fn outcome(&self) -> Answer {
         if !self.found.failures.is_empty() {
             Answer::No
@@ -109,6 +116,7 @@ struct Members<'a> {
     seed: u64,
     interrupted: bool,
     failures: Vec<FailureMembers<'a>>,
+    notes: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -149,6 +157,7 @@ impl Serialize for Fuzz {
             seed: self.setup.seed,
             interrupted: self.interrupted,
             failures,
+            notes: &self.notes,
         }
         .serialize(serializer)
     }

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 use subcount_fuzz::Case;
 
-use super::answer::Outcome;
+use super::answer::{Noted, Outcome};
 use super::members::SavedFunction;
 use super::phrases;
 
@@ -15,16 +15,25 @@ use super::phrases;
 pub struct Generated {
     /// The function, with its domain and its answer.
     pub case: Case,
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
 }
 
 impl Generated {
     /// The report on a case from a [`Generator`](crate::Generator).
     pub fn new(case: Case) -> Generated {
-        Generated { case }
+        Generated {
+            case,
+            notes: Vec::new(),
+        }
     }
 }
 
-impl Outcome for Generated {}
+impl Outcome for Generated {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+}
 
 impl fmt::Display for Generated {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -47,6 +56,11 @@ impl fmt::Display for Generated {
 
 impl Serialize for Generated {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        SavedFunction::of(&self.case).serialize(serializer)
+        let (members, notes) = (SavedFunction::of(&self.case), &self.notes);
+        // Without a note, a seed gives the same bytes in every release.
+        if notes.is_empty() {
+            return members.serialize(serializer);
+        }
+        Noted { members, notes }.serialize(serializer)
     }
 }

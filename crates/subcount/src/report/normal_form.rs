@@ -25,7 +25,11 @@ pub struct NormalForm {
     pub sigma: Option<Vec<Sigma>>,
 }
 
-impl Outcome for NormalForm {}
+impl Outcome for NormalForm {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.setting.notes
+    }
+}
 
 impl fmt::Display for NormalForm {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

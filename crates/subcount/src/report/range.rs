@@ -20,7 +20,11 @@ pub struct Range {
     pub range: subcount_potentials::Range,
 }
 
-impl Outcome for Range {}
+impl Outcome for Range {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.setting.notes
+    }
+}
 
 impl fmt::Display for Range {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

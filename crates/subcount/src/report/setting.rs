@@ -74,6 +74,7 @@ struct Members<'a> {
     domain: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     language: Option<Language>,
+    notes: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -104,6 +105,7 @@ impl Serialize for Setting {
             inferred,
             domain: kind,
             language,
+            notes: &self.notes,
         }
         .serialize(serializer)
     }

@@ -19,7 +19,11 @@ pub struct Span {
     pub span: subcount_checker::Span,
 }
 
-impl Outcome for Span {}
+impl Outcome for Span {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.setting.notes
+    }
+}
 
 impl fmt::Display for Span {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

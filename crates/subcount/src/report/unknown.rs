@@ -14,6 +14,8 @@ use super::answer::{Answer, Outcome};
 pub struct Unknown {
     /// Why, as a phrase for people.
     pub reason: String,
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
 }
 
 impl Unknown {
@@ -22,6 +24,7 @@ impl Unknown {
         match error {
             Error::Unknown { reason, .. } => Some(Unknown {
                 reason: reason.clone(),
+                notes: Vec::new(),
             }),
             _ => None,
         }
@@ -29,6 +32,10 @@ impl Unknown {
 }
 
 impl Outcome for Unknown {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+
     fn outcome(&self) -> Answer {
         Answer::Unknown
     }

@@ -26,7 +26,11 @@ pub struct Values {
     pub setting: Setting,
 }
 
-impl Outcome for Values {}
+impl Outcome for Values {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.setting.notes
+    }
+}
 
 impl fmt::Display for Values {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

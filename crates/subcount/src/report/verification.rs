@@ -23,6 +23,10 @@ pub struct Verification {
 }
 
 impl Outcome for Verification {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.setting.notes
+    }
+
     fn outcome(&self) -> Answer {
         self.rejection.is_none().into()
     }

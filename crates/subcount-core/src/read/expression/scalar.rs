@@ -4,9 +4,9 @@ use super::Parser;
 use crate::limit::Limit;
 use crate::limits::require;
 use crate::number::{self, Number};
-use crate::read::Fault;
 use crate::read::number::scan_decimal;
 use crate::read::token::{eat, eat_any, exponent_value, take_exponent};
+use crate::read::{Fault, offset_in};
 
 impl Parser<'_, '_> {
     /// Takes a decimal, a power of one, or a `\frac`.
@@ -20,9 +20,15 @@ impl Parser<'_, '_> {
                 .map(Some)
                 .ok_or_else(|| Fault::new(at, "division by zero"));
         }
-        scan_decimal(&mut self.rest, &self.reader.limits)?
-            .map(|value| self.raised(value))
-            .transpose()
+        self.decimal()?.map(|value| self.raised(value)).transpose()
+    }
+
+    fn decimal(&mut self) -> Result<Option<Number>, Fault> {
+        let start = self.rest;
+        let value = scan_decimal(&mut self.rest, &self.reader.limits)?;
+        let spelled = &start[..offset_in(start, self.rest)];
+        self.reader.doubt_rounding(spelled);
+        Ok(value)
     }
 
     /// An argument of `\frac`: one digit, or a signed decimal or power in braces.
@@ -39,7 +45,7 @@ impl Parser<'_, '_> {
         }
         self.skip_blanks();
         let negative = self.take_sign() == Some(true);
-        let value = scan_decimal(&mut self.rest, &self.reader.limits)?.ok_or_else(missing)?;
+        let value = self.decimal()?.ok_or_else(missing)?;
         let value = self.raised(value)?;
         self.skip_blanks();
         if !eat(&mut self.rest, "}") {

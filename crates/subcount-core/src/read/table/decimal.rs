@@ -44,6 +44,20 @@ fn has_two_readings(cell: &str, mark: char) -> bool {
     cell.matches(mark).count() == 1 && is_grouped(cell, &[mark])
 }
 
+/// A decimal mark is the last point or comma, if there is no other of its kind.
+fn split_at_decimal_mark(cell: &str) -> (&str, &str) {
+    let last_mark = cell
+        .rfind(['.', ','])
+        .filter(|&at| cell.matches(&cell[at..=at]).count() == 1);
+    cell.split_at(last_mark.unwrap_or(cell.len()))
+}
+
+/// The cell with a point for its decimal mark, and no marks for thousands.
+pub(super) fn with_point(cell: &str) -> String {
+    let (whole, fraction) = split_at_decimal_mark(cell);
+    whole.replace(['.', ','], "") + &fraction.replace(',', ".")
+}
+
 /// What the rows have shown of their way of writing numbers.
 pub(super) struct Decimals<'a> {
     /// Spreadsheets separate with `;` where the comma is the decimal mark.
@@ -62,10 +76,7 @@ impl<'a> Decimals<'a> {
     }
 
     pub(super) fn read(&mut self, cell: &'a str, limits: &Limits) -> Result<Number, Fault> {
-        let last_mark = cell
-            .rfind(['.', ','])
-            .filter(|&at| cell.matches(&cell[at..=at]).count() == 1);
-        let (whole, fraction) = cell.split_at(last_mark.unwrap_or(cell.len()));
+        let (whole, fraction) = split_at_decimal_mark(cell);
         let grouped = [&GROUPING_ONLY[..], &[','], &['.']]
             .into_iter()
             .find(|marks| is_grouped(whole, marks));

@@ -17,6 +17,8 @@ use layout::Layout;
 
 use super::declaration::significant_lines;
 use super::draft::Draft;
+use super::note::Doubt;
+use super::number::ROUNDED_DIGITS;
 use super::token::is_blank;
 use super::{Reader, word};
 use crate::read::Fault;
@@ -50,6 +52,9 @@ pub(super) fn read(
     {
         let (spelled, coefficient) = layout.fields(line, reader.declared().is_some())?;
         let value = decimals.read(coefficient, &reader.limits)?;
+        if coefficient.len() > ROUNDED_DIGITS {
+            reader.doubt_rounding(&decimal::with_point(coefficient));
+        }
         reader.charge_term(&value, coefficient)?;
         read_word(reader, spelled, &mut symbols)?;
         draft.push(&symbols, &value, spelled)?;
@@ -139,10 +144,12 @@ fn check_title(reader: &mut Reader, title: &str, layout: &Layout) -> Result<(), 
                  is a title",
             ));
         }
-        reader.notes.push(format!(
-            "the line `{}` above the header was taken as a title",
-            brief(line)
-        ));
+        reader.doubts.add(Doubt::FirstRow, || {
+            format!(
+                "the line `{}` above the header was taken as a title",
+                brief(line)
+            )
+        });
     }
     Ok(())
 }

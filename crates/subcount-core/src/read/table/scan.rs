@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::limit::Limit;
 use crate::limits::{Limits, advance};
 use crate::read::lexicon::Lexicon;
+use crate::read::number::ROUNDED_DIGITS;
 use crate::storage::{Coefficient, Row};
 
 const CHUNK: usize = 1 << 18;
@@ -208,11 +209,15 @@ impl Cursor<'_> {
     fn coefficient(&mut self) -> Option<Coefficient> {
         let quoted = self.eat_rare(b'"');
         let sign = if self.eat(b'-') { -1 } else { 1 };
-        let (whole, _) = self.digits()?;
+        let (whole, whole_digits) = self.digits()?;
         let (numerator, denominator) = if self.eat_rare(b'/') {
             (whole, self.digits()?.0)
         } else if self.eat_rare(b'.') {
             let (fraction, places) = self.digits()?;
+            // The general reader gives the note.
+            if whole_digits + places >= ROUNDED_DIGITS {
+                return None;
+            }
             let unit = 10_i64.pow(places as u32);
             (whole.checked_mul(unit)?.checked_add(fraction)?, unit)
         } else {

@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 use subcount_automata::{Automaton, Boundedness, Decision, Pump, Semiring};
 use subcount_core::{Alphabet, Word};
 
-use crate::report::answer::{Answer, Outcome};
+use crate::report::answer::{Answer, Noted, Outcome};
 use crate::report::members::Pumped;
 use crate::report::phrases;
 
@@ -18,6 +18,8 @@ pub struct AutomatonBounded {
     pub alphabet: Alphabet,
     /// The answer, and how it was reached.
     pub decision: Decision,
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
     semiring: Semiring,
     states: usize,
 }
@@ -28,6 +30,7 @@ impl AutomatonBounded {
         AutomatonBounded {
             alphabet,
             decision,
+            notes: Vec::new(),
             semiring: automaton.semiring(),
             states: automaton.states(),
         }
@@ -54,6 +57,10 @@ impl AutomatonBounded {
 }
 
 impl Outcome for AutomatonBounded {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+
     fn outcome(&self) -> Answer {
         match self.decision.answer {
             Boundedness::Bounded => Answer::Yes,
@@ -136,6 +143,7 @@ impl Serialize for AutomatonBounded {
                 .pump()
                 .map(|pump| Pumped::of_pump(&self.alphabet, pump)),
         };
-        members.serialize(serializer)
+        let notes = &self.notes;
+        Noted { members, notes }.serialize(serializer)
     }
 }

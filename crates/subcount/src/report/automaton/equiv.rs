@@ -7,7 +7,7 @@ use subcount_automata::Difference;
 use subcount_core::{Alphabet, Number};
 
 use super::values::shown;
-use crate::report::answer::{Answer, Outcome};
+use crate::report::answer::{Answer, Noted, Outcome};
 use crate::report::phrases;
 
 /// Whether two automata have exactly the same values.
@@ -46,6 +46,10 @@ impl AutomatonEquiv {
 }
 
 impl Outcome for AutomatonEquiv {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+
     fn outcome(&self) -> Answer {
         self.difference.is_none().into()
     }
@@ -101,6 +105,7 @@ impl Serialize for AutomatonEquiv {
                 values,
             },
         };
-        members.serialize(serializer)
+        let notes = &self.notes;
+        Noted { members, notes }.serialize(serializer)
     }
 }

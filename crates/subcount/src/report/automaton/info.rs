@@ -27,6 +27,8 @@ pub struct AutomatonInfo {
     /// Its class, with the states and words that show it.
     pub ambiguity: Ambiguity,
     /// What its file calls those states.
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
     state_names: BTreeMap<usize, String>,
 }
 
@@ -46,6 +48,7 @@ impl AutomatonInfo {
             transitions: automaton.transitions().len(),
             deterministic: automaton.is_deterministic(),
             ambiguity,
+            notes: Vec::new(),
             state_names: mentioned
                 .into_iter()
                 .map(|state| (state, brief(&automaton.state_name(state))))
@@ -94,7 +97,11 @@ impl AutomatonInfo {
     }
 }
 
-impl Outcome for AutomatonInfo {}
+impl Outcome for AutomatonInfo {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+}
 
 impl fmt::Display for AutomatonInfo {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -119,6 +126,7 @@ struct Members<'a> {
     deterministic: bool,
     #[serde(flatten)]
     class: Class,
+    notes: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -181,6 +189,7 @@ impl Serialize for AutomatonInfo {
             transitions,
             deterministic,
             class,
+            notes: &self.notes,
         }
         .serialize(serializer)
     }

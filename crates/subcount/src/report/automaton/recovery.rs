@@ -18,9 +18,15 @@ pub struct Recovery {
     pub alphabet: Alphabet,
     /// The function, if there is one.
     pub function: Option<CountingFunction>,
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
 }
 
 impl Outcome for Recovery {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+
     fn outcome(&self) -> Answer {
         self.function.is_some().into()
     }
@@ -43,6 +49,7 @@ impl fmt::Display for Recovery {
 struct Members<'a> {
     alphabet: &'a Alphabet,
     terms: Option<Terms<'a>>,
+    notes: &'a [String],
 }
 
 impl Serialize for Recovery {
@@ -50,6 +57,7 @@ impl Serialize for Recovery {
         Members {
             alphabet: &self.alphabet,
             terms: self.function.as_ref().map(Terms),
+            notes: &self.notes,
         }
         .serialize(serializer)
     }

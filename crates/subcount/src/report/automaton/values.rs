@@ -19,6 +19,8 @@ pub struct AutomatonValues {
     pub values: Vec<Option<Number>>,
     /// The automaton's alphabet.
     pub alphabet: Alphabet,
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
 }
 
 pub(super) fn shown(value: &Option<Number>) -> String {
@@ -28,7 +30,11 @@ pub(super) fn shown(value: &Option<Number>) -> String {
     }
 }
 
-impl Outcome for AutomatonValues {}
+impl Outcome for AutomatonValues {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+}
 
 impl fmt::Display for AutomatonValues {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

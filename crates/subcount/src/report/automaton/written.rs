@@ -23,6 +23,8 @@ pub struct Written {
     pub states: usize,
     /// The number of its transitions.
     pub transitions: usize,
+    /// What had to be assumed in reading the input.
+    pub notes: Vec<String>,
 }
 
 impl Written {
@@ -34,6 +36,7 @@ impl Written {
             alphabet: automaton.alphabet().clone(),
             states,
             transitions,
+            notes: Vec::new(),
         }
     }
 }
@@ -43,7 +46,11 @@ fn lossy<S: Serializer>(path: &Path, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.serialize_str(&path.to_string_lossy())
 }
 
-impl Outcome for Written {}
+impl Outcome for Written {
+    fn notes_mut(&mut self) -> &mut Vec<String> {
+        &mut self.notes
+    }
+}
 
 impl fmt::Display for Written {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

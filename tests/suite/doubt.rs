@@ -1,0 +1,100 @@
+//! Notes: where they go, and what `--strict` makes of them.
+
+use serde_json::{Value, json};
+
+use crate::support::shell::Shell;
+
+/// The command succeeds with a note that has `phrase`, and fails on it under `--strict`.
+fn is_noted(shell: &Shell, arguments: &str, phrase: &str) {
+    let done = shell.run(&format!("subcount {arguments} --json"));
+    assert!(done.code < 2, "{arguments}: {done:?}");
+    let report: Value = serde_json::from_str(&done.output).unwrap();
+    let notes = report["notes"].as_array().unwrap();
+    let has_phrase = |note: &&Value| note.as_str().unwrap().contains(phrase);
+    assert_eq!(
+        notes.iter().filter(has_phrase).count(),
+        1,
+        "{arguments}: {done:?}"
+    );
+    assert!(done.errors.contains(phrase), "{arguments}: {done:?}");
+    shell.refuses(
+        &format!("subcount {arguments} --strict"),
+        "--strict allows no note",
+    );
+}
+
+#[test]
+fn every_report_on_a_function_has_its_notes() {
+    let shell = Shell::new();
+    shell.write("f", "0.3333333333333333[ab]");
+    shell.run("subcount check f --certificate proof");
+    let commands = [
+        "check f",
+        "equiv f 0",
+        "eval f ab",
+        "range f",
+        "normalize f",
+        "span f",
+        "crosscheck f",
+        "verify proof f",
+        "check --batch f",
+        "encode f -o out.json",
+    ];
+    for arguments in commands {
+        is_noted(&shell, arguments, "looks rounded");
+    }
+    assert_eq!(
+        shell.json(1, "subcount check '[a]' --strict")["notes"],
+        json!([])
+    );
+}
+
+#[test]
+fn a_guessed_code_page_is_noted_by_every_reader() {
+    let shell = Shell::new();
+    shell.write("a.daut", b"$ -> 0\n0 -> 0 \xe9\n0 -> $\n");
+    shell.write("word", b"\xe9\xe9");
+    shell.expect(1, "subcount check '[é]' --certificate proof");
+    let latin: Vec<u8> = shell.read("proof").chars().map(|c| c as u8).collect();
+    shell.write("proof", latin);
+    let commands = [
+        "automaton bounded a.daut",
+        "automaton info a.daut",
+        "automaton recover a.daut",
+        "automaton eval a.daut é",
+        "automaton equiv a.daut a.daut",
+        "automaton convert a.daut -o out.json",
+        "check '[é]' --within a.daut",
+        "generate --answer bounded --within a.daut",
+        "eval '[é]' --text word",
+        "verify proof '[é]'",
+    ];
+    for arguments in commands {
+        is_noted(&shell, arguments, "Windows-1252");
+        let named = shell.run(&format!("subcount {arguments} --strict --encoding latin1"));
+        assert!(named.code < 2, "{named:?}");
+    }
+}
+
+#[test]
+fn strict_fails_before_anything_is_written() {
+    let shell = Shell::new();
+    shell.write("out.json", "old");
+    shell.expect(
+        2,
+        "subcount encode '0.3333333333333333[a]' -o out.json --strict",
+    );
+    assert_eq!(shell.read("out.json"), "old");
+}
+
+#[test]
+fn a_line_of_a_batch_has_only_its_own_notes() {
+    let shell = Shell::new();
+    shell.write("lines", "[a]\n0.1234567890123456[a]\n[b]\n");
+    let output = shell.expect(1, "subcount check --batch lines --alphabet ab --json");
+    let noted: Vec<bool> = output
+        .lines()
+        .map(|line| line.contains("rounded"))
+        .collect();
+    assert_eq!(noted, [false, true, false]);
+}
