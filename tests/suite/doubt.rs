@@ -98,3 +98,50 @@ fn a_line_of_a_batch_has_only_its_own_notes() {
         .collect();
     assert_eq!(noted, [false, true, false]);
 }
+
+#[test]
+fn span_answers_in_the_users_names() {
+    let shell = Shell::new();
+    shell.write("named", "f1 = [a]\nf2 = [ab]\nf3(w) = [ba]\n");
+    assert!(
+        shell
+            .expect(0, "subcount span named")
+            .ends_with(":\n  f3 - f2\n")
+    );
+    shell.write("mixed", "[ab]\nf0 = [ba]\n");
+    assert!(
+        shell
+            .expect(0, "subcount span mixed")
+            .ends_with("  f0 - #1\n")
+    );
+    assert_eq!(
+        shell.json(0, "subcount span mixed")["names"],
+        json!([null, "f0"])
+    );
+}
+
+#[test]
+fn generated_text_carries_its_domain() {
+    let shell = Shell::new();
+    for (flags, domain) in [("--group", "group"), ("--forbid aa", "language")] {
+        for seed in 0..8 {
+            let generate = format!("subcount generate --answer bounded --seed {seed} {flags}");
+            let report = shell.json(0, &format!("{generate} | subcount check - --strict"));
+            assert_eq!(report["domain"], domain);
+        }
+    }
+}
+
+#[test]
+fn tokens_with_brackets_read_back_from_a_report() {
+    let shell = Shell::new();
+    shell.write("t.tsv", "[CLS] no\t3\nno a]b\t2\n<s> ]\t1\n");
+    shell.expect(0, "subcount normalize t.tsv --tokens --strict > normal");
+    shell.expect(
+        0,
+        "subcount equiv t.tsv normal --tokens --strict --certificate proof",
+    );
+    shell.expect(0, "subcount verify proof t.tsv normal --tokens");
+    let report = shell.json(0, "subcount eval t.tsv '[CLS] no a]b' --tokens");
+    assert_eq!(report["values"], json!(["5"]));
+}

@@ -21,6 +21,7 @@ mod packed;
 mod peers;
 mod reading;
 mod release_1_0;
+mod spellings;
 mod stopping;
 mod support;
 mod text;

@@ -75,14 +75,10 @@ impl Alphabet {
         let in_order: Vec<String> = names.into_iter().map(Into::into).collect();
         let mut letters = HashMap::default();
         for (name, index) in in_order.iter().zip(0..) {
-            let has_bracket = name.len() > 1 && name.contains(['[', ']']);
-            if name.is_empty()
-                || has_bracket
-                || name.contains(|c: char| c.is_whitespace() || c.is_control())
-            {
+            if name.is_empty() || name.contains(|c: char| c.is_whitespace() || c.is_control()) {
                 return Err(invalid(format!(
-                    "`{}` cannot name a letter: a name is not empty, and has no spaces, control \
-                     characters or square brackets",
+                    "`{}` cannot name a letter: a name is not empty, and has no spaces or control \
+                     characters",
                     brief(name)
                 )));
             }

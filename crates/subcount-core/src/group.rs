@@ -1,5 +1,7 @@
 //! Free groups, whose alphabet has each generator followed by its inverse.
 
+use foldhash::HashSet;
+
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::{Result, invalid};
 use crate::function::{CountingFunction, Term, view};
@@ -7,6 +9,9 @@ use crate::limits::Limits;
 use crate::number::Sum;
 use crate::storage::{AnyView, Symbol, View};
 use crate::text::brief;
+
+/// How the inverse of a letter is written after it.
+pub const INVERSE_POWERS: [&str; 4] = ["^-1", "^{-1}", "^(-1)", "⁻¹"];
 
 /// The inverse of a letter in the alphabet of a free group.
 #[inline]
@@ -53,15 +58,32 @@ pub(crate) fn inverse_name(name: &str) -> Result<String> {
     Ok(other)
 }
 
-/// The alphabet of the free group whose generators or inverses are `names`.
-pub(crate) fn with_inverses<'a>(names: impl Iterator<Item = &'a str>) -> Result<Alphabet> {
+/// The alphabet of the free group whose generators or inverses are `names`. Beside `up`, they may
+/// list its inverse as `Up`, as `UP` or as `up^-1`.
+pub(crate) fn with_inverses<'a>(names: impl Iterator<Item = &'a str> + Clone) -> Result<Alphabet> {
+    let listed: HashSet<&str> = names.clone().collect();
+    let is_unpaired = |name: &str| {
+        listed.contains(name) && inverse_name(name).is_ok_and(|other| !listed.contains(&*other))
+    };
     let mut paired: Vec<String> = Vec::new();
-    let mut seen: foldhash::HashSet<String> = Default::default();
-    for name in names {
-        let mut pair = [name.to_owned(), inverse_name(name)?];
-        if !name.starts_with(char::is_lowercase) {
-            pair.reverse();
+    let mut seen: HashSet<String> = HashSet::default();
+    for mut name in names {
+        let base = INVERSE_POWERS
+            .iter()
+            .find_map(|power| name.strip_suffix(power));
+        if let Some(base) = base.filter(|base| !base.is_empty() && is_unpaired(name)) {
+            name = base;
         }
+        let cases = [name.to_lowercase(), name.to_uppercase()];
+        let are_a_pair =
+            cases.iter().any(|case| case == name) && cases.iter().all(|case| is_unpaired(case));
+        let pair = if are_a_pair {
+            cases
+        } else if name.starts_with(char::is_lowercase) {
+            [name.to_owned(), inverse_name(name)?]
+        } else {
+            [inverse_name(name)?, name.to_owned()]
+        };
         if seen.insert(pair[0].clone()) {
             paired.extend(pair);
         }

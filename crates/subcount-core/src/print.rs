@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use crate::alphabet::{Alphabet, Letter};
 use crate::number::Number;
+use crate::text::BRACKET_IN_NAME;
 
 /// Builds text such as `2[ab] - 1/3[ba] + ends[b]`.
 #[derive(Debug)]
@@ -35,12 +36,19 @@ impl<'a> FormalSum<'a> {
             // Writing to a string cannot fail.
             let _ = write!(self.text, "{}{gap}", coefficient.abs());
         }
-        self.text.extend([
-            name,
-            "[",
-            &self.alphabet.spell(word).replace(']', "\\rbrack "),
-            "]",
-        ]);
+        let mut spelled = self.alphabet.spell(word);
+        if spelled.contains(']') {
+            let escaped = |name: &str| match name {
+                "]" => "\\rbrack ".to_owned(),
+                _ => name.replace(']', BRACKET_IN_NAME),
+            };
+            let names: Vec<String> = word
+                .iter()
+                .map(|&letter| escaped(self.alphabet.name(letter)))
+                .collect();
+            spelled = names.join(if self.alphabet.is_spaced() { " " } else { "" });
+        }
+        self.text.extend([name, "[", &spelled, "]"]);
     }
 }
 

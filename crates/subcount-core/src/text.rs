@@ -1,5 +1,8 @@
 //! Users' text, made safe to show.
 
+/// How an expression spells a `]` in a longer name, where it would close the word.
+pub(crate) const BRACKET_IN_NAME: &str = "\\rbrack{}";
+
 /// Whether a character acts on a terminal or on the layout of the text round it, instead of
 /// showing.
 pub(crate) fn is_active(c: char) -> bool {

@@ -16,6 +16,7 @@ pub(crate) struct Family {
 /// A function, with what is known of it alone.
 pub(crate) struct Member {
     function: CountingFunction,
+    name: Option<String>,
     has_tests: bool,
     notes: Notes,
 }
@@ -23,6 +24,7 @@ pub(crate) struct Member {
 impl Member {
     pub(crate) fn bind(mut draft: Draft, binder: &mut Binder) -> Result<Member> {
         Ok(Member {
+            name: draft.name.take(),
             has_tests: draft.has_tests(),
             notes: mem::take(&mut draft.notes),
             function: binder.function(draft)?,
@@ -47,6 +49,7 @@ fn with_members(mut problem: Problem, members: impl IntoIterator<Item = Member>)
     let mut notes = Notes::default();
     for member in members {
         problem.functions.push(member.function);
+        problem.names.push(member.name);
         problem.has_tests |= member.has_tests;
         notes.merge(member.notes);
     }

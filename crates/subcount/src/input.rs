@@ -5,8 +5,8 @@ use subcount_automata::Automaton;
 use subcount_automata::language::{ACCEPTED, Pattern, accepted_by};
 use subcount_core::error::invalid;
 use subcount_core::read::{
-    Binder, Draft, DraftWord, Origin, Reader, declared_alphabet, declared_domain, needs_declaring,
-    significant_lines,
+    Binder, Draft, DraftWord, Notes, Options, Origin, Reader, declared_alphabet, declared_domain,
+    doubt_alphabet, needs_declaring, significant_lines,
 };
 use subcount_core::{Alphabet, Domain, Limits, Result, Source};
 use subcount_fuzz::Generator;
@@ -29,7 +29,9 @@ use crate::problem::Problem;
 #[derive(Clone, Debug, Default)]
 pub struct Input {
     alphabet: Option<Alphabet>,
-    group: bool,
+    /// The note on how the alphabet was written.
+    alphabet_note: Option<String>,
+    options: Options,
     forbidden: Vec<Source>,
     regex: Option<String>,
     automaton: Option<Automaton>,
@@ -40,6 +42,7 @@ pub struct Input {
 pub(crate) struct Header {
     pub(crate) alphabet: Option<(Alphabet, Origin)>,
     domain: Option<Domain>,
+    notes: Vec<String>,
 }
 
 /// The texts that narrow the domain, once they are read and before the alphabet is settled.
@@ -59,8 +62,31 @@ impl Input {
     pub fn with_alphabet(self, alphabet: &Alphabet) -> Input {
         Input {
             alphabet: Some(alphabet.clone()),
+            alphabet_note: None,
             ..self
         }
+    }
+
+    /// Sets the alphabet as a user wrote it, such as `abc` or `up,down`. A problem gets a note if
+    /// that looks like a slip, as `a;b` does.
+    ///
+    /// # Errors
+    /// If it is no alphabet.
+    pub fn with_letters(self, letters: &str) -> Result<Input> {
+        let alphabet: Alphabet = letters.parse()?;
+        Ok(Input {
+            alphabet_note: doubt_alphabet(letters, &alphabet),
+            alphabet: Some(alphabet),
+            ..self
+        })
+    }
+
+    /// Lets spaces separate the letters, as in a table of word n-grams. Unless an alphabet is set or
+    /// declared, any token is a letter.
+    #[must_use]
+    pub fn with_tokens(mut self) -> Input {
+        self.options.tokens = true;
+        self
     }
 
     /// Sets the limits.
@@ -75,11 +101,9 @@ impl Input {
     /// Reads on the free group, where `A` or `a^-1` is the inverse of `a`, and `phi[w]` is a Brooks
     /// quasimorphism.
     #[must_use]
-    pub fn in_group(self) -> Input {
-        Input {
-            group: true,
-            ..self
-        }
+    pub fn in_group(mut self) -> Input {
+        self.options.group = true;
+        self
     }
 
     /// Keeps only the words without `subword`. Each call adds one.
@@ -196,15 +220,18 @@ impl Input {
         // A free group or the words without aa would be left with one letter, which nobody means.
         let has_chosen_letters =
             self.alphabet.is_some() || self.regex.is_some() || self.automaton.is_some();
-        let generators = domain.alphabet().rank() / if self.group { 2 } else { 1 };
+        let generators = domain.alphabet().rank() / if self.options.group { 2 } else { 1 };
         if !has_chosen_letters && generators < 2 {
-            domain = self.read([], [Source::new("the letters", "ab")])?.domain;
+            domain = self.read([], [Source::new("the letters", "a b")])?.domain;
         }
         Ok(generator.with_domain(&domain))
     }
 
     fn sets_domain(&self) -> bool {
-        self.group || !self.forbidden.is_empty() || self.regex.is_some() || self.automaton.is_some()
+        self.options.group
+            || !self.forbidden.is_empty()
+            || self.regex.is_some()
+            || self.automaton.is_some()
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -218,14 +245,25 @@ impl Input {
             .as_ref()
             .map(Automaton::alphabet)
             .filter(|own| own.names().any(needs_declaring));
-        let declared = declared_alphabet(self.alphabet.as_ref(), sources)?;
+        let mut notes = Notes::default();
+        let declared = declared_alphabet(self.alphabet.as_ref(), sources, &mut notes)?;
         let alphabet = declared.or_else(|| named.map(|own| (own.clone(), Origin::Declared)));
         let domain = if self.sets_domain() {
             None
         } else {
-            declared_domain(sources, &self.limits)?
+            declared_domain(sources, &self.limits, &mut notes)?
         };
-        Ok(Header { alphabet, domain })
+        let notes = self
+            .alphabet_note
+            .iter()
+            .cloned()
+            .chain(notes.sentences())
+            .collect();
+        Ok(Header {
+            alphabet,
+            domain,
+            notes,
+        })
     }
 
     /// Reads a problem. A domain that this input has made before is `known`, and serves again if
@@ -237,11 +275,9 @@ impl Input {
         words: &[(&Source, &str)],
         known: Option<&Domain>,
     ) -> Result<Family> {
-        let mut reader = Reader::new(
-            header.alphabet.as_ref(),
-            self.is_in_group(header),
-            &self.limits,
-        )?;
+        let mut options = self.options.clone();
+        options.group = self.is_in_group(header);
+        let mut reader = Reader::new(header.alphabet.as_ref(), &options, &self.limits)?;
         let drafts = drafts(&mut reader)?;
         let words: Vec<_> = words
             .iter()
@@ -260,7 +296,12 @@ impl Input {
         let common = Problem {
             words: words.into_iter().map(|word| binder.word(word)).collect(),
             origin: binder.origin(),
-            notes: binder.notes().sentences().collect(),
+            notes: header
+                .notes
+                .iter()
+                .cloned()
+                .chain(binder.notes().sentences())
+                .collect(),
             limits: self.limits.clone(),
             ..Problem::new(&domain, [])
         };
@@ -268,7 +309,7 @@ impl Input {
     }
 
     fn is_in_group(&self, header: &Header) -> bool {
-        self.group || header.domain.as_ref().is_some_and(Domain::is_group)
+        self.options.group || header.domain.as_ref().is_some_and(Domain::is_group)
     }
 
     /// Shows `reader` the letters of the domain, since they belong to the alphabet too.
@@ -276,7 +317,7 @@ impl Input {
         let forbidden = self
             .forbidden
             .iter()
-            .map(|source| reader.word(source, source.text()))
+            .map(|source| reader.forbidden_word(source))
             .collect::<Result<_>>()?;
         let is_inferring = reader.declared().is_none();
         let pattern = self

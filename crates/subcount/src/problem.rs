@@ -10,6 +10,8 @@ use subcount_core::{CountingFunction, Domain, Limits, Word};
 pub struct Problem {
     /// The functions, in order.
     pub functions: Vec<CountingFunction>,
+    /// The `f` of `f = [a]`, for each function that was read.
+    pub names: Vec<Option<String>>,
     /// The words, in order.
     pub words: Vec<Word>,
     /// The domain, which has the alphabet.
@@ -29,6 +31,7 @@ impl Problem {
     pub fn new(domain: &Domain, functions: impl IntoIterator<Item = CountingFunction>) -> Problem {
         Problem {
             functions: Vec::from_iter(functions),
+            names: Vec::new(),
             words: Vec::new(),
             domain: domain.clone(),
             origin: Origin::Given,

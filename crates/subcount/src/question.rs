@@ -145,7 +145,10 @@ impl Question {
 
     /// The rank of all the functions modulo bounded ones, and their bounded combinations.
     pub fn span(&self) -> Result<report::Span> {
+        let mut names = self.problem.names.clone();
+        names.resize(self.problem.functions.len(), None);
         Ok(report::Span {
+            names,
             setting: self.setting(),
             span: self.checker.span(&self.problem.functions)?,
         })

@@ -18,13 +18,19 @@ pub(crate) struct Letters {
     /// Work in the free group, where A is the inverse of a
     #[arg(long)]
     pub(crate) group: bool,
+    /// Let spaces separate the letters, as in word n-grams, so that any token is a letter
+    #[arg(long)]
+    tokens: bool,
 }
 
 impl Letters {
     pub(crate) fn input(&self, context: &Context) -> Result<Input> {
         let mut input = Input::new().with_limits(&context.limits);
         if let Some(alphabet) = &self.alphabet {
-            input = input.with_alphabet(&alphabet.parse()?);
+            input = input.with_letters(alphabet)?;
+        }
+        if self.tokens {
+            input = input.with_tokens();
         }
         Ok(if self.group { input.in_group() } else { input })
     }

@@ -2,10 +2,10 @@
 
 use rayon::prelude::*;
 
-use super::letter::{as_one_letter, scan_name};
+use super::listing::alphabet;
 use super::token::is_blank;
 use crate::alphabet::Alphabet;
-use crate::read::{Fault, Json, lines};
+use crate::read::{Fault, lines};
 
 /// Where an alphabet came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,36 +99,12 @@ pub(super) fn in_text(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
     Ok(found)
 }
 
-/// Reads `abc`, `a_1a_2`, `up,down`, `{a, b}` or a JSON list.
-pub(super) fn alphabet(text: &str) -> Result<Alphabet, Fault> {
-    let text = text.trim_matches(is_blank);
-    if text.starts_with("[\"") {
-        return Json::parse(text)?.alphabet();
-    }
-    let is_separator = |c: char| c == ',' || is_blank(c);
-    let braced = text
-        .strip_prefix('{')
-        .and_then(|inside| inside.strip_suffix('}'))
-        .filter(|inside| !inside.is_empty());
-    let mut rest = braced.unwrap_or(text);
-    let mut names: Vec<String> = Vec::new();
-    if rest.contains(is_separator) {
-        let listed = rest.split(is_separator).filter(|name| !name.is_empty());
-        names.extend(listed.map(|name| as_one_letter(name).unwrap_or_else(|| name.to_owned())));
-    } else {
-        if rest
-            .as_bytes()
-            .windows(3)
-            .any(|w| w[1] == b'-' && w[0].is_ascii_alphanumeric() && w[2].is_ascii_alphanumeric())
-        {
-            return Err(Fault::new(
-                text,
-                "a range is not read: list every letter, with commas if `-` is one of them",
-            ));
-        }
-        while !rest.is_empty() {
-            names.push(scan_name(&mut rest)?);
-        }
-    }
-    Alphabet::new(names).map_err(|error| Fault::from_error(text, error))
+/// The text of each comment that fills a line, without its `#`.
+pub(super) fn comments(text: &str) -> impl Iterator<Item = &str> {
+    memchr::memchr_iter(b'#', text.as_bytes()).filter_map(|at| {
+        let before = text[..at].trim_end_matches([' ', '\t']);
+        let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
+        let line = starts_line.then(|| lines(&text[at..]).next())??;
+        Some(line.trim_start_matches('#').trim_matches(is_blank))
+    })
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::declaration::Origin;
 use super::lexicon::Lexicon;
+use super::likeness;
 use super::note::Notes;
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::Result;
@@ -28,6 +29,8 @@ pub struct Draft {
     pub(super) store: Store,
     /// The tests `starts[u]` and `ends[u]`, which have a term for each letter of the alphabet.
     pub(super) tests: Vec<(Side, Vec<u32>, Number)>,
+    /// The `f` of `f = [a]`.
+    pub name: Option<String>,
     /// What was assumed in reading it.
     pub notes: Notes,
 }
@@ -89,7 +92,7 @@ impl Binder {
         mut origin: Origin,
         limits: Limits,
         growth: Budget,
-        notes: Notes,
+        mut notes: Notes,
     ) -> Result<Binder> {
         if lexicon.names().iter().all(Option::is_none) {
             lexicon.symbol("a")?;
@@ -112,6 +115,9 @@ impl Binder {
                 }
             }
         };
+        if lexicon.declared().is_none() {
+            likeness::doubt(&alphabet, lexicon.group, &mut notes);
+        }
         let letters = lexicon
             .names()
             .iter()

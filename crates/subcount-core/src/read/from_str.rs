@@ -5,7 +5,9 @@
 
 use std::str::FromStr;
 
-use super::{Reader, Source, WordReader, declaration, declared_alphabet, locate, number};
+use super::{
+    Notes, Options, Reader, Source, WordReader, declared_alphabet, listing, locate, number,
+};
 use crate::alphabet::{Alphabet, Word};
 use crate::error::{Error, Result};
 use crate::function::CountingFunction;
@@ -39,7 +41,7 @@ impl FromStr for Alphabet {
 
     /// Reads letters that follow each other, as in `abc`, or names between commas, as in `up,down`.
     fn from_str(text: &str) -> Result<Alphabet> {
-        declaration::alphabet(text).map_err(|fault| locate("the alphabet", text, fault))
+        listing::alphabet(text).map_err(|fault| locate("the alphabet", text, fault))
     }
 }
 
@@ -47,12 +49,12 @@ impl FromStr for CountingFunction {
     type Err = Error;
 
     /// Reads a function within the default limits. Unless the text declares an alphabet, it is the
-    /// letters that appear.
+    /// letters that appear. Only `Input` gives the notes on what was assumed.
     fn from_str(text: &str) -> Result<CountingFunction> {
         let source = Source::new("the function", text);
         let mut reader = Reader::new(
-            declared_alphabet(None, &[&source])?.as_ref(),
-            false,
+            declared_alphabet(None, &[&source], &mut Notes::default())?.as_ref(),
+            &Options::default(),
             &Limits::default(),
         )?;
         let draft = reader.function(source)?;

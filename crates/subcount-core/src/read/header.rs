@@ -1,18 +1,23 @@
 //! What the sources declare before they are read in full: their alphabet and their domain.
 
+use super::declaration::comments;
+use super::listing::doubt_alphabet;
+use super::note::{Doubt, Notes};
 use super::token::is_blank;
-use super::{Fault, Origin, Source, declaration, json_function, locate};
+use super::{Fault, Json, Origin, Source, declaration, json_function, locate, saved_domain};
 use crate::alphabet::Alphabet;
 use crate::domain::Domain;
 use crate::error::{Result, invalid};
 use crate::json;
 use crate::limits::Limits;
+use crate::text::brief;
 
 /// The alphabet that the caller gives, or else the one that the sources declare, with where it came
 /// from.
 pub fn declared_alphabet(
     given: Option<&Alphabet>,
     sources: &[&Source],
+    notes: &mut Notes,
 ) -> Result<Option<(Alphabet, Origin)>> {
     if let Some(alphabet) = given {
         return Ok(Some((alphabet.clone(), Origin::Given)));
@@ -20,12 +25,9 @@ pub fn declared_alphabet(
     let mut found: Option<Alphabet> = None;
     for source in sources {
         let text = source.text();
-        let declared = if is_json(text) {
-            json_function::declarations(text)
-        } else {
-            declaration::in_text(text)
-        };
-        for (alphabet, at) in declared.map_err(|fault| locate(source.name(), text, fault))? {
+        for (alphabet, at) in
+            declarations(text).map_err(|fault| locate(source.name(), text, fault))?
+        {
             let first = found.get_or_insert_with(|| alphabet.clone());
             if first.rank() != alphabet.rank()
                 || alphabet.names().any(|name| first.letter(name).is_none())
@@ -35,32 +37,126 @@ pub fn declared_alphabet(
                 );
                 return Err(locate(source.name(), text, Fault::new(at, cause)));
             }
+            let is_json_list = is_json(text) && at.starts_with('[');
+            if !is_json_list && let Some(note) = doubt_alphabet(at.trim_matches('"'), &alphabet) {
+                notes.add_for(source, Doubt::Declaration, note);
+            }
         }
+    }
+    if found.is_none() {
+        let cure = "a line `alphabet: abc` declares the letters";
+        doubt_comments(sources, names_letters, Doubt::Declaration, cure, notes);
     }
     Ok(found.map(|alphabet| (alphabet, Origin::Declared)))
 }
 
+fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
+    if is_json(text) {
+        json_function::declarations(text)
+    } else {
+        declaration::in_text(text)
+    }
+}
+
 /// The domain that the sources declare, as a generated or saved case does. They must not declare
 /// two.
-pub fn declared_domain(sources: &[&Source], limits: &Limits) -> Result<Option<Domain>> {
+pub fn declared_domain(
+    sources: &[&Source],
+    limits: &Limits,
+    notes: &mut Notes,
+) -> Result<Option<Domain>> {
     let mut found: Option<Domain> = None;
-    for source in sources
-        .iter()
-        .filter(|source| is_json(source.text()) && source.text().contains("\"domain\""))
-    {
-        let declared = json_function::domain(source.text(), limits)
+    for source in sources {
+        let declared = domains(source.text(), limits)
             .map_err(|fault| locate(source.name(), source.text(), fault))?;
-        if let (Some(first), Some(other)) = (&found, &declared)
-            && json::domain(first) != json::domain(other)
-        {
-            return Err(invalid(format!(
-                "{} declares another domain than the function before it",
-                source.name()
-            )));
+        for other in declared {
+            let first = found.get_or_insert_with(|| other.clone());
+            if json::domain(first) != json::domain(&other) {
+                return Err(invalid(format!(
+                    "{} declares another domain than the function before it",
+                    source.name()
+                )));
+            }
         }
-        found = found.or(declared);
+    }
+    if found.is_none() {
+        let cure = "the question is about all words, unless --group, --forbid or --within is given";
+        doubt_comments(sources, names_domain, Doubt::Domain, cure, notes);
     }
     Ok(found)
+}
+
+fn domains(text: &str, limits: &Limits) -> Result<Vec<Domain>, Fault> {
+    if is_json(text) {
+        if !text.contains("\"domain\"") {
+            return Ok(Vec::new());
+        }
+        return Ok(Vec::from_iter(json_function::domain(text, limits)?));
+    }
+    let values = comments(text).filter_map(|comment| Some(comment.strip_prefix("domain:")?.trim()));
+    let mut saved = values
+        .filter(|value| *value == "\"group\"" || value.starts_with("{\""))
+        .peekable();
+    if saved.peek().is_none() {
+        return Ok(Vec::new());
+    }
+    let Some((alphabet, _)) = declaration::in_text(text)?.pop() else {
+        return Ok(Vec::new());
+    };
+    let read = |value| saved_domain(&alphabet, Some(Json::parse(value)?), limits);
+    saved.map(read).collect()
+}
+
+/// Gives a note on the first comment of each source that looks as if it were meant to be obeyed.
+fn doubt_comments(
+    sources: &[&Source],
+    is_suspect: fn(&str) -> bool,
+    doubt: Doubt,
+    cure: &str,
+    notes: &mut Notes,
+) {
+    for source in sources.iter().filter(|source| !is_json(source.text())) {
+        if let Some(comment) = comments(source.text()).find(|comment| is_suspect(comment)) {
+            let note = format!("`# {}` is only a comment; {cure}", brief(comment));
+            notes.add_for(source, doubt, note);
+        }
+    }
+}
+
+/// What follows the first of `keywords` that `comment` starts with, in any case.
+fn after_keyword<'a>(comment: &'a str, keywords: &[&str]) -> Option<&'a str> {
+    keywords.iter().find_map(|keyword| {
+        let (start, after) = comment.split_at_checked(keyword.len())?;
+        let is_whole = !after.starts_with(char::is_alphanumeric);
+        (is_whole && start.eq_ignore_ascii_case(keyword)).then_some(after.trim_start())
+    })
+}
+
+fn names_letters(comment: &str) -> bool {
+    const NAMES: &[&str] = &[
+        "letters",
+        "generators",
+        "symbols",
+        "Σ",
+        "sigma",
+        "\\Sigma",
+        "over",
+        "A",
+    ];
+    let lists = |after: &str| after.starts_with(['=', ':', '{']);
+    after_keyword(comment, &["alphabet", "the alphabet"]).is_some()
+        || after_keyword(comment, NAMES).is_some_and(lists)
+}
+
+fn names_domain(comment: &str) -> bool {
+    const NAMES: &[&str] = &["domain", "forbid", "forbidden", "within", "language"];
+    let restricts = |after: &str| after.starts_with(['=', ':']) && !after.contains("monoid");
+    // The text of `generate` in 1.0.0 named its domain in this way alone.
+    let is_generated =
+        after_keyword(comment, &["bounded on", "unbounded on"]).is_some_and(|after| {
+            after.contains(", from the family ") && !after.starts_with("the free monoid")
+        });
+    is_generated || after_keyword(comment, NAMES).is_some_and(restricts)
 }
 
 pub(super) fn is_json(text: &str) -> bool {

@@ -3,7 +3,7 @@
 
 use super::draft::Draft;
 use super::token::is_blank;
-use super::{Reader, declaration, number, saved_domain, word};
+use super::{Reader, listing, number, saved_domain, word};
 use crate::alphabet::Alphabet;
 use crate::domain::Domain;
 use crate::limits::Limits;
@@ -37,7 +37,7 @@ pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
         return Ok(Vec::new());
     };
     let alphabet = if value.raw().starts_with('"') {
-        value.parse_string(declaration::alphabet)
+        value.parse_string(listing::alphabet)
     } else {
         value.alphabet()
     };
@@ -87,14 +87,16 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
     let (mut draft, mut symbols) = (Draft::default(), Vec::new());
     for (spelled, coefficient) in terms {
         let had_long_exponent = reader.long_exponent.is_some();
-        spelled.parse_string(|mut text| word::scan(reader, &mut text, None, &mut symbols))?;
+        spelled.parse_string(|mut text| {
+            let term = text;
+            word::scan_counted(reader, &mut text, None, &mut symbols, term)
+        })?;
         if !had_long_exponent {
             reader.long_exponent = reader
                 .long_exponent
                 .take()
                 .map(|fault| fault.moved_to(spelled.raw()));
         }
-        word::require_reduced(reader, &symbols, spelled.raw())?;
         let value = coefficient.parse_number(|text| number::parse(text, &reader.limits))?;
         reader.doubt_rounding(coefficient.raw().trim_matches('"'));
         reader.charge_term(&value, coefficient.raw())?;

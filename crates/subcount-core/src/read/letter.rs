@@ -74,6 +74,23 @@ pub(super) fn attaches(c: char) -> bool {
 /// Takes a letter. `a_1`, `a_{1}` and `a₁` all have the name `a_1`.
 pub(super) fn scan_name(rest: &mut &str) -> Result<String, Fault> {
     let base = scan_base(rest)?;
+    with_index(base, rest)
+}
+
+/// Takes `{a}_1`, as LaTeX has it after a font or a bar, and gives the name `a_1`.
+pub(super) fn take_braced_letter(rest: &mut &str) -> Option<String> {
+    let mut after = rest.strip_prefix('{')?;
+    let base = scan_base(&mut after).ok()?;
+    after = after
+        .strip_prefix('}')
+        .filter(|after| after.starts_with('_'))?;
+    let name = with_index(base, &mut after).ok()?;
+    *rest = after;
+    Some(name)
+}
+
+/// Takes the index that follows `base`, if any, and gives the whole name.
+fn with_index(base: String, rest: &mut &str) -> Result<String, Fault> {
     let start = *rest;
     if !eat(rest, "_") {
         let lowered = take_while(rest, is_subscript);

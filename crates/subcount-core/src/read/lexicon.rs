@@ -6,10 +6,11 @@
 use foldhash::HashMap;
 
 use super::letter::{attaches, needs_declaring};
+use super::options::Options;
 use crate::alphabet::Alphabet;
 use crate::error::{Result, invalid};
 use crate::group::inverse_name;
-use crate::text::brief;
+use crate::text::{BRACKET_IN_NAME, brief};
 
 const ASCII: usize = 128;
 
@@ -21,8 +22,8 @@ const NEVER_INFERRED: &str = "?,;:.*|/\\=#$\"'_^[](){}…⋯\u{fffd}";
 pub(super) struct Lexicon {
     declared: Option<Alphabet>,
     pub(super) group: bool,
-    /// Whether some declared name is a whole word, like `up`, so that letters are separated by
-    /// spaces.
+    /// Whether letters are separated by spaces, since they are tokens, or since some declared name
+    /// is a whole word like `up`.
     pub(super) named: bool,
     longest_name: usize,
     /// The name of each symbol that is in use.
@@ -35,18 +36,20 @@ pub(super) struct Lexicon {
 }
 
 impl Lexicon {
-    pub(super) fn new(declared: Option<Alphabet>, group: bool) -> Result<Lexicon> {
+    /// In a free group, `declared` has each generator before its inverse.
+    pub(super) fn new(declared: Option<Alphabet>, options: &Options) -> Result<Lexicon> {
         let mut lexicon = Lexicon {
             declared: None,
-            group,
-            named: declared
-                .iter()
-                .flat_map(Alphabet::names)
-                .any(needs_declaring),
+            group: options.group,
+            named: options.tokens
+                || declared
+                    .iter()
+                    .flat_map(Alphabet::names)
+                    .any(needs_declaring),
             longest_name: declared
                 .iter()
                 .flat_map(Alphabet::names)
-                .map(str::len)
+                .map(|name| name.len() + name.matches(']').count() * BRACKET_IN_NAME.len())
                 .max()
                 .unwrap_or(0),
             names: vec![None; ASCII],
@@ -55,8 +58,14 @@ impl Lexicon {
             guessing: false,
             guessed: false,
         };
-        for name in declared.iter().flat_map(Alphabet::names) {
-            lexicon.admit(name).map(drop)?;
+        let names = declared.iter().flat_map(Alphabet::names);
+        let symbols: Vec<u32> = names.map(|name| lexicon.insert(name)).collect();
+        if options.group {
+            for &[generator, inverse] in symbols.as_chunks().0 {
+                lexicon
+                    .inverses
+                    .extend([(generator, inverse), (inverse, generator)]);
+            }
         }
         Ok(Lexicon {
             declared,
@@ -68,7 +77,12 @@ impl Lexicon {
         self.declared.as_ref()
     }
 
-    /// The length in bytes of the longest declared name.
+    /// Whether any text between spaces becomes a letter.
+    pub(super) fn takes_any_token(&self) -> bool {
+        self.named && self.declared.is_none()
+    }
+
+    /// The length in bytes of the longest spelling of a declared name.
     pub(super) fn longest_name(&self) -> usize {
         self.longest_name
     }
@@ -179,6 +193,11 @@ impl Lexicon {
     /// The inverse of a symbol, in a free group.
     pub(super) fn inverse(&self, symbol: u32) -> Option<u32> {
         self.inverses.get(&symbol).copied()
+    }
+
+    /// The name of a symbol that is in use.
+    pub(super) fn name(&self, symbol: u32) -> &str {
+        self.names[symbol as usize].as_deref().unwrap_or("")
     }
 
     /// The name of each symbol, or `None` for one that is not in use.

@@ -2,12 +2,26 @@
 
 use std::mem;
 
+use super::Source;
+
 /// What a note is about. A source gets one note of each kind, for its first case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Doubt {
     Encoding,
     Rounded,
     FirstRow,
+    Tokens,
+    List,
+    Digits,
+    EmptyWord,
+    Symbol,
+    Invisible,
+    LookAlike,
+    Inverse,
+    Declaration,
+    Domain,
+    LeftSide,
+    Variable,
 }
 
 /// Notes in the order in which they arose, without repeats.
@@ -34,6 +48,18 @@ impl Notes {
                 text: text(),
             });
         }
+    }
+
+    /// Adds a note on `source`, unless it has one of that kind.
+    pub(super) fn add_for(&mut self, source: &Source, doubt: Doubt, text: String) {
+        let source = Some(source.name.clone());
+        self.merge(Notes {
+            all: vec![Note {
+                doubt,
+                source,
+                text,
+            }],
+        });
     }
 
     fn has(&self, doubt: Doubt, source: Option<&str>) -> bool {

@@ -3,8 +3,10 @@
 use super::header::is_json;
 use super::lexicon::Lexicon;
 use super::note::{Doubt, Notes};
+use super::options::Options;
 use super::source::GUESSED_ENCODING;
 use super::token::{is_blank, lines};
+use super::usage::Usage;
 use super::{
     Binder, Draft, DraftWord, Fault, Origin, Source, expression, json_function, locate, number,
     significant_lines, table, word,
@@ -15,12 +17,14 @@ use crate::group::with_inverses;
 use crate::limit::Limit;
 use crate::limits::{Budget, Limits};
 use crate::number::Number;
+use crate::text::brief;
 
 /// The first stage of reading: it turns each text into a draft.
 #[derive(Debug)]
 pub struct Reader {
     pub(super) limits: Limits,
     pub(super) lexicon: Lexicon,
+    pub(super) usage: Usage,
     origin: Origin,
     /// Letters that powers, and digits that exponents, may still add to what the text spells out.
     pub(super) growth: Budget,
@@ -35,15 +39,14 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// A reader of words in the declared alphabet or in any letters, and in a free group if
-    /// `group`.
+    /// A reader of words in the declared alphabet or in any letters.
     pub fn new(
         declared: Option<&(Alphabet, Origin)>,
-        group: bool,
+        options: &Options,
         limits: &Limits,
     ) -> Result<Reader> {
         let alphabet = declared.map(|(alphabet, _)| {
-            if group {
+            if options.group {
                 with_inverses(alphabet.names())
             } else {
                 Ok(alphabet.clone())
@@ -51,7 +54,8 @@ impl Reader {
         });
         Ok(Reader {
             limits: limits.clone(),
-            lexicon: Lexicon::new(alphabet.transpose()?, group)?,
+            lexicon: Lexicon::new(alphabet.transpose()?, options)?,
+            usage: Usage::default(),
             origin: declared.map_or(Origin::Inferred, |(_, origin)| *origin),
             growth: Budget::new(limits, Limit::Letters, "writing this out"),
             pace: Budget::unlimited(limits, "reading the function"),
@@ -64,7 +68,11 @@ impl Reader {
 
     /// A reader of words in `alphabet`.
     pub fn over(alphabet: &Alphabet, limits: &Limits) -> Result<Reader> {
-        Reader::new(Some(&(alphabet.clone(), Origin::Given)), false, limits)
+        Reader::new(
+            Some(&(alphabet.clone(), Origin::Given)),
+            &Options::default(),
+            limits,
+        )
     }
 
     /// Reads a function, as JSON, a table or an expression, whichever the text is.
@@ -131,6 +139,20 @@ impl Reader {
         Ok(word)
     }
 
+    /// Reads a word that the domain must not have.
+    pub fn forbidden_word(&mut self, source: &Source) -> Result<DraftWord> {
+        if !self.lexicon.named && word::has_runs_apart(source.text()) {
+            self.notes.add(Doubt::List, || {
+                format!(
+                    "`{}` was forbidden as one word; put commas between several words, or leave \
+                     out the spaces",
+                    brief(source.text())
+                )
+            });
+        }
+        self.word(source, source.text())
+    }
+
     fn whole_word(&mut self, mut text: &str) -> Result<Vec<u32>, Fault> {
         let mut symbols = Vec::new();
         word::scan(self, &mut text, None, &mut symbols)?;
@@ -162,6 +184,11 @@ impl Reader {
         self.lexicon.symbol(name).map(drop)
     }
 
+    /// The letters so far.
+    pub fn letters(&self) -> impl Iterator<Item = &str> {
+        self.lexicon.names().iter().flatten().map(String::as_str)
+    }
+
     /// The alphabet, if it is declared and so cannot grow.
     pub fn declared(&self) -> Option<&Alphabet> {
         self.lexicon.declared()
@@ -188,11 +215,14 @@ impl Reader {
     }
 
     /// Settles the alphabet.
-    pub fn finish(self) -> Result<Binder> {
+    pub fn finish(mut self) -> Result<Binder> {
         if self.lexicon.has_digits()
             && let Some(error) = self.located_exponent
         {
             return Err(error);
+        }
+        if self.lexicon.declared().is_none() {
+            self.usage.doubt(&self.lexicon, &mut self.notes);
         }
         Binder::new(
             self.lexicon,

@@ -5,7 +5,7 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(
             c,
-            '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}'
+            '\u{ad}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}'..='\u{2064}' | '\u{feff}'
         )
 }
 
@@ -70,6 +70,32 @@ pub(super) fn eat_typesetting(rest: &mut &str) -> bool {
     ];
     rest.starts_with('\\') && eat_any(rest, COMMANDS)
 }
+
+/// Takes one LaTeX command that only chooses a font. Its braces are left as a bracket.
+pub(super) fn eat_font(rest: &mut &str) -> bool {
+    const COMMANDS: &[&str] = &[
+        "\\mathtt",
+        "\\mathrm",
+        "\\mathit",
+        "\\mathbf",
+        "\\mathsf",
+        "\\texttt",
+        "\\textrm",
+        "\\textit",
+        "\\textbf",
+        "\\textsf",
+        "\\text",
+        "\\boldsymbol",
+        "\\tt",
+        "\\rm",
+        "\\it",
+        "\\bf",
+    ];
+    eat_any(rest, COMMANDS)
+}
+
+/// The commands that put a bar over a word, for its inverse.
+pub const BARS: &[&str] = &["\\bar", "\\overline"];
 
 /// The spellings of a minus sign.
 pub(super) const MINUS: &[&str] = &["-", "−", "–"];

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
+use subcount_core::json;
 use subcount_fuzz::Case;
 
 use super::answer::{Noted, Outcome};
@@ -45,12 +46,11 @@ impl fmt::Display for Generated {
             case.domain(),
             case.family()
         )?;
-        write!(
-            out,
-            "{}\n{}",
-            phrases::declaration(case.domain().alphabet()),
-            case.function()
-        )
+        writeln!(out, "{}", phrases::declaration(case.domain().alphabet()))?;
+        if !case.domain().is_monoid() {
+            writeln!(out, "# domain: {}", json::domain(case.domain()))?;
+        }
+        write!(out, "{}", case.function())
     }
 }
 

@@ -1,9 +1,10 @@
 //! The report of `span`.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use subcount_core::Number;
+use subcount_core::{Number, brief};
 
 use super::answer::Outcome;
 use super::phrases;
@@ -17,6 +18,34 @@ pub struct Span {
     pub setting: Setting,
     /// The rank and the bounded combinations.
     pub span: subcount_checker::Span,
+    /// The name of each function, if it has one.
+    pub names: Vec<Option<String>>,
+}
+
+impl Span {
+    /// What the text calls each function, and the remark that explains it. A made-up name must not
+    /// be taken for one of the user's.
+    fn labels(&self) -> (Vec<String>, &'static str) {
+        if self.names.iter().all(Option::is_none) {
+            let labels = (0..self.names.len()).map(|position| format!("f{position}"));
+            return (labels.collect(), ", where f0 is the first function");
+        }
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        for name in self.names.iter().flatten() {
+            *uses.entry(name).or_default() += 1;
+        }
+        let (mut labels, mut remark) = (Vec::new(), "");
+        for (position, name) in self.names.iter().enumerate() {
+            match name.as_deref().filter(|name| uses[name] == 1) {
+                Some(name) => labels.push(brief(name)),
+                None => {
+                    labels.push(format!("#{}", position + 1));
+                    remark = ", where #1 is the first function";
+                }
+            }
+        }
+        (labels, remark)
+    }
 }
 
 impl Outcome for Span {
@@ -33,16 +62,17 @@ impl fmt::Display for Span {
         if relations.is_empty() {
             return out.write_str("no combination of them is bounded");
         }
-        out.write_str("a basis of the bounded combinations, where f0 is the first function:")?;
+        let (labels, remark) = self.labels();
+        write!(out, "a basis of the bounded combinations{remark}:")?;
         for relation in relations {
-            write!(out, "\n  {}", combination(relation))?;
+            write!(out, "\n  {}", combination(relation, &labels))?;
         }
         Ok(())
     }
 }
 
 /// Shows as `f2 - 1/2 f0`, with the member that no other relation has first.
-fn combination(relation: &[(usize, Number)]) -> String {
+fn combination(relation: &[(usize, Number)], labels: &[String]) -> String {
     let mut text = String::new();
     for (position, coefficient) in relation.iter().rev() {
         if coefficient.is_negative() {
@@ -53,7 +83,7 @@ fn combination(relation: &[(usize, Number)]) -> String {
         if coefficient.abs() != Number::ONE {
             text += &format!("{} ", coefficient.abs());
         }
-        text += &format!("f{position}");
+        text += labels.get(*position).map_or("?", String::as_str);
     }
     text
 }
@@ -62,6 +92,7 @@ fn combination(relation: &[(usize, Number)]) -> String {
 struct Members<'a> {
     rank: usize,
     relations: &'a [Vec<(usize, Number)>],
+    names: &'a [Option<String>],
     #[serde(flatten)]
     setting: &'a Setting,
 }
@@ -71,6 +102,7 @@ impl Serialize for Span {
         Members {
             rank: self.span.rank,
             relations: &self.span.relations,
+            names: &self.names,
             setting: &self.setting,
         }
         .serialize(serializer)

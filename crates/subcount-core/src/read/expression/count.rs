@@ -4,7 +4,7 @@ use super::Parser;
 use crate::number::Number;
 use crate::read::draft::Side;
 use crate::read::letter::scan_base;
-use crate::read::token::{eat, eat_any, is_blank, take_while};
+use crate::read::token::{BARS, eat, eat_font, is_blank};
 use crate::read::{Fault, offset_in, word};
 
 /// What is done with a word.
@@ -20,56 +20,63 @@ pub(super) enum Counter {
 const COUNTERS: &[(Counter, &[&str])] = &[
     (
         Counter::Occurrences,
-        &["ρ", "𝜌", "ϱ", "\\rho", "\\varrho", "rho"],
+        &[
+            "ρ", "𝜌", "ϱ", "\\rho", "\\varrho", "rho", "\\#", "#", "C", "N",
+        ],
     ),
     (Counter::Test(Side::Starts), &["starts", "l", "\\ell"]),
     (Counter::Test(Side::Ends), &["ends", "r"]),
     (
         Counter::Brooks,
-        &["φ", "ϕ", "𝜑", "\\phi", "\\varphi", "phi"],
+        &["φ", "ϕ", "𝜑", "\\phi", "\\varphi", "phi", "H"],
     ),
 ];
 
+/// The counter whose name `text` starts with, and the text from its word on.
+pub(super) fn named_counter(text: &str) -> Option<(Counter, &str)> {
+    for &(counter, names) in COUNTERS {
+        for name in names {
+            let Some(after) = text.strip_prefix(name) else {
+                continue;
+            };
+            let word = after.trim_start_matches(' ');
+            // Names such as l and C are too short to be trusted without their subscript.
+            let has_word = if name.len() == 1 {
+                after.starts_with('_')
+            } else {
+                word.starts_with(['[', '(', '_'])
+            };
+            if has_word {
+                return Some((counter, word));
+            }
+        }
+    }
+    None
+}
+
 impl Parser<'_, '_> {
     /// Takes the name before a word, such as `ρ` or `starts`. A square bracket needs none.
-    pub(super) fn take_counter(&mut self) -> Option<Counter> {
+    pub(super) fn take_counter(&mut self) -> Result<Option<Counter>, Fault> {
         if self.rest.starts_with('[') {
-            return Some(Counter::Occurrences);
-        }
-        if eat_any(
-            &mut self.rest,
-            &["|w|", "\\lvert w\\rvert", "\\lvert w \\rvert"],
-        ) {
-            take_while(&mut self.rest, |c| c == ' ');
-            return Some(if self.rest.starts_with('_') {
-                Counter::Occurrences
-            } else {
-                Counter::Length
-            });
+            return Ok(Some(Counter::Occurrences));
         }
         // Most factors that get here are numbers, which need no search.
         if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
-            return None;
+            return Ok(None);
         }
-        for &(counter, names) in COUNTERS {
-            for name in names {
-                let Some(after) = self.rest.strip_prefix(name) else {
-                    continue;
-                };
-                let word = after.trim_start_matches(' ');
-                // The paper's l and r are too short to be trusted without their subscript.
-                let has_word = if name.len() == 1 {
-                    after.starts_with('_')
-                } else {
-                    word.starts_with(['[', '(', '_'])
-                };
-                if has_word {
-                    self.rest = word;
-                    return Some(counter);
-                }
-            }
+        if let Some(counter) = self.take_bars()? {
+            return Ok(Some(counter));
         }
-        None
+        if self.rest.starts_with("c_") || self.rest.starts_with("h_") {
+            return Err(Fault::new(
+                self.rest,
+                "c_w and h_w usually count copies of w that do not overlap, which is no counting \
+                 function here; the counts with overlaps are C_{w} and H_{w}",
+            ));
+        }
+        let named = named_counter(self.rest);
+        self.rest = named.map_or(self.rest, |(_, word)| word);
+        Ok(named.map(|(counter, _)| counter))
     }
 
     pub(super) fn counted_word(
@@ -85,8 +92,8 @@ impl Parser<'_, '_> {
             ));
         }
         if counter != Counter::Length {
-            self.take_word()?;
-            word::require_reduced(self.reader, &self.symbols, at)?;
+            self.take_word(at)?;
+            self.skip_argument();
         }
         match counter {
             // The letters are not known yet, and their counts add up to [ε] − starts[ε].
@@ -111,9 +118,16 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Takes `[w]`, `(w)`, `_{w}` or `_x`.
-    fn take_word(&mut self) -> Result<(), Fault> {
+    /// Takes `[w]`, `(w)`, `_{w}` or `_x`, for the count at `term`.
+    fn take_word(&mut self, term: &str) -> Result<(), Fault> {
         let subscript = eat(&mut self.rest, "_");
+        if subscript {
+            eat_font(&mut self.rest);
+            if BARS.iter().any(|bar| self.rest.starts_with(bar)) {
+                let cause = "a subscript with a bar needs braces, as in φ_{\\bar{a}}";
+                return Err(Fault::new(self.rest, cause));
+            }
+        }
         let brackets: &[(&str, char)] = if subscript {
             &[("{", '}'), ("(", ')')]
         } else {
@@ -124,7 +138,13 @@ impl Parser<'_, '_> {
             .find(|(opener, _)| self.rest.starts_with(opener))
         {
             eat(&mut self.rest, opener);
-            word::scan(self.reader, &mut self.rest, Some(closer), &mut self.symbols)?;
+            word::scan_counted(
+                self.reader,
+                &mut self.rest,
+                Some(closer),
+                &mut self.symbols,
+                term,
+            )?;
         } else {
             let start = self.rest;
             scan_base(&mut self.rest)?;
@@ -144,9 +164,6 @@ impl Parser<'_, '_> {
                 None,
                 &mut self.symbols,
             )?;
-        }
-        if subscript {
-            eat_any(&mut self.rest, &["(w)", "(x)", "(u)", "(v)"]);
         }
         Ok(())
     }

@@ -3,23 +3,27 @@
 //! ```text
 //! sum     = product (sign product)*
 //! product = sign* factor ("*"? factor | "/" factor)*      with at most one function
-//! factor  = number | "\frac{" number "}{" number "}" | "(" sum ")" | counted word | "|w|"
+//! factor  = number | "\frac{" sum "}{" sum "}" | "(" sum ")" | counted word | "|w|"
 //! ```
 //! Brackets are kept on an explicit stack. Terms are written as soon as they are met, so a bracket
 //! is a range of them.
 
+mod advice;
+mod brackets;
 mod count;
+mod name;
 mod scalar;
+mod variable;
+
+use brackets::{Role, Stack, starts_bracket};
+use variable::Variables;
 
 use super::Reader;
 use super::declaration::{starts_comment, starts_declaration};
 use super::draft::Draft;
-use super::token::{MINUS, eat, eat_any, eat_typesetting, is_blank, take_opener, take_while};
-use crate::limit::Limit;
-use crate::limits::require;
+use super::token::{MINUS, eat, eat_any, eat_typesetting, is_blank, take_while};
 use crate::number::{self, Number};
-use crate::read::{Fault, lines, offset_in};
-use crate::text::brief;
+use crate::read::{Fault, offset_in};
 
 /// Whether a line has notation that only an expression has.
 pub(super) fn is_marked(line: &str) -> bool {
@@ -29,6 +33,15 @@ pub(super) fn is_marked(line: &str) -> bool {
     ]
     .iter()
     .any(|mark| line.contains(mark))
+}
+
+/// Whether a line has a count that a table's row could have as a letter with an index, or as a cell
+/// between bars.
+pub(super) fn has_indexed_count(line: &str) -> bool {
+    let marks = [
+        "C_", "N_", "H_", "c_", "h_", "#_", "|_", "\\lvert", "\\vert", "\\frac",
+    ];
+    marks.iter().any(|mark| line.contains(mark))
 }
 
 /// How many terms and tests there are at some moment.
@@ -58,7 +71,9 @@ enum Operator {
 
 /// A sum that is being read: the whole expression, or an open bracket.
 struct Frame<'a> {
+    start: &'a str,
     closer: &'static str,
+    role: Role,
     mark: Mark,
     /// The sum of the products that are plain numbers, and the first of them that is not 0.
     constant: Number,
@@ -72,6 +87,7 @@ struct Parser<'r, 'a> {
     rest: &'a str,
     draft: Draft,
     symbols: Vec<u32>,
+    variables: Variables,
 }
 
 pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
@@ -80,52 +96,22 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
         rest: text,
         draft: Draft::default(),
         symbols: Vec::new(),
+        variables: Variables::default(),
     };
-    parser.skip_name();
-    let mut frame = parser.frame("");
-    let mut outer: Vec<Frame<'_>> = Vec::new();
-    loop {
-        let before = parser.rest;
-        parser.skip_blanks();
-        let here = parser.rest;
-        if here.is_empty()
-            || (here.starts_with(['.', ',', ';']) && parser.only_punctuation_is_left())
-        {
-            if !outer.is_empty() {
-                return Err(Fault::new(here, format!("expected `{}`", frame.closer)));
-            }
-            parser.end_product(&mut frame, before)?;
-            return frame
-                .constant_at
-                .map_or(Ok(parser.draft), |at| Err(lone_number(at)));
-        } else if let Some(negative) = parser.take_sign() {
-            if frame.product.has_factor {
-                parser.end_product(&mut frame, here)?;
-            }
-            if negative {
-                frame.product.scalar = -&frame.product.scalar;
-            }
-        } else if let Some(closer) = take_opener(&mut parser.rest) {
-            require(
-                &parser.reader.limits,
-                Limit::Nesting,
-                outer.len() + 1,
-                "these brackets",
-            )
-            .map_err(|e| Fault::from_error(here, e))?;
-            if frame.product.pending.is_none() {
-                reject_after_function(&frame.product, before, here)?;
-            }
-            outer.push(std::mem::replace(&mut frame, parser.frame(closer)));
-        } else if !outer.is_empty() && eat(&mut parser.rest, frame.closer) {
-            let enclosing = outer.pop().expect("a bracket is open");
-            parser.end_product(&mut frame, here)?;
-            let closed = std::mem::replace(&mut frame, enclosing);
-            parser.close(closed, &mut frame.product, here)?;
-        } else {
-            parser.factor(&mut frame.product, before)?;
-        }
+    let left_side = parser.take_name()?;
+    parser.sum()?;
+    parser.doubt_variable();
+    if let Some(suspect) = left_side {
+        parser.doubt_name(&suspect)?;
     }
+    Ok(parser.draft)
+}
+
+fn two_numbers(at: &str) -> Fault {
+    Fault::new(
+        at,
+        "two numbers follow each other; expected +, - or * between them",
+    )
 }
 
 fn lone_number(at: &str) -> Fault {
@@ -154,6 +140,38 @@ fn reject_after_function(product: &Product<'_>, before: &str, here: &str) -> Res
 }
 
 impl<'a> Parser<'_, 'a> {
+    /// Reads all that is left.
+    fn sum(&mut self) -> Result<(), Fault> {
+        let mut stack = Stack {
+            top: self.frame(""),
+            outer: Vec::new(),
+        };
+        loop {
+            let before = self.rest;
+            self.skip_blanks();
+            let here = self.rest;
+            let frame = &mut stack.top;
+            if here.is_empty()
+                || (here.starts_with(['.', ',', ';']) && self.only_punctuation_is_left())
+            {
+                if !stack.outer.is_empty() {
+                    return Err(Fault::new(here, format!("expected `{}`", frame.closer)));
+                }
+                self.end_product(frame, before)?;
+                return frame.constant_at.map_or(Ok(()), |at| Err(lone_number(at)));
+            } else if let Some(negative) = self.take_sign() {
+                if frame.product.has_factor {
+                    self.end_product(frame, here)?;
+                }
+                if negative {
+                    frame.product.scalar = -&frame.product.scalar;
+                }
+            } else if !self.open(&mut stack, before)? && !self.close(&mut stack)? {
+                self.factor(&mut stack.top.product, before)?;
+            }
+        }
+    }
+
     fn mark(&self) -> Mark {
         Mark {
             terms: self.draft.store.rows.len(),
@@ -174,7 +192,9 @@ impl<'a> Parser<'_, 'a> {
     fn frame(&self, closer: &'static str) -> Frame<'a> {
         let (constant, mark, product) = (Number::ZERO, self.mark(), self.product());
         Frame {
+            start: self.rest,
             closer,
+            role: Role::Bracket,
             mark,
             constant,
             constant_at: None,
@@ -185,9 +205,12 @@ impl<'a> Parser<'_, 'a> {
 
     fn skip_blanks(&mut self) {
         loop {
-            take_while(&mut self.rest, |c| {
-                is_blank(c) || matches!(c, '$' | '&' | '~')
-            });
+            let skipped = take_while(&mut self.rest, |c| is_blank(c) || matches!(c, '$' | '&'));
+            // A tilde is a space in LaTeX, but between spaces it says that two sides are equivalent.
+            let is_relation = skipped.ends_with(' ') && self.rest.starts_with("~ ");
+            if !is_relation && eat(&mut self.rest, "~") {
+                continue;
+            }
             if starts_comment(self.rest) || starts_declaration(self.rest) {
                 take_while(&mut self.rest, |c| !matches!(c, '\n' | '\r'));
             } else if !self.rest.starts_with('\\')
@@ -196,20 +219,6 @@ impl<'a> Parser<'_, 'a> {
             {
                 return;
             }
-        }
-    }
-
-    /// Skips a leading `f =` or `f(w) =`.
-    fn skip_name(&mut self) {
-        self.skip_blanks();
-        let mut rest = self.rest;
-        let name = take_while(&mut rest, |c| {
-            c.is_alphanumeric() || matches!(c, '_' | '\'')
-        });
-        eat(&mut rest, "(w)");
-        take_while(&mut rest, is_blank);
-        if name.starts_with(char::is_alphabetic) && eat_any(&mut rest, &["=", ":="]) {
-            self.rest = rest;
         }
     }
 
@@ -250,31 +259,6 @@ impl<'a> Parser<'_, 'a> {
                 self.require_digits(&frame.constant, product.start)
             }
         }
-    }
-
-    /// Makes a closed bracket a factor of the product round it.
-    fn close(
-        &mut self,
-        bracket: Frame<'a>,
-        product: &mut Product<'a>,
-        end: &str,
-    ) -> Result<(), Fault> {
-        product.has_factor = true;
-        let operator = product.pending.take().unwrap_or(Operator::Times);
-        if bracket.has_function {
-            if operator == Operator::Over || product.function.is_some() {
-                return Err(Fault::new(
-                    end,
-                    "this bracket must hold a number: counts are only scaled and added",
-                ));
-            }
-            product.function = Some(bracket.mark);
-            return bracket
-                .constant_at
-                .map_or(Ok(()), |at| Err(lone_number(at)));
-        }
-        let value = self.raised(bracket.constant)?;
-        self.apply(product, operator, value, end)
     }
 
     fn rescale(&mut self, mark: Mark, factor: &Number, at: &str) -> Result<(), Fault> {
@@ -324,7 +308,7 @@ impl<'a> Parser<'_, 'a> {
         if !product.has_factor {
             product.start = here;
         }
-        if let Some(counter) = self.take_counter() {
+        if let Some(counter) = self.take_counter()? {
             reject_after_function(product, before, here)?;
             let mark = self.mark();
             let coefficient = std::mem::replace(&mut product.scalar, Number::ONE);
@@ -347,13 +331,10 @@ impl<'a> Parser<'_, 'a> {
         {
             return self.operand(product, Operator::Times);
         }
-        let value = self.number()?.ok_or_else(|| self.unexpected())?;
+        let value = self.number()?.ok_or_else(|| advice::unexpected(here))?;
         reject_after_function(product, before, here)?;
         if product.has_factor {
-            return Err(Fault::new(
-                here,
-                "two numbers follow each other; expected +, - or * between them",
-            ));
+            return Err(two_numbers(here));
         }
         self.apply(product, Operator::Times, value, here)
     }
@@ -362,51 +343,27 @@ impl<'a> Parser<'_, 'a> {
     fn operand(&mut self, product: &mut Product<'a>, operator: Operator) -> Result<(), Fault> {
         self.skip_blanks();
         let here = self.rest;
-        if here.starts_with(['(', '{']) {
+        if self.take_sign() == Some(true) {
+            product.scalar = -&product.scalar;
+        }
+        self.skip_blanks();
+        if starts_bracket(self.rest) {
             product.pending = Some(operator);
             return Ok(());
         }
-        let divides = operator == Operator::Over;
-        let negative = self.take_sign() == Some(true);
-        match self
-            .number()?
-            .map(|value| if negative { -value } else { value })
-        {
+        let needs_number = operator == Operator::Over || product.function.is_some();
+        match self.number()? {
             Some(value) => self.apply(product, operator, value, here),
-            None if divides
-                || self.rest.len() < here.len()
-                || here.is_empty()
-                || product.function.is_some() =>
-            {
+            None if needs_number || self.rest.is_empty() => {
                 Err(Fault::new(here, "expected a number"))
             }
-            None if here.starts_with([')', '}', '*']) => {
-                Err(Fault::new(here, "expected a term such as [ab]"))
+            None if self
+                .rest
+                .starts_with([')', '}', '*', '/', '+', '-', '−', '–']) =>
+            {
+                Err(Fault::new(self.rest, "expected a term such as [ab]"))
             }
             None => Ok(()),
         }
-    }
-
-    fn unexpected(&self) -> Fault {
-        let here = self.rest;
-        let mut rest = here.strip_prefix('#').unwrap_or(here);
-        let bare = take_while(&mut rest, |c| c.is_alphanumeric() || matches!(c, '_' | '^'));
-        let cause = if bare.is_empty() || here.starts_with('^') {
-            format!(
-                "`{}` is unexpected here; expected a term such as 2[ab]",
-                brief(lines(here).next().unwrap_or(""))
-            )
-        } else if here.starts_with('#') {
-            format!(
-                "to count a word, write [{0}], not #{0}; a comment starts with # and a space",
-                brief(bare)
-            )
-        } else {
-            format!(
-                "`{0}` is a bare word; to count it, write [{0}], as in 2[ab] - [ba]",
-                brief(bare)
-            )
-        };
-        Fault::new(here, cause)
     }
 }

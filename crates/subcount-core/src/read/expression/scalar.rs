@@ -5,21 +5,31 @@ use crate::limit::Limit;
 use crate::limits::require;
 use crate::number::{self, Number};
 use crate::read::number::scan_decimal;
-use crate::read::token::{eat, eat_any, exponent_value, take_exponent};
+use crate::read::token::{exponent_value, take_exponent};
 use crate::read::{Fault, offset_in};
 
+/// Whether `text`, which follows a decimal, marks digits that repeat, as in `0.(3)` or `0.33…`.
+fn starts_period(text: &str) -> bool {
+    let bracketed = text.strip_prefix(['(', '{']).is_some_and(|inside| {
+        let after = inside.trim_start_matches(|c: char| c.is_ascii_digit());
+        after.len() < inside.len() && after.starts_with([')', '}'])
+    });
+    let marks = [
+        "..",
+        "…",
+        "\u{305}",
+        "\u{307}",
+        "\\overline",
+        "\\bar",
+        "\\dot",
+        "\\ldots",
+    ];
+    bracketed || marks.iter().any(|mark| text.starts_with(mark))
+}
+
 impl Parser<'_, '_> {
-    /// Takes a decimal, a power of one, or a `\frac`.
+    /// Takes a decimal, or a power of one.
     pub(super) fn number(&mut self) -> Result<Option<Number>, Fault> {
-        if self.rest.starts_with('\\') && eat_any(&mut self.rest, &["\\frac", "\\tfrac", "\\dfrac"])
-        {
-            let top = self.argument()?;
-            let at = self.rest;
-            return top
-                .checked_div(&self.argument()?)
-                .map(Some)
-                .ok_or_else(|| Fault::new(at, "division by zero"));
-        }
         self.decimal()?.map(|value| self.raised(value)).transpose()
     }
 
@@ -27,31 +37,24 @@ impl Parser<'_, '_> {
         let start = self.rest;
         let value = scan_decimal(&mut self.rest, &self.reader.limits)?;
         let spelled = &start[..offset_in(start, self.rest)];
+        if spelled.contains('.') && starts_period(self.rest) {
+            return Err(Fault::new(
+                start,
+                "this may be a repeating decimal; write a fraction such as 1/3, or a product with *",
+            ));
+        }
         self.reader.doubt_rounding(spelled);
         Ok(value)
     }
 
-    /// An argument of `\frac`: one digit, or a signed decimal or power in braces.
-    fn argument(&mut self) -> Result<Number, Fault> {
-        self.skip_blanks();
+    /// Takes an argument of `\frac` that is one digit without braces.
+    pub(super) fn take_digit(&mut self) -> Result<Number, Fault> {
         let here = self.rest;
-        if let Some(digit) = here.chars().next().and_then(|c| c.to_digit(10)) {
-            self.rest = &here[1..];
-            return Ok(digit.into());
-        }
-        let missing = || Fault::new(here, "expected a number in braces, as in \\frac{1}{3}");
-        if !eat(&mut self.rest, "{") {
-            return Err(missing());
-        }
-        self.skip_blanks();
-        let negative = self.take_sign() == Some(true);
-        let value = self.decimal()?.ok_or_else(missing)?;
-        let value = self.raised(value)?;
-        self.skip_blanks();
-        if !eat(&mut self.rest, "}") {
-            return Err(missing());
-        }
-        Ok(if negative { -value } else { value })
+        let digit = here.chars().next().and_then(|c| c.to_digit(10));
+        let digit = digit
+            .ok_or_else(|| Fault::new(here, "expected a digit or braces, as in \\frac{1}{3}"))?;
+        self.rest = &here[1..];
+        Ok(digit.into())
     }
 
     /// Applies the exponent that follows a number, if any.

@@ -13,7 +13,7 @@ use super::decimal::is_numeric;
 use super::heading::as_header;
 use super::layout::Layout;
 use crate::read::declaration::{is_insignificant, significant_lines};
-use crate::read::expression::is_marked;
+use crate::read::expression::{has_indexed_count, is_marked};
 use crate::read::{Fault, lines, offset_in};
 
 /// The most lines that a title and a header may take.
@@ -42,7 +42,10 @@ pub(in crate::read) fn layout(text: &str) -> Result<Option<Layout>, Fault> {
     if let Some(found) = as_row(first) {
         return Ok(Some(found));
     }
-    if first_lines.iter().any(|line| is_marked(line)) {
+    if first_lines
+        .iter()
+        .any(|line| is_marked(line) || has_indexed_count(line))
+    {
         return Ok(None);
     }
     if first_lines.iter().any(|line| as_row(line).is_some()) {
@@ -146,7 +149,9 @@ fn is_formula(cell: &str, separator: char) -> bool {
     } else {
         bracketed.unwrap_or(cell)
     };
-    is_marked(word) && !cell.chars().all(char::is_alphanumeric)
+    let ends_in_operator = word.ends_with(['*', '/', '·', '×']) || word.ends_with("\\cdot");
+    let is_scaled_count = ends_in_operator && has_indexed_count(word);
+    (is_marked(word) || is_scaled_count) && !cell.chars().all(char::is_alphanumeric)
 }
 
 /// In `ab 0,5` the comma is a decimal mark, and `ab 0` is no word.

@@ -38,7 +38,12 @@ pub(super) fn read(
     reject_total(reader, body, layout)?;
     let scanned = scan::plain_rows(text, layout, &reader.lexicon, &reader.limits)
         .map_err(|error| Fault::from_error(body, error))?;
-    for letter in scanned.letters() {
+    let letters: Vec<char> = scanned.letters().collect();
+    let words = scanned.rows.iter().map(|row| &text.as_bytes()[row.span()]);
+    reader
+        .usage
+        .observe_plain(&letters, words.filter_map(|word| word.first().copied()));
+    for letter in letters {
         reader
             .mention(letter.encode_utf8(&mut [0; 4]))
             .map_err(|error| Fault::from_error(body, error))?;
@@ -69,7 +74,9 @@ pub(super) fn read(
 }
 
 fn read_word(reader: &mut Reader, cell: &str, symbols: &mut Vec<u32>) -> Result<(), Fault> {
-    if !reader.lexicon.has('#')
+    let is_literal = reader.lexicon.takes_any_token();
+    if !is_literal
+        && !reader.lexicon.has('#')
         && let Some(bare) = cell.strip_prefix('#')
     {
         let cause = format!(
@@ -81,17 +88,35 @@ fn read_word(reader: &mut Reader, cell: &str, symbols: &mut Vec<u32>) -> Result<
     let bracketed = cell
         .strip_prefix('[')
         .and_then(|inside| inside.strip_suffix(']'));
-    let mut spelled = if reader.lexicon.has('[') {
+    let is_commutator = reader.lexicon.group && is_one_commutator(cell);
+    let is_name = reader.lexicon.named
+        && cell
+            .split(is_blank)
+            .all(|name| reader.lexicon.find(name).is_some());
+    let mut spelled = if is_literal || is_commutator || is_name || reader.lexicon.has('[') {
         cell
     } else {
         bracketed.unwrap_or(cell)
     };
     match cells::unescaped(spelled) {
-        Some(copy) => word::scan(reader, &mut copy.as_str(), None, symbols)
-            .map_err(|fault| fault.moved_to(cell))?,
-        None => word::scan(reader, &mut spelled, None, symbols)?,
+        Some(copy) => word::scan_counted(reader, &mut copy.as_str(), None, symbols, cell)
+            .map_err(|fault| fault.moved_to(cell)),
+        None => word::scan_counted(reader, &mut spelled, None, symbols, cell),
     }
-    word::require_reduced(reader, symbols, cell)
+}
+
+/// Whether a comma stands directly inside the first bracket, as in `[a,b]` but not in `[[a,b]]`.
+fn is_one_commutator(cell: &str) -> bool {
+    let mut depth = 0;
+    for c in cell.chars() {
+        match c {
+            '[' => depth += 1,
+            ']' => depth -= 1,
+            ',' if depth == 1 => return true,
+            _ => {}
+        }
+    }
+    false
 }
 
 /// A spreadsheet's last row may be its total, whose label would pass for a word in letters of its

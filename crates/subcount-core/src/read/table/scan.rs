@@ -16,6 +16,7 @@ use crate::limit::Limit;
 use crate::limits::{Limits, advance};
 use crate::read::lexicon::Lexicon;
 use crate::read::number::ROUNDED_DIGITS;
+use crate::read::usage::is_name_of_nothing;
 use crate::storage::{Coefficient, Row};
 
 const CHUNK: usize = 1 << 18;
@@ -245,11 +246,15 @@ impl Grammar {
         for slot in slots {
             let mut cursor = Cursor { bytes, at: start };
             if let Some((row, fresh)) = self.row(&mut cursor, &known) {
-                (*slot, start) = (row, cursor.at);
-                if fresh & !known.letters != 0 {
-                    known.learn(fresh);
+                let has_new_letter = fresh & !known.letters != 0;
+                // The general reader gives the note on a word such as `eps`.
+                if !(has_new_letter && is_name_of_nothing(&bytes[row.span()])) {
+                    (*slot, start) = (row, cursor.at);
+                    if has_new_letter {
+                        known.learn(fresh);
+                    }
+                    continue;
                 }
-                continue;
             }
             let end = memchr::memchr(self.line_end, &bytes[start..])
                 .map_or(bytes.len(), |at| start + at + 1);

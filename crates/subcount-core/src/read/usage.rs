@@ -1,0 +1,106 @@
+//! How the words use their letters, which shows the slips in an alphabet that nobody declared.
+
+use super::lexicon::Lexicon;
+use super::note::{Doubt, Notes};
+use crate::text::brief;
+
+/// What people and programs write for the empty word or a missing one, other than ε.
+const NAMES_OF_NOTHING: &[&str] = &[
+    "λ", "Λ", "∅", "ɛ", "1", "eps", "<eps>", "epsilon", "lambda", "empty", "NA", "NaN", "nan",
+    "None", "null",
+];
+const LONGEST_NAME: usize = 7;
+
+/// Whether a word is spelled as the empty one often is.
+pub(super) fn is_name_of_nothing(word: &[u8]) -> bool {
+    NAMES_OF_NOTHING.iter().any(|name| name.as_bytes() == word)
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Usage {
+    /// Whether each symbol is in a word other than those in `names_of_nothing`.
+    is_used: Vec<bool>,
+    names_of_nothing: Vec<Vec<u32>>,
+    has_leading_digit: bool,
+}
+
+impl Usage {
+    #[inline]
+    pub(super) fn observe(&mut self, lexicon: &Lexicon, word: &[u32]) {
+        let is_digit = |symbol: &u32| (u32::from(b'0')..=u32::from(b'9')).contains(symbol);
+        self.has_leading_digit |= word.first().is_some_and(is_digit);
+        if word.iter().all(|&symbol| self.is_used(symbol)) {
+            return;
+        }
+        let spelled = || -> String { word.iter().map(|&symbol| lexicon.name(symbol)).collect() };
+        if word.len() > LONGEST_NAME || !is_name_of_nothing(spelled().as_bytes()) {
+            word.iter().for_each(|&symbol| self.mark(symbol));
+        } else if !self.names_of_nothing.iter().any(|known| known == word) {
+            self.names_of_nothing.push(word.to_vec());
+        }
+    }
+
+    /// Takes in the words of a table's plain rows, by their letters and their first bytes.
+    pub(super) fn observe_plain(
+        &mut self,
+        letters: &[char],
+        mut first_bytes: impl Iterator<Item = u8>,
+    ) {
+        letters.iter().for_each(|&letter| self.mark(letter.into()));
+        if letters.iter().any(char::is_ascii_digit) {
+            self.has_leading_digit |= first_bytes.any(|byte| byte.is_ascii_digit());
+        }
+    }
+
+    fn is_used(&self, symbol: u32) -> bool {
+        self.is_used.get(symbol as usize) == Some(&true)
+    }
+
+    fn mark(&mut self, symbol: u32) {
+        let index = symbol as usize;
+        self.is_used
+            .resize(self.is_used.len().max(index + 1), false);
+        self.is_used[index] = true;
+    }
+
+    /// Adds a note for each kind of letter that looks like a slip.
+    pub(super) fn doubt(&self, lexicon: &Lexicon, notes: &mut Notes) {
+        let symbols = (0..self.is_used.len() as u32).filter(|&symbol| self.is_used(symbol));
+        let used: Vec<&str> = symbols.map(|symbol| lexicon.name(symbol)).collect();
+        let starting = |test: fn(char) -> bool| used.iter().find(|name| name.starts_with(test));
+        let alphabetic = starting(char::is_alphabetic);
+        let digit = starting(|c| c.is_ascii_digit());
+        if let (Some(letter), Some(digit), false) = (alphabetic, digit, self.has_leading_digit) {
+            notes.add(Doubt::Digits, || {
+                format!(
+                    "digits only follow letters here, and `{digit}` was read as a letter of its \
+                     own; write {letter}_{digit} for an index or {letter}^{digit} for a power, or \
+                     declare the alphabet"
+                )
+            });
+        }
+        // Signs are the usual letters of spins and of walks, beside 0.
+        let symbol = starting(|c| !c.is_alphanumeric() && !"+-−".contains(c));
+        if let (Some(symbol), Some(_)) = (symbol, alphabetic.or(digit)) {
+            notes.add(Doubt::Symbol, || {
+                format!(
+                    "`{}` was read as a letter; if it is one, declare the alphabet, or add \
+                     --tokens if it is part of one",
+                    brief(symbol)
+                )
+            });
+        }
+        for word in &self.names_of_nothing {
+            let name: String = word.iter().map(|&symbol| lexicon.name(symbol)).collect();
+            let is_plain_digit = name == "1" && (digit.is_some() || alphabetic.is_none());
+            if !is_plain_digit && !word.iter().all(|&symbol| self.is_used(symbol)) {
+                notes.add(Doubt::EmptyWord, || {
+                    format!(
+                        "`{name}` was read as a word with letters that no other has; write ε for \
+                         the empty word, or declare the alphabet"
+                    )
+                });
+            }
+        }
+    }
+}

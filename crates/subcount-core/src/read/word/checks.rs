@@ -1,0 +1,103 @@
+//! The words that are refused, or read with a note, once their letters are known.
+
+use crate::read::letter::attaches;
+use crate::read::note::Doubt;
+use crate::read::token::is_blank;
+use crate::read::{Fault, Reader};
+use crate::text::brief;
+
+/// Whether spaces cut `word` into pieces, of which one is a run of several letters, as in `no on`.
+/// With powers, indices or brackets, spaces are only for the eye.
+pub(in crate::read) fn has_runs_apart(word: &str) -> bool {
+    let is_notation = |c: char| "^_\\(){}[]*·⋅⁰¹²³⁴⁵⁶⁷⁸⁹⁻".contains(c);
+    let is_run = |piece: &str| {
+        piece
+            .chars()
+            .filter(|&c| !attaches(c) && !is_blank(c))
+            .count()
+            > 1
+    };
+    let mut pieces = word
+        .split([' ', '\t', '\u{a0}'])
+        .filter(|piece| !piece.is_empty());
+    pieces.clone().nth(1).is_some() && pieces.any(is_run) && !word.contains(is_notation)
+}
+
+/// Gives a note on the word of a term if it may be an n-gram of tokens.
+pub(super) fn doubt_tokens(reader: &mut Reader, word: &str) {
+    let lexicon = &reader.lexicon;
+    if lexicon.declared().is_none() && !lexicon.named && has_runs_apart(word) {
+        reader.doubts.add(Doubt::Tokens, || {
+            format!(
+                "each character of `{}` was read as a letter; if spaces separate the letters, add \
+                 --tokens, and else declare the alphabet",
+                brief(word.trim())
+            )
+        });
+    }
+}
+
+/// Refuses the words that have two plausible readings where no alphabet is declared.
+pub(super) fn reject_doubtful(
+    reader: &Reader,
+    start: &str,
+    symbols: &[u32],
+    empty_word: Option<&str>,
+) -> Result<(), Fault> {
+    let lexicon = &reader.lexicon;
+    if !symbols.is_empty()
+        && let Some(at) = empty_word
+    {
+        return Err(Fault::new(
+            at,
+            "ε is the empty word and stands alone; to make it a letter, declare the alphabet",
+        ));
+    }
+    let signs = ["+", "-", "−"].map(|sign| lexicon.find(sign));
+    let is_latin =
+        |&symbol: &u32| u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii_alphabetic());
+    if signs != [None; 3]
+        && symbols.iter().any(|&s| signs.contains(&Some(s)))
+        && symbols.iter().any(is_latin)
+    {
+        return Err(Fault::new(
+            start,
+            "this word has a sign in it; write a sum as [ab] - [ba], or declare the alphabet if \
+             the sign is a letter",
+        ));
+    }
+    if lexicon.is_guessing() && symbols.len() == 1 && lexicon.find("å") == Some(symbols[0]) {
+        return Err(Fault::new(
+            start,
+            "this byte is å or ε, depending on the code page; say --encoding windows-1252 or \
+             --encoding windows-1253",
+        ));
+    }
+    Ok(())
+}
+
+/// Refuses a word of a term that is not reduced, in a free group.
+pub(super) fn require_reduced(reader: &Reader, symbols: &[u32], at: &str) -> Result<(), Fault> {
+    let lexicon = &reader.lexicon;
+    if !lexicon.group {
+        return Ok(());
+    }
+    match symbols
+        .windows(2)
+        .find(|pair| lexicon.inverse(pair[0]) == Some(pair[1]))
+    {
+        None => Ok(()),
+        Some(pair) => {
+            let names: String = pair
+                .iter()
+                .filter_map(|&symbol| lexicon.names()[symbol as usize].as_deref())
+                .collect();
+            Err(Fault::new(
+                at,
+                format!(
+                    "this word is not reduced: it has `{names}`, so it occurs in no reduced word"
+                ),
+            ))
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! Words, with spaces, brackets and powers: `a^3 b (a_1 b)^{12}`.
+
+mod checks;
+mod letters;
+mod power;
+
+pub(super) use checks::has_runs_apart;
+use letters::{spaced_name, take_letter, take_plain_letters};
+pub(super) use power::invert;
+
+use super::letter::take_braced_letter;
+use super::token::{BARS, eat, eat_any, eat_font, eat_typesetting, is_blank, take_exponent};
+use super::{Fault, Reader, offset_in};
+use crate::limit::Limit;
+use crate::limits::require;
+
+/// A bracket that is still open.
+struct Bracket {
+    closer: char,
+    /// Where its letters begin.
+    start: usize,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Plain,
+    /// The argument of `\bar`.
+    Inverse,
+    /// `[u, v]`, with the place where v begins once the comma has come.
+    Commutator(Option<usize>),
+}
+
+struct Scanner<'r, 'a> {
+    reader: &'r mut Reader,
+    rest: &'a str,
+    closer: Option<char>,
+    symbols: &'r mut Vec<u32>,
+    open: Vec<Bracket>,
+    /// Where the letter or bracket begins that a power would repeat.
+    factor: Option<usize>,
+    /// The place of an ε that is no letter.
+    empty_word: Option<&'a str>,
+}
+
+/// Reads a word into `symbols`, up to and with `closer`, or to the end of the text if there is
+/// none.
+pub(super) fn scan(
+    reader: &mut Reader,
+    rest: &mut &str,
+    closer: Option<char>,
+    symbols: &mut Vec<u32>,
+) -> Result<(), Fault> {
+    let start = *rest;
+    symbols.clear();
+    if reader.lexicon.takes_any_token() {
+        return letters::take_tokens(reader, rest, closer, symbols);
+    }
+    let mut scanner = Scanner {
+        reader,
+        rest: start,
+        closer,
+        symbols,
+        open: Vec::new(),
+        factor: None,
+        empty_word: None,
+    };
+    while scanner.step()? {}
+    *rest = scanner.rest;
+    let empty_word = scanner.empty_word;
+    if reader.lexicon.declared().is_none() {
+        checks::reject_doubtful(reader, start, symbols, empty_word)?;
+        reader.usage.observe(&reader.lexicon, symbols);
+    }
+    Ok(())
+}
+
+/// As [`scan`], for the word of a term, which starts at `term`.
+#[inline]
+pub(super) fn scan_counted(
+    reader: &mut Reader,
+    rest: &mut &str,
+    closer: Option<char>,
+    symbols: &mut Vec<u32>,
+    term: &str,
+) -> Result<(), Fault> {
+    let start = *rest;
+    scan(reader, rest, closer, symbols)?;
+    let spelled = &start[..offset_in(start, rest) - usize::from(closer.is_some())];
+    if spelled.len() > symbols.len() {
+        checks::doubt_tokens(reader, spelled);
+    }
+    checks::require_reduced(reader, symbols, term)
+}
+
+impl<'a> Scanner<'_, 'a> {
+    /// Reads what comes next, and says whether the word goes on.
+    #[inline]
+    fn step(&mut self) -> Result<bool, Fault> {
+        if take_plain_letters(self.reader, &mut self.rest, self.symbols) {
+            self.factor = Some(self.symbols.len() - 1);
+        }
+        let here = self.rest;
+        let expected = self.expected();
+        let Some(next) = here.chars().next() else {
+            return match expected {
+                Some(missing) => Err(Fault::new(
+                    here,
+                    format!("expected `{missing}` to close the word"),
+                )),
+                None => Ok(false),
+            };
+        };
+        let lexicon = &self.reader.lexicon;
+        let is_letter = || {
+            lexicon.has(next)
+                || (lexicon.named && spaced_name(self.reader, here, self.closer).is_some())
+        };
+        if Some(next) == expected {
+            self.rest = &here[1..];
+            let Some(bracket) = self.open.pop() else {
+                return Ok(false);
+            };
+            self.close(&bracket, here)?;
+        } else if is_letter() || !(self.skip_gap(next) || self.take_operator(next)?) {
+            self.letter()?;
+        }
+        Ok(true)
+    }
+
+    fn expected(&self) -> Option<char> {
+        self.open
+            .last()
+            .map(|bracket| bracket.closer)
+            .or(self.closer)
+    }
+
+    fn letter(&mut self) -> Result<(), Fault> {
+        self.factor = Some(self.symbols.len());
+        let empty_word = take_letter(self.reader, &mut self.rest, self.closer, self.symbols)?;
+        self.empty_word = self.empty_word.or(empty_word);
+        Ok(())
+    }
+
+    /// Skips what only sets letters apart, or chooses their font.
+    fn skip_gap(&mut self, next: char) -> bool {
+        let after = &self.rest[next.len_utf8()..];
+        let starts_factor = |c: char| c.is_alphabetic() || "(\\[".contains(c);
+        // GAP, Sage and Magma write the product of a group so. Elsewhere a star is a pattern.
+        let is_product = next == '*'
+            && self.reader.lexicon.group
+            && !self.symbols.is_empty()
+            && after.trim_start().starts_with(starts_factor);
+        if is_blank(next) || matches!(next, '·' | '⋅') || is_product {
+            self.rest = after;
+            return true;
+        }
+        next == '\\'
+            && (eat_typesetting(&mut self.rest)
+                || eat_font(&mut self.rest)
+                || eat(&mut self.rest, "\\cdot"))
+    }
+
+    /// Takes a bracket, a bar, a power or the comma of a commutator, if one is next.
+    fn take_operator(&mut self, next: char) -> Result<bool, Fault> {
+        let here = self.rest;
+        let in_group = self.reader.lexicon.group;
+        if self.take_braced_letter()? {
+        } else if eat_any(&mut self.rest, BARS) {
+            self.take_barred(here)?;
+        } else if next == '(' {
+            self.begin(')', Kind::Plain)?;
+        } else if next == '{' {
+            self.begin('}', Kind::Plain)?;
+        } else if next == '[' && in_group {
+            self.begin(']', Kind::Commutator(None))?;
+        } else if next == ',' && in_group {
+            self.take_comma()?;
+        } else if matches!(next, ')' | '}' | ']' | '[') {
+            let wanted = self
+                .expected()
+                .map_or(String::new(), |missing| format!("; expected `{missing}`"));
+            return Err(Fault::new(
+                here,
+                format!("`{next}` has no place in this word{wanted}"),
+            ));
+        } else if let Some((exponent, bare)) = take_exponent(&mut self.rest) {
+            let base = self.factor.take();
+            let base = base
+                .ok_or_else(|| Fault::new(here, "a power needs a letter or a bracket before it"))?;
+            power::raise(self.reader, self.symbols, base, (&exponent, bare), here)?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    /// Takes a letter whose index stands outside its braces, as in `\bar{a}_1`.
+    fn take_braced_letter(&mut self) -> Result<bool, Fault> {
+        let here = self.rest;
+        if self.reader.lexicon.has('_') {
+            return Ok(false);
+        }
+        let Some(name) = take_braced_letter(&mut self.rest) else {
+            return Ok(false);
+        };
+        let symbol = self.reader.lexicon.symbol_in_word(&name);
+        self.factor = Some(self.symbols.len());
+        self.symbols
+            .push(symbol.map_err(|error| Fault::from_error(here, error))?);
+        Ok(true)
+    }
+
+    /// Takes what follows `\bar`, which is at `bar`.
+    fn take_barred(&mut self, bar: &str) -> Result<(), Fault> {
+        if !self.reader.lexicon.group {
+            return Err(Fault::new(
+                bar,
+                "a bar is an inverse, which only a free group has (--group)",
+            ));
+        }
+        self.rest = self.rest.trim_start();
+        let start = self.symbols.len();
+        if !self.take_braced_letter()? {
+            if self.rest.starts_with('{') {
+                return self.begin('}', Kind::Inverse);
+            }
+            self.letter()?;
+        }
+        invert(self.reader, &mut self.symbols[start..]);
+        Ok(())
+    }
+
+    fn take_comma(&mut self) -> Result<(), Fault> {
+        match self.open.last_mut() {
+            Some(bracket) if bracket.kind == Kind::Commutator(None) => {
+                bracket.kind = Kind::Commutator(Some(self.symbols.len()));
+                (self.rest, self.factor) = (&self.rest[1..], None);
+                Ok(())
+            }
+            _ => Err(Fault::new(
+                self.rest,
+                "a comma belongs between the two words of a commutator, which has brackets of its \
+                 own, as in phi[[a,b]]",
+            )),
+        }
+    }
+
+    /// Opens the bracket that is next.
+    fn begin(&mut self, closer: char, kind: Kind) -> Result<(), Fault> {
+        let start = self.symbols.len();
+        self.open.push(Bracket {
+            closer,
+            start,
+            kind,
+        });
+        require(
+            &self.reader.limits,
+            Limit::Nesting,
+            self.open.len(),
+            "these brackets",
+        )
+        .map_err(|error| Fault::from_error(self.rest, error))?;
+        (self.rest, self.factor) = (&self.rest[1..], None);
+        Ok(())
+    }
+
+    fn close(&mut self, bracket: &Bracket, at: &str) -> Result<(), Fault> {
+        let start = bracket.start;
+        self.factor = Some(start);
+        match bracket.kind {
+            Kind::Plain => Ok(()),
+            Kind::Inverse => power::raise(self.reader, self.symbols, start, ("-1", false), at),
+            Kind::Commutator(Some(middle)) if start < middle && middle < self.symbols.len() => {
+                power::commute(self.reader, self.symbols, start, middle, at)
+            }
+            Kind::Commutator(_) => Err(Fault::new(
+                at,
+                "square brackets in a word are a commutator of two words, as in [a,b]",
+            )),
+        }
+    }
+}
