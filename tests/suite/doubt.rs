@@ -145,3 +145,40 @@ fn tokens_with_brackets_read_back_from_a_report() {
     let report = shell.json(0, "subcount eval t.tsv '[CLS] no a]b' --tokens");
     assert_eq!(report["values"], json!(["5"]));
 }
+
+#[test]
+fn every_command_on_a_function_takes_the_flags_for_tables() {
+    let shell = Shell::new();
+    shell.write("t", "0,1,2\n1,x,01\n-1,y,10\n");
+    let commands = [
+        "check t --certificate p",
+        "equiv t 0",
+        "verify p t",
+        "eval t 01",
+        "range t",
+        "normalize t",
+        "crosscheck t",
+        "encode t",
+    ];
+    for arguments in commands {
+        shell.expect(
+            0,
+            &format!("subcount {arguments} --columns 3,1 --header --strict"),
+        );
+    }
+}
+
+#[test]
+fn fasta_gives_a_value_for_each_record() {
+    let shell = Shell::new();
+    shell.write(
+        "g.fa",
+        ">one first\r\nACA\r\nCGA\r\n\r\n>empty\r\n>two\r\nCAC",
+    );
+    let report = shell.json(0, "subcount eval '[AC]' --text g.fa --strict");
+    assert_eq!(report["values"], json!(["2", "0", "1"]));
+    assert_eq!(report["names"], json!(["one", "empty", "two"]));
+    shell.write("masked.fa", ">one\nACacAC\n");
+    is_noted(&shell, "eval '[AC]' --text masked.fa", "masked");
+    shell.refuses("subcount check g.fa", "eval --text");
+}

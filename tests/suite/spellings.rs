@@ -17,6 +17,15 @@ fn read(case: &Value) -> subcount::Result<Problem> {
     if let Some(letters) = case["letters"].as_str() {
         input = input.with_letters(letters)?;
     }
+    if let Some(has_header) = case["header"].as_bool() {
+        input = input.with_header(has_header);
+    }
+    if let Some((word, coefficient)) = case["columns"]
+        .as_str()
+        .and_then(|both| both.split_once(','))
+    {
+        input = input.with_columns(word, coefficient);
+    }
     if let Some(word) = case["forbid"].as_str() {
         input = input.forbidding(word);
     }
@@ -51,4 +60,9 @@ fn all_fit(name: &str) {
 #[test]
 fn expressions_and_letters() {
     all_fit("spellings/expressions");
+}
+
+#[test]
+fn tables_and_what_programs_print() {
+    all_fit("spellings/tables");
 }

@@ -89,6 +89,21 @@ impl Input {
         self
     }
 
+    /// Says whether a table's first row is a header, which is otherwise guessed.
+    #[must_use]
+    pub fn with_header(mut self, has_header: bool) -> Input {
+        self.options.header = Some(has_header);
+        self
+    }
+
+    /// Says which columns of a table hold the words and the coefficients, each by its name in the
+    /// header or by its number from 1.
+    #[must_use]
+    pub fn with_columns(mut self, word: &str, coefficient: &str) -> Input {
+        self.options.columns = Some([word.to_owned(), coefficient.to_owned()]);
+        self
+    }
+
     /// Sets the limits.
     #[must_use]
     pub fn with_limits(self, limits: &Limits) -> Input {
@@ -134,7 +149,7 @@ impl Input {
     }
 
     /// Reads each of `functions` as an expression, a table or JSON, and each of `words` as one
-    /// word.
+    /// word. A file of FASTA gives a word for each record.
     ///
     /// # Errors
     /// If a text cannot be read, or is past a limit. The error has its place.
@@ -279,10 +294,10 @@ impl Input {
         options.group = self.is_in_group(header);
         let mut reader = Reader::new(header.alphabet.as_ref(), &options, &self.limits)?;
         let drafts = drafts(&mut reader)?;
-        let words: Vec<_> = words
-            .iter()
-            .map(|(source, text)| reader.word(source, text))
-            .collect::<Result<_>>()?;
+        let mut draft_words = Vec::new();
+        for (source, text) in words {
+            draft_words.extend(reader.words(source, text)?);
+        }
         let restrictions = self.read_restrictions(&mut reader)?;
         let mut binder = reader.finish()?;
         let domain = match known {
@@ -294,7 +309,14 @@ impl Input {
             members.push(Member::bind(draft, &mut binder)?);
         }
         let common = Problem {
-            words: words.into_iter().map(|word| binder.word(word)).collect(),
+            word_names: draft_words
+                .iter_mut()
+                .map(|word| word.name.take())
+                .collect(),
+            words: draft_words
+                .into_iter()
+                .map(|word| binder.word(word))
+                .collect(),
             origin: binder.origin(),
             notes: header
                 .notes

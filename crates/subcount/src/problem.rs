@@ -14,6 +14,8 @@ pub struct Problem {
     pub names: Vec<Option<String>>,
     /// The words, in order.
     pub words: Vec<Word>,
+    /// The name of its FASTA record, for each word that was read.
+    pub word_names: Vec<Option<String>>,
     /// The domain, which has the alphabet.
     pub domain: Domain,
     /// Where the alphabet came from.
@@ -33,6 +35,7 @@ impl Problem {
             functions: Vec::from_iter(functions),
             names: Vec::new(),
             words: Vec::new(),
+            word_names: Vec::new(),
             domain: domain.clone(),
             origin: Origin::Given,
             has_tests: false,

@@ -128,6 +128,7 @@ impl Question {
         let words = self.problem.words.clone();
         let values = self.checker.values(self.function()?, &words, cyclic)?;
         Ok(report::Values {
+            names: self.problem.word_names.clone(),
             setting: self.setting(),
             words,
             values,

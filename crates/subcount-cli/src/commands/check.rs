@@ -7,7 +7,7 @@ use subcount::{Method, Question};
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::flags::{FUNCTION, Words, one_of};
+use crate::flags::{FUNCTION, Table, Words, one_of};
 
 /// Decide whether a counting function is bounded
 #[derive(Args)]
@@ -55,6 +55,8 @@ struct Options {
     /// Write a proof of the verdict, which `verify` checks
     #[arg(long, value_name = "OUT")]
     certificate: Option<PathBuf>,
+    #[command(flatten)]
+    table: Table,
 }
 
 impl Check {
@@ -80,7 +82,7 @@ impl Options {
         cohomologous: bool,
         context: &mut Context,
     ) -> Result<Answer> {
-        let input = self.words.input(context)?;
+        let input = self.table.apply(self.words.input(context)?);
         let mut question = Question::new(context.problem(&input, functions, Vec::new())?)
             .with_cohomologous(cohomologous);
         if let Some(method) = self.method {

@@ -6,7 +6,7 @@ use subcount::report::Answer;
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::flags::{FUNCTION, Words};
+use crate::flags::{FUNCTION, Table, Words};
 
 /// Put a function to every independent method, and check each witness and the certificate
 #[derive(Args)]
@@ -16,11 +16,13 @@ pub(crate) struct Crosscheck {
     function: OsString,
     #[command(flatten)]
     words: Words,
+    #[command(flatten)]
+    table: Table,
 }
 
 impl Crosscheck {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        let input = self.words.input(context)?;
+        let input = self.table.apply(self.words.input(context)?);
         let problem = context.problem(&input, &[self.function], Vec::new())?;
         context.console.report(Question::new(problem).crosscheck()?)
     }

@@ -6,7 +6,7 @@ use subcount::{Encoding, Format, Origin, Question};
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::flags::{Destination, FUNCTION, Words, one_of};
+use crate::flags::{Destination, FUNCTION, Table, Words, one_of};
 
 /// Write a counting function as a weighted automaton
 #[derive(Args)]
@@ -24,13 +24,15 @@ pub(crate) struct Encode {
     destination: Destination,
     #[command(flatten)]
     words: Words,
+    #[command(flatten)]
+    table: Table,
 }
 
 impl Encode {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let (_, encoding) = Format::pair(self.destination.format(), self.kind)?;
 
-        let input = self.words.input(context)?;
+        let input = self.table.apply(self.words.input(context)?);
         let problem = context.problem(&input, &[self.function], Vec::new())?;
         // An automaton's file does not say where its alphabet came from, as a report does.
         if problem.origin == Origin::Assumed {

@@ -6,7 +6,7 @@ use subcount::report::Answer;
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::flags::{FUNCTION, Letters, Texts};
+use crate::flags::{FUNCTION, Letters, Table, Texts};
 
 /// Evaluate a counting function on words
 #[derive(Args)]
@@ -24,11 +24,13 @@ pub(crate) struct Eval {
     cyclic: bool,
     #[command(flatten)]
     letters: Letters,
+    #[command(flatten)]
+    table: Table,
 }
 
 impl Eval {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        let input = self.letters.input(context)?;
+        let input = self.table.apply(self.letters.input(context)?);
         let words = self.texts.sources(context)?;
         let problem = context.problem(&input, &[self.function], words)?;
         context

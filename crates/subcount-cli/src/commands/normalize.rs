@@ -6,7 +6,7 @@ use subcount::report::Answer;
 
 use crate::context::Context;
 use crate::error::{Result, refuse};
-use crate::flags::{FUNCTION, Letters, TreeChoice};
+use crate::flags::{FUNCTION, Letters, Table, TreeChoice};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Kind {
@@ -37,6 +37,8 @@ pub(crate) struct Normalize {
     tree: TreeChoice,
     #[command(flatten)]
     letters: Letters,
+    #[command(flatten)]
+    table: Table,
 }
 
 impl Normalize {
@@ -46,7 +48,7 @@ impl Normalize {
         if has_flags_of_tree && self.basis != Kind::Tree {
             return refuse("--length, --tree and --group go with --basis tree");
         }
-        let input = self.letters.input(context)?;
+        let input = self.table.apply(self.letters.input(context)?);
         let question = Question::new(context.problem(&input, &[self.function], Vec::new())?);
         let report = match self.basis {
             Kind::Standard => question.standard_form()?,

@@ -6,7 +6,7 @@ use subcount::report::Answer;
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::flags::{FUNCTION, Words};
+use crate::flags::{FUNCTION, Table, Words};
 
 /// Find the exact minimum and maximum, and the extreme growth rates
 #[derive(Args)]
@@ -19,11 +19,13 @@ pub(crate) struct Range {
     function: OsString,
     #[command(flatten)]
     words: Words,
+    #[command(flatten)]
+    table: Table,
 }
 
 impl Range {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        let input = self.words.input(context)?;
+        let input = self.table.apply(self.words.input(context)?);
         let problem = context.problem(&input, &[self.function], Vec::new())?;
         context.console.report(Question::new(problem).range()?)
     }

@@ -7,7 +7,7 @@ use subcount::{Certificate, Question};
 
 use crate::context::Context;
 use crate::error::Result;
-use crate::flags::{FUNCTION, Words};
+use crate::flags::{FUNCTION, Table, Words};
 
 /// Check a certificate, without running any of the methods that find one
 #[derive(Args)]
@@ -28,6 +28,8 @@ pub(crate) struct Verify {
     cohomologous: bool,
     #[command(flatten)]
     words: Words,
+    #[command(flatten)]
+    table: Table,
 }
 
 impl Verify {
@@ -35,7 +37,7 @@ impl Verify {
         let certificate =
             Certificate::read(&context.open_saved(&self.certificate)?, &context.limits)?;
         let functions: Vec<OsString> = [self.first].into_iter().chain(self.second).collect();
-        let input = self.words.input(context)?;
+        let input = self.table.apply(self.words.input(context)?);
         let question = Question::new(context.problem(&input, &functions, Vec::new())?);
         context.console.report(
             question

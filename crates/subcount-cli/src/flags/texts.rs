@@ -14,7 +14,7 @@ pub(crate) struct Texts {
     /// The words, which may have powers, as in 'a^3 (ab)^2'
     #[arg(value_name = "WORD", required_unless_present = "text")]
     words: Vec<String>,
-    /// Take one long word from a file, whose line breaks are ignored
+    /// Take one long word from a file, whose line breaks are ignored, or each record of FASTA
     #[arg(long, value_name = "FILE")]
     text: Option<PathBuf>,
 }

@@ -62,7 +62,11 @@ impl Draft {
 
 /// A word that has been read, but whose alphabet is not settled.
 #[derive(Debug)]
-pub struct DraftWord(pub(super) Vec<u32>);
+pub struct DraftWord {
+    pub(super) symbols: Vec<u32>,
+    /// The name of its record, if it came from FASTA.
+    pub name: Option<String>,
+}
 
 /// The second stage of reading, which knows the alphabet.
 #[derive(Debug)]
@@ -201,7 +205,7 @@ impl Binder {
     /// Completes a word.
     pub fn word(&self, draft: DraftWord) -> Word {
         draft
-            .0
+            .symbols
             .into_iter()
             .map(|symbol| self.letter(symbol))
             .collect()

@@ -161,5 +161,11 @@ fn names_domain(comment: &str) -> bool {
 
 pub(super) fn is_json(text: &str) -> bool {
     let inside = text.trim_start_matches(is_blank).strip_prefix('{');
-    inside.is_some_and(|inside| !inside.trim_start().starts_with(['\\', '[', '(']))
+    inside.is_some_and(|inside| {
+        // Brackets and commands start an expression, and Python prints a dict with these.
+        const OTHERS: &[&str] = &["\\", "[", "(", "'", "b'", "u'", "np."];
+        !OTHERS
+            .iter()
+            .any(|start| inside.trim_start().starts_with(start))
+    })
 }

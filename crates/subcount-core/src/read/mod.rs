@@ -8,9 +8,11 @@
 
 mod binary;
 mod declaration;
+mod dictionary;
 mod domain;
 mod draft;
 mod expression;
+mod fasta;
 mod fault;
 mod from_str;
 mod header;

@@ -7,4 +7,8 @@ pub struct Options {
     pub group: bool,
     /// Whether spaces separate the letters, so that any token is one.
     pub tokens: bool,
+    /// Whether a table's first row is a header.
+    pub header: Option<bool>,
+    /// The columns of a table's words and coefficients, each by its name or its number from 1.
+    pub columns: Option<[String; 2]>,
 }

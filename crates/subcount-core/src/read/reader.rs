@@ -8,8 +8,8 @@ use super::source::GUESSED_ENCODING;
 use super::token::{is_blank, lines};
 use super::usage::Usage;
 use super::{
-    Binder, Draft, DraftWord, Fault, Origin, Source, expression, json_function, locate, number,
-    significant_lines, table, word,
+    Binder, Draft, DraftWord, Fault, Origin, Source, dictionary, expression, fasta, json_function,
+    locate, number, significant_lines, table, word,
 };
 use crate::alphabet::{Alphabet, Word};
 use crate::error::{Error, Result, invalid};
@@ -23,6 +23,7 @@ use crate::text::brief;
 #[derive(Debug)]
 pub struct Reader {
     pub(super) limits: Limits,
+    pub(super) options: Options,
     pub(super) lexicon: Lexicon,
     pub(super) usage: Usage,
     origin: Origin,
@@ -55,6 +56,7 @@ impl Reader {
         Ok(Reader {
             limits: limits.clone(),
             lexicon: Lexicon::new(alphabet.transpose()?, options)?,
+            options: options.clone(),
             usage: Usage::default(),
             origin: declared.map_or(Origin::Inferred, |(_, origin)| *origin),
             growth: Budget::new(limits, Limit::Letters, "writing this out"),
@@ -75,7 +77,7 @@ impl Reader {
         )
     }
 
-    /// Reads a function, as JSON, a table or an expression, whichever the text is.
+    /// Reads a function, in whichever form the text has.
     pub fn function(&mut self, source: Source) -> Result<Draft> {
         let name = source.name.clone();
         let mut draft = self.in_any_form(source)?;
@@ -96,22 +98,55 @@ impl Reader {
                 source.name()
             )));
         }
+        if let Some(opened) = dictionary::open(text) {
+            return self.within(&source, |reader| dictionary::read(reader, opened));
+        }
+        if fasta::is_dump(text) {
+            return self.within(&source, |reader| fasta::read_dump(reader, text));
+        }
         let may_be_table =
             source.saved || significant_lines(text).nth(1).is_some() || text.contains('\t');
-        match self.within(&source, |_| {
-            if may_be_table {
-                table::layout(text)
-            } else {
-                Ok(None)
-            }
-        })? {
-            Some(layout) => {
-                let (rows, rest) =
-                    self.within(&source, |reader| table::read(reader, text, &layout))?;
-                rest.behind_text(source.text.into_bytes(), rows)
-            }
-            None => self.expression(&source, text),
+        if !may_be_table {
+            return self.expression(&source, text);
         }
+        if let Some(pairs) = table::wide::pairs(self, text) {
+            return self.within(&source, |reader| reader.terms(pairs));
+        }
+        if let Some(layout) = self.within(&source, |reader| table::layout(reader, text))? {
+            let (rows, rest) = self.within(&source, |reader| table::read(reader, text, &layout))?;
+            return rest.behind_text(source.text.into_bytes(), rows);
+        }
+        if fasta::is_fasta(text) {
+            return Err(invalid(format!(
+                "{} looks like FASTA, which is a text to evaluate on; give it to `eval --text`",
+                source.name()
+            )));
+        }
+        self.expression(&source, text)
+    }
+
+    fn terms(&mut self, pairs: Vec<(&str, &str)>) -> Result<Draft, Fault> {
+        let (mut draft, mut symbols) = (Draft::default(), Vec::new());
+        for (word, coefficient) in pairs {
+            self.push_term(&mut draft, &mut symbols, word, coefficient)?;
+        }
+        Ok(draft)
+    }
+
+    /// Adds to `draft` the term that `word` and `coefficient` spell, and leaves its letters in
+    /// `symbols`.
+    pub(super) fn push_term(
+        &mut self,
+        draft: &mut Draft,
+        symbols: &mut Vec<u32>,
+        word: &str,
+        coefficient: &str,
+    ) -> Result<(), Fault> {
+        let value = number::parse(coefficient, &self.limits)?;
+        self.doubt_rounding(coefficient);
+        self.charge_term(&value, coefficient)?;
+        word::scan_counted(self, &mut { word }, None, symbols, word)?;
+        draft.push(symbols, &value, word)
     }
 
     /// Reads `part`, a slice of the source's text, as an expression.
@@ -129,14 +164,45 @@ impl Reader {
             if may_be_fasta && let Some(header) = lines(part).find(|line| line.starts_with('>')) {
                 return Err(Fault::new(
                     header,
-                    "this looks like the header of a FASTA record, not like letters; remove the \
-                     line",
+                    "this looks like the header of a FASTA record, but the text before it is in \
+                     no record",
                 ));
             }
-            reader.whole_word(part).map(DraftWord)
+            reader.whole_word(part)
         })?;
         self.notes.merge(self.doubts.take_for(source.name()));
         Ok(word)
+    }
+
+    /// Reads `part` as [`word`](Self::word) does, or as a word for each record if it is a file of
+    /// FASTA.
+    pub fn words(&mut self, source: &Source, part: &str) -> Result<Vec<DraftWord>> {
+        if !source.saved || self.lexicon.has('>') || !fasta::is_fasta(part) {
+            return Ok(vec![self.word(source, part)?]);
+        }
+        let capitals: Vec<char> = ('A'..='Z')
+            .filter(|&c| self.lexicon.has(c) && !self.lexicon.has(c.to_ascii_lowercase()))
+            .collect();
+        let mut words = Vec::new();
+        for record in fasta::records(part) {
+            let name = record.title.split_whitespace().next().map(str::to_owned);
+            words.push(DraftWord {
+                name,
+                ..self.word(source, record.sequence)?
+            });
+        }
+        if let Some(capital) = capitals
+            .into_iter()
+            .find(|c| self.lexicon.has(c.to_ascii_lowercase()))
+        {
+            let note = format!(
+                "`{}` was read as another letter than `{capital}`; turn masked bases into capitals \
+                 to count them, or declare the alphabet",
+                capital.to_ascii_lowercase()
+            );
+            self.notes.add_for(source, Doubt::Records, note);
+        }
+        Ok(words)
     }
 
     /// Reads a word that the domain must not have.
@@ -153,10 +219,13 @@ impl Reader {
         self.word(source, source.text())
     }
 
-    fn whole_word(&mut self, mut text: &str) -> Result<Vec<u32>, Fault> {
+    fn whole_word(&mut self, mut text: &str) -> Result<DraftWord, Fault> {
         let mut symbols = Vec::new();
         word::scan(self, &mut text, None, &mut symbols)?;
-        Ok(symbols)
+        Ok(DraftWord {
+            symbols,
+            name: None,
+        })
     }
 
     /// Pays for a term whose coefficient `text` spells.
@@ -252,6 +321,6 @@ impl WordReader {
 
     /// Reads one word.
     pub fn read(&mut self, text: &str) -> Result<Word, Fault> {
-        Ok(self.binder.word(DraftWord(self.reader.whole_word(text)?)))
+        Ok(self.binder.word(self.reader.whole_word(text)?))
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::Serialize;
-use subcount_core::{Number, Word};
+use subcount_core::{Number, Word, brief};
 
 use super::answer::Outcome;
 use super::phrases;
@@ -16,6 +16,9 @@ pub struct Values {
     /// The words.
     #[serde(skip)]
     pub words: Vec<Word>,
+    /// The name of each one's FASTA record, if it has one.
+    #[serde(skip_serializing_if = "has_no_names")]
+    pub names: Vec<Option<String>>,
     /// The value on each.
     pub values: Vec<Number>,
     /// Whether they were taken as cyclic words.
@@ -24,6 +27,10 @@ pub struct Values {
     /// The domain and the alphabet.
     #[serde(flatten)]
     pub setting: Setting,
+}
+
+fn has_no_names(names: &[Option<String>]) -> bool {
+    names.iter().all(Option::is_none)
 }
 
 impl Outcome for Values {
@@ -36,12 +43,12 @@ impl fmt::Display for Values {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "values {}", self.setting)?;
         let kind = if self.cyclic { "cyclic " } else { "" };
-        for (word, value) in self.words.iter().zip(&self.values) {
-            write!(
-                out,
-                "\n  f({kind}{}) = {value}",
-                phrases::word_start(self.setting.alphabet(), word)
-            )?;
+        for (index, (word, value)) in self.words.iter().zip(&self.values).enumerate() {
+            let argument = match self.names.get(index) {
+                Some(Some(name)) => format!(">{}", brief(name)),
+                _ => phrases::word_start(self.setting.alphabet(), word),
+            };
+            write!(out, "\n  f({kind}{argument}) = {value}")?;
         }
         Ok(())
     }

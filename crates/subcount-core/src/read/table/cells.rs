@@ -1,8 +1,8 @@
 //! Splits a line into cells that remain slices of the text, so that an error can point at one.
 
-use crate::read::Fault;
 use crate::read::declaration::starts_comment;
 use crate::read::token::{is_blank, take_while};
+use crate::read::{Fault, offset_in};
 
 /// The separator that stands for any run of spaces and tabs.
 pub(super) const BLANKS: char = ' ';
@@ -11,40 +11,89 @@ pub(super) const BLANKS: char = ' ';
 /// the others.
 pub(super) const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', BLANKS];
 
+/// How a line is cut into cells.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dialect {
+    pub(super) separator: char,
+    /// Whether `#` and a lone `"` are tokens like any other, and start no comment or quotation.
+    pub(super) literal: bool,
+}
+
 /// The cells of a line, without their quotes and the blanks round them, up to a comment.
 pub(super) fn split(line: &str, separator: char) -> Result<Vec<&str>, Fault> {
-    let ends_cell = |c: char| {
-        if separator == BLANKS {
+    Dialect {
+        separator,
+        literal: false,
+    }
+    .split(line)
+}
+
+impl Dialect {
+    fn ends_cell(self, c: char) -> bool {
+        if self.separator == BLANKS {
             is_blank(c)
         } else {
-            c == separator
+            c == self.separator
         }
-    };
-    let is_padding = |c: char| is_blank(c) && (separator == BLANKS || c != separator);
-    let comment = line
-        .match_indices('#')
-        .find(|&(at, _)| line[..at].ends_with(is_blank) && starts_comment(&line[at..]));
-    let mut rest = comment.map_or(line, |(at, _)| &line[..at]);
-    let mut cells = Vec::with_capacity(2);
-    loop {
-        take_while(&mut rest, is_padding);
-        cells.push(match take_quoted(&mut rest) {
-            Some(inside) => inside.trim_matches(is_blank),
-            None => take_while(&mut rest, |c| !ends_cell(c)).trim_matches(is_blank),
+    }
+
+    fn skip_padding(self, rest: &mut &str) {
+        take_while(rest, |c| {
+            is_blank(c) && (self.separator == BLANKS || c != self.separator)
         });
-        take_while(&mut rest, is_padding);
-        if rest.is_empty() {
-            return Ok(cells);
-        } else if separator != BLANKS {
-            rest = rest
-                .strip_prefix(separator)
-                .ok_or_else(|| Fault::new(rest, "expected a separator after the closing quote"))?;
+    }
+
+    /// Whether `text` starts with the quote that opens a cell.
+    pub(super) fn opens_quote(self, text: &str) -> bool {
+        let is_token = |after: &str| self.literal && after.starts_with(is_blank);
+        text.strip_prefix('"').is_some_and(|after| !is_token(after))
+    }
+
+    /// As [`split`].
+    pub(super) fn split(self, line: &str) -> Result<Vec<&str>, Fault> {
+        let is_comment = |at: &str| {
+            !self.literal && starts_comment(at) && line[..offset_in(line, at)].ends_with(is_blank)
+        };
+        let (mut rest, mut cells) = (line, Vec::with_capacity(2));
+        loop {
+            self.skip_padding(&mut rest);
+            let quoted = if self.opens_quote(rest) {
+                take_quoted(&mut rest)
+            } else {
+                None
+            };
+            let cell = quoted.unwrap_or_else(|| {
+                let ends = |&(at, c): &(usize, char)| {
+                    self.ends_cell(c) || (c == '#' && is_comment(&rest[at..]))
+                };
+                let end = rest
+                    .char_indices()
+                    .find(ends)
+                    .map_or(rest.len(), |(at, _)| at);
+                let (cell, after) = rest.split_at(end);
+                rest = after;
+                cell
+            });
+            cells.push(cell.trim_matches(is_blank));
+            self.skip_padding(&mut rest);
+            if rest.is_empty() || is_comment(rest) {
+                return Ok(cells);
+            } else if self.separator != BLANKS {
+                rest = rest.strip_prefix(self.separator).ok_or_else(|| {
+                    Fault::new(rest, "expected a separator after the closing quote")
+                })?;
+            }
         }
     }
 }
 
+/// Whether `cell`, a slice of `line`, stands in quotes.
+pub(super) fn is_quoted(line: &str, cell: &str) -> bool {
+    line[..offset_in(line, cell)].ends_with('"')
+}
+
 /// Takes a cell in double quotes, inside which a quote is doubled.
-fn take_quoted<'a>(rest: &mut &'a str) -> Option<&'a str> {
+pub(super) fn take_quoted<'a>(rest: &mut &'a str) -> Option<&'a str> {
     let inside = rest.strip_prefix('"')?;
     let mut end = inside.find('"')?;
     while inside[end + 1..].starts_with('"') {

@@ -1,74 +1,195 @@
 //! Decides whether a text is a table, and finds its layout from its first lines.
 //!
 //! The first of these that holds decides:
-//! 1. a header names the columns;
-//! 2. the first line is a spreadsheet's `sep=;`;
-//! 3. the first line is a word and a number;
-//! 4. a line has the notation of an expression, so the text is one;
-//! 5. a later line is a word and a number, so the first is a stray title, which is an error;
+//! 1. the caller names the columns;
+//! 2. a header names them;
+//! 3. the first line is a spreadsheet's `sep=;`;
+//! 4. some line begins the rows, and those above it have no notation of an expression;
+//! 5. a line has such notation, so the text is an expression;
 //! 6. the first line has a separator, so it is a faulty row, and the reader of rows will say why.
 
-use super::cells::{BLANKS, SEPARATORS, split};
-use super::decimal::is_numeric;
+use super::cells::{BLANKS, Dialect, SEPARATORS};
 use super::heading::as_header;
 use super::layout::Layout;
+use super::records::is_rule;
+use super::shape::{coefficient_first, word_first};
+use super::title::is_prose;
+use super::{chosen, doubts, frames};
 use crate::read::declaration::{is_insignificant, significant_lines};
 use crate::read::expression::{has_indexed_count, is_marked};
-use crate::read::{Fault, lines, offset_in};
+use crate::read::{Fault, Reader, lines, offset_in};
 
-/// The most lines that a title and a header may take.
-const PREAMBLE: usize = 30;
+/// The most lines that a title and a header may take, and the number of lines that are evidence.
+pub(super) const PREAMBLE: usize = 30;
 
-/// The layout of `text`, or `None` if it is to be read as an expression.
-pub(in crate::read) fn layout(text: &str) -> Result<Option<Layout>, Fault> {
-    let first_lines: Vec<&str> = significant_lines(text).take(PREAMBLE).collect();
-    let Some(&first) = first_lines.first() else {
-        return Ok(None);
-    };
-    if let Some(header) = find_header(text) {
-        let starts_an_expression = is_marked(first) && as_row(first).is_none();
-        let is_remark_on_an_expression = is_comment(&text[header.header..]) && starts_an_expression;
-        if !is_remark_on_an_expression {
-            return Ok(Some(with_separator_of_rows(header, text)));
-        }
-    }
-    if let Some(separator) = declared_separator(first) {
-        let body = offset_in(text, first) + first.len();
-        return Ok(Some(Layout {
-            body,
-            ..Layout::two_columns(separator, 0)
-        }));
-    }
-    if let Some(found) = as_row(first) {
-        return Ok(Some(found));
-    }
-    if first_lines
-        .iter()
-        .any(|line| is_marked(line) || has_indexed_count(line))
-    {
-        return Ok(None);
-    }
-    if first_lines.iter().any(|line| as_row(line).is_some()) {
-        let cause = "this line is not a word and a coefficient. A title needs a header such as `word,coefficient` below \
-                     it, or `# ` before it; a coefficient comes first only under such a header";
-        return Err(Fault::new(first, cause));
-    }
-    let separator = ['\t', ';', ',']
-        .into_iter()
-        .find(|&separator| first.contains(separator));
-    Ok(separator.map(|separator| Layout::two_columns(separator, 0)))
+/// The first lines of a text that may be a table.
+pub(super) struct Sample<'a> {
+    pub(super) text: &'a str,
+    /// Without comments and borders.
+    pub(super) lines: Vec<&'a str>,
+    /// Whether any text is a token.
+    pub(super) literal: bool,
 }
 
-fn is_comment(line: &str) -> bool {
+impl<'a> Sample<'a> {
+    pub(super) fn start_of(&self, line: &str) -> usize {
+        offset_in(self.text, line)
+    }
+
+    /// The lines from the offset `start` on.
+    pub(super) fn lines_from(&self, start: usize) -> &[&'a str] {
+        &self.lines[self
+            .lines
+            .partition_point(|line| self.start_of(line) < start)..]
+    }
+
+    /// `layout`, with its rows from the line at `first` on, and the line before as a header if
+    /// `has_header`.
+    pub(super) fn placed(&self, layout: Layout, first: usize, has_header: bool) -> Layout {
+        let body = self
+            .lines
+            .get(first)
+            .map_or(self.text.len(), |line| self.start_of(line));
+        let header = if has_header {
+            self.start_of(self.lines[first - 1])
+        } else {
+            body
+        };
+        Layout {
+            header,
+            body,
+            ..layout
+        }
+    }
+}
+
+/// The layout of `text`, or `None` if it is to be read as an expression.
+pub(in crate::read) fn layout(reader: &mut Reader, text: &str) -> Result<Option<Layout>, Fault> {
+    let text = frames::without_footer(text)?;
+    let sample = Sample {
+        text,
+        lines: significant_lines(text)
+            .filter(|line| !is_rule(line))
+            .take(PREAMBLE)
+            .collect(),
+        literal: reader.lexicon.takes_any_token(),
+    };
+    let Some(&first) = sample.lines.first() else {
+        return Ok(None);
+    };
+    let starts_an_expression = has_notation(first) && word_first(first, sample.literal).is_none();
+    let named = find_header(text).filter(|header| {
+        let is_remark_on_an_expression = is_comment(&text[header.header..]) && starts_an_expression;
+        reader.options.header != Some(false) && !is_remark_on_an_expression
+    });
+    let found = if reader.options.columns.is_some() {
+        chosen::layout(reader, &sample, starts_an_expression)?
+    } else if let Some(header) = named {
+        let header = with_separator_of_rows(header, &sample);
+        Some(frames::with_row_labels(reader, &sample, header))
+    } else if let Some(separator) = declared_separator(first) {
+        let dialect = Dialect {
+            separator,
+            literal: sample.literal,
+        };
+        let first_row = 1 + usize::from(reader.options.header == Some(true));
+        Some(sample.placed(
+            Layout::two_columns(dialect, 0),
+            first_row.min(sample.lines.len()),
+            true,
+        ))
+    } else {
+        unnamed(reader, &sample)
+    };
+    Ok(found.map(|layout| {
+        let first_row = sample.lines_from(layout.body).first();
+        let preamble = &text[..first_row.map_or(text.len(), |row| sample.start_of(row))];
+        let has_rules = layout.has_rules || lines(preamble).any(is_rule);
+        Layout {
+            end: text.len(),
+            has_rules,
+            ..layout
+        }
+    }))
+}
+
+fn has_notation(line: &str) -> bool {
+    is_marked(line) || has_indexed_count(line)
+}
+
+/// The layout of a table in which no line names the columns.
+fn unnamed(reader: &mut Reader, sample: &Sample<'_>) -> Option<Layout> {
+    let header = reader.options.header;
+    let last_candidate = if header == Some(false) {
+        1
+    } else {
+        sample.lines.len()
+    };
+    for (index, line) in sample.lines[..last_candidate].iter().enumerate() {
+        let must_be_header = index == 0 && header == Some(true);
+        if !must_be_header && let Some(layout) = rows_from(reader, sample, index) {
+            return Some(layout);
+        }
+        let is_title =
+            (is_prose(line) && !line.contains('=')) || word_first(line, sample.literal).is_some();
+        if has_notation(line) && !is_title {
+            return None;
+        }
+    }
+    let first_row = usize::from(header == Some(true));
+    let row = sample.lines.get(first_row).unwrap_or(&sample.lines[0]);
+    let separator = ['\t', ';', ',']
+        .into_iter()
+        .find(|&separator| row.contains(separator))?;
+    let layout = Layout::two_columns(
+        Dialect {
+            separator,
+            literal: sample.literal,
+        },
+        0,
+    );
+    let is_expression = sample.lines.iter().any(|line| is_marked(line));
+    (!is_expression).then(|| sample.placed(layout, first_row, first_row > 0))
+}
+
+/// The layout of the rows, if they begin with the line at `first`.
+fn rows_from(reader: &mut Reader, sample: &Sample<'_>, first: usize) -> Option<Layout> {
+    let rows = &sample.lines[first..];
+    if let Some(layout) = frames::numbered(reader, sample, first) {
+        return Some(layout);
+    }
+    let layout = word_first(rows[0], sample.literal);
+    if let Some(layout) = &layout
+        && reader.options.header != Some(false)
+        && doubts::is_no_row(reader, sample, first, layout)
+    {
+        return None;
+    }
+    let layout = layout.or_else(|| coefficient_first(rows, sample.literal))?;
+    let has_header = first > 0 && frames::is_header(reader, sample, first - 1, layout.dialect);
+    if !has_header && reader.options.header.is_none() {
+        doubts::first_row(reader, rows, &layout);
+    }
+    doubts::swapped_columns(reader, rows, &layout);
+    Some(sample.placed(layout, first, has_header))
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
     line.trim_start().starts_with('#')
+}
+
+/// The first lines that may be a header, which comments may be too.
+pub(super) fn candidates(text: &str) -> impl Iterator<Item = &str> {
+    lines(text)
+        .filter(|line| is_comment(line) || !is_insignificant(line))
+        .take(PREAMBLE)
 }
 
 /// The last line above the first row that looks like a header. An earlier one is a title, such as
 /// "Word counts".
 fn find_header(text: &str) -> Option<Layout> {
     let mut header: Option<Layout> = None;
-    let candidates = lines(text).filter(|line| is_comment(line) || !is_insignificant(line));
-    for line in candidates.take(PREAMBLE) {
+    for line in candidates(text) {
         let commented = is_comment(line);
         let is_remark_below_header = commented && header.is_some();
         let found = if is_remark_below_header {
@@ -97,67 +218,27 @@ fn find_header(text: &str) -> Option<Layout> {
 
 /// People align a header with spaces above rows that have tabs or commas, so the first row has the
 /// last word.
-fn with_separator_of_rows(header: Layout, text: &str) -> Layout {
-    let Some(row) = significant_lines(&text[header.body..]).next() else {
-        return header;
-    };
-    if header.separator != BLANKS && row.contains(header.separator) {
-        return header;
-    }
-    let mut candidates = SEPARATORS.into_iter().map(|separator| Layout {
-        separator,
+pub(super) fn with_separator_of_rows(header: Layout, sample: &Sample<'_>) -> Layout {
+    let with = |separator: char| Layout {
+        dialect: Dialect {
+            separator,
+            literal: sample.literal,
+        },
         ..header
-    });
-    candidates
-        .find(|candidate| candidate.has_coefficient(row))
-        .unwrap_or(header)
+    };
+    let own = header.dialect.separator;
+    match sample.lines_from(header.body).first() {
+        Some(row) if own == BLANKS || !row.contains(own) => {
+            let mut candidates = SEPARATORS.into_iter().map(with);
+            candidates
+                .find(|candidate| candidate.has_coefficient(row))
+                .unwrap_or(with(own))
+        }
+        _ => with(own),
+    }
 }
 
 fn declared_separator(line: &str) -> Option<char> {
     let separator: char = line.trim().strip_prefix("sep=")?.parse().ok()?;
     separator.is_ascii().then_some(separator)
-}
-
-/// The layout under which `line` is a word and a number.
-fn as_row(line: &str) -> Option<Layout> {
-    let mut present = SEPARATORS
-        .into_iter()
-        .filter(|&separator| separator == BLANKS || line.contains(separator));
-    present.find_map(|separator| as_row_with(line, separator))
-}
-
-fn as_row_with(line: &str, separator: char) -> Option<Layout> {
-    let first_filled = split(line, separator)
-        .ok()?
-        .iter()
-        .position(|cell| !cell.is_empty())?;
-    let layout = Layout::two_columns(separator, first_filled);
-    let (word, coefficient) = layout.fields(line, true).ok()?;
-    let is_row = is_numeric(coefficient)
-        && !is_formula(word, separator)
-        && !ends_in_half_a_number(word, separator);
-    is_row.then_some(layout)
-}
-
-/// `[ab],2` is a row, but `[ab] 2` and `2[ab] + [ba],2` are faulty expressions.
-fn is_formula(cell: &str, separator: char) -> bool {
-    let bracketed = cell
-        .strip_prefix('[')
-        .and_then(|inside| inside.strip_suffix(']'));
-    let word = if separator == BLANKS {
-        cell
-    } else {
-        bracketed.unwrap_or(cell)
-    };
-    let ends_in_operator = word.ends_with(['*', '/', '·', '×']) || word.ends_with("\\cdot");
-    let is_scaled_count = ends_in_operator && has_indexed_count(word);
-    (is_marked(word) || is_scaled_count) && !cell.chars().all(char::is_alphanumeric)
-}
-
-/// In `ab 0,5` the comma is a decimal mark, and `ab 0` is no word.
-fn ends_in_half_a_number(cell: &str, separator: char) -> bool {
-    let Some((letters, last)) = cell.rsplit_once(' ') else {
-        return false;
-    };
-    separator == ',' && is_numeric(last) && letters.contains(char::is_alphabetic)
 }

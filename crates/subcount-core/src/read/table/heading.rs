@@ -1,6 +1,6 @@
 //! Tells a header by the names of its columns.
 
-use super::cells::{BLANKS, SEPARATORS, split};
+use super::cells::{BLANKS, Dialect, SEPARATORS, split};
 use super::decimal::is_numeric;
 use super::layout::Layout;
 use crate::read::expression::is_marked;
@@ -95,8 +95,21 @@ fn named_columns(line: &str, separator: char, commented: bool) -> Option<Layout>
         word,
         coefficient,
         columns,
-        ..Layout::two_columns(separator, 0)
+        has_margin: false,
+        ..Layout::two_columns(
+            Dialect {
+                separator,
+                literal: false,
+            },
+            0,
+        )
     })
+}
+
+/// Whether a cell is a heading that is too long to be a word by chance.
+pub(super) fn is_known(cell: &str) -> bool {
+    cell.chars().count() > 2
+        && (is_heading(cell, WORD_HEADINGS) || is_heading(cell, COEFFICIENT_HEADINGS))
 }
 
 fn columns_named(cells: &[&str], headings: &[&str]) -> Vec<usize> {

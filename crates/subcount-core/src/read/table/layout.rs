@@ -1,32 +1,71 @@
 //! Where a table keeps its words and its coefficients.
 
-use super::cells::{BLANKS, split};
+use super::cells::{BLANKS, Dialect, is_quoted};
 use super::decimal::is_numeric;
 use crate::read::{Fault, offset_in};
 
+const CELL_TOO_MANY: &str = "this row has a cell too many; say which two to read with --columns, or \
+     with a header such as `word,coefficient,note`";
+
 #[derive(Clone, Copy, Debug)]
 pub(in crate::read) struct Layout {
-    pub(super) separator: char,
+    pub(super) dialect: Dialect,
     /// The columns of the word and of the coefficient, from 0, and how many columns there are.
     pub(super) word: usize,
     pub(super) coefficient: usize,
     pub(super) columns: usize,
-    /// Where the header begins, and where the rows begin. Both are 0 if there is no header.
+    /// Whether the columns before the word's must be empty.
+    pub(super) has_margin: bool,
+    /// Whether lines such as `|---|` are borders.
+    pub(super) has_rules: bool,
+    /// Where the title ends, and where the rows begin and end. A header lies between the first two.
     pub(super) header: usize,
     pub(super) body: usize,
+    pub(super) end: usize,
 }
 
 impl Layout {
-    /// No header, the word in the column `word`, and the coefficient in the next.
-    pub(super) fn two_columns(separator: char, word: usize) -> Layout {
+    /// The word in the column `word` and the coefficient in the next, with no rows yet.
+    pub(super) fn two_columns(dialect: Dialect, word: usize) -> Layout {
         Layout {
-            separator,
+            dialect,
             word,
             coefficient: word + 1,
             columns: word + 2,
+            has_margin: true,
+            has_rules: dialect.separator == '|',
             header: 0,
             body: 0,
+            end: 0,
         }
+    }
+
+    /// The same, after a first column that labels the rows.
+    pub(super) fn after_labels(self) -> Layout {
+        Layout {
+            word: self.word + 1,
+            coefficient: self.coefficient + 1,
+            columns: self.columns + 1,
+            has_margin: false,
+            ..self
+        }
+    }
+
+    /// An editor may have turned the tab of one row into spaces.
+    fn dialect_of(&self, line: &str) -> Dialect {
+        if self.dialect.separator == '\t' && !line.contains('\t') {
+            Dialect {
+                separator: BLANKS,
+                ..self.dialect
+            }
+        } else {
+            self.dialect
+        }
+    }
+
+    /// Whether the spaces in `word`, the word of `line`, could as well separate cells.
+    pub(super) fn has_joined(&self, line: &str, word: &str) -> bool {
+        word.contains(' ') && self.dialect_of(line).separator == BLANKS && !is_quoted(line, word)
     }
 
     /// Whether `line` has a word, and a number where the coefficient belongs.
@@ -42,15 +81,10 @@ impl Layout {
         line: &'a str,
         declared: bool,
     ) -> Result<(&'a str, &'a str), Fault> {
-        // An editor may have turned the tab of one row into spaces.
-        let separator = if self.separator == '\t' && !line.contains('\t') {
-            BLANKS
-        } else {
-            self.separator
-        };
-        let mut cells = split(line, separator)?;
+        let dialect = self.dialect_of(line);
+        let mut cells = dialect.split(line)?;
         if self.columns == 2 && cells.len() > 2 {
-            match separator {
+            match dialect.separator {
                 // The further tabs only align the columns.
                 '\t' => cells.retain(|cell| !cell.is_empty()),
                 BLANKS => self.join_spaced_word(line, &mut cells, declared)?,
@@ -58,14 +92,13 @@ impl Layout {
             }
         }
         for (column, cell) in cells.iter().enumerate() {
-            let is_margin = self.body == 0 && column < self.word;
+            let is_margin = self.has_margin && column < self.word.min(self.coefficient);
             if (is_margin || column >= self.columns) && !cell.is_empty() {
-                let cause = "this row has a cell too many; a header such as \
-                     `word,coefficient,note` names the columns";
-                return Err(Fault::new(cell, cause));
+                return Err(Fault::new(cell, CELL_TOO_MANY));
             }
         }
         let filled = |column: usize, missing: &str| match cells.get(column) {
+            Some(cell) if !cell.is_empty() && dialect.separator == '|' => Ok(without_markup(cell)),
             Some(cell) if !cell.is_empty() => Ok(*cell),
             Some(empty) => Err(Fault::new(empty, missing)),
             None => Err(Fault::new(&line[line.len()..], missing)),
@@ -92,12 +125,25 @@ impl Layout {
             && let Some(number) = cells[pieces.clone()].iter().find(|cell| is_numeric(cell))
         {
             let cause = "this row has more than one number; quote the word if digits and spaces \
-                 are part of it";
+                 are part of it, or say which two cells to read with --columns";
             return Err(Fault::new(number, cause));
         }
         let (first, last) = (cells[pieces.start], cells[pieces.end - 1]);
         let word = &line[offset_in(line, first)..offset_in(line, last) + last.len()];
+        if word.contains('\t') {
+            return Err(Fault::new(cells[2], CELL_TOO_MANY));
+        }
         cells.splice(pieces, [word]);
         Ok(())
     }
+}
+
+/// A cell of Markdown without the marks that set it as code or as a formula.
+fn without_markup(cell: &str) -> &str {
+    let inside = |mark: char| {
+        cell.strip_prefix(mark)?
+            .strip_suffix(mark)
+            .filter(|inside| !inside.is_empty())
+    };
+    inside('`').or_else(|| inside('$')).unwrap_or(cell)
 }

@@ -5,18 +5,25 @@
 //! which alone reports errors.
 
 mod cells;
+mod chosen;
 mod decimal;
+mod doubts;
+mod frames;
 mod guess;
 mod heading;
 mod layout;
+mod records;
 mod scan;
+mod shape;
+mod title;
+pub(super) mod wide;
 
 use decimal::Decimals;
 pub(super) use guess::layout;
 use layout::Layout;
 
-use super::declaration::significant_lines;
 use super::draft::Draft;
+use super::letter::first_letter;
 use super::note::Doubt;
 use super::number::ROUNDED_DIGITS;
 use super::token::is_blank;
@@ -31,11 +38,12 @@ pub(super) fn read(
     text: &str,
     layout: &Layout,
 ) -> Result<(Vec<Row>, Draft), Fault> {
+    let text = &text[..layout.end];
     let body = &text[layout.body..];
-    if significant_lines(body).next().is_none() {
+    if layout.rows(body).next().is_none() {
         return Err(Fault::new(body, "the table has a header but no rows"));
     }
-    reject_total(reader, body, layout)?;
+    title::reject_total(reader, body, layout)?;
     let scanned = scan::plain_rows(text, layout, &reader.lexicon, &reader.limits)
         .map_err(|error| Fault::from_error(body, error))?;
     let letters: Vec<char> = scanned.letters().collect();
@@ -49,13 +57,17 @@ pub(super) fn read(
             .map_err(|error| Fault::from_error(body, error))?;
     }
     let (mut draft, mut symbols) = (Draft::default(), Vec::new());
-    let mut decimals = Decimals::new(layout.separator);
+    let mut decimals = Decimals::new(layout.dialect.separator);
     for line in scanned
         .others
         .iter()
-        .flat_map(|span| significant_lines(&text[span.clone()]))
+        .flat_map(|span| layout.rows(&text[span.clone()]))
     {
-        let (spelled, coefficient) = layout.fields(line, reader.declared().is_some())?;
+        let (spelled, coefficient) =
+            layout.fields(line, reader.declared().is_some() || reader.lexicon.named)?;
+        if layout.has_joined(line, spelled) {
+            doubt_joining(reader, spelled);
+        }
         let value = decimals.read(coefficient, &reader.limits)?;
         if coefficient.len() > ROUNDED_DIGITS {
             reader.doubt_rounding(&decimal::with_point(coefficient));
@@ -66,11 +78,31 @@ pub(super) fn read(
     }
     if decimals.may_doubt(body) {
         decimals.finish(
-            significant_lines(body).filter_map(|line| Some(layout.fields(line, true).ok()?.1)),
+            layout
+                .rows(body)
+                .filter_map(|line| Some(layout.fields(line, true).ok()?.1)),
         )?;
     }
-    check_title(reader, &text[..layout.header], layout)?;
+    title::check_title(reader, &text[..layout.header], layout)?;
+    title::doubt_comments(reader, text, layout);
     Ok((scanned.rows, draft))
+}
+
+/// Gives a note on a word with spaces in a table whose cells have only spaces between them.
+fn doubt_joining(reader: &mut Reader, word: &str) {
+    let is_indexed = |piece: &str| first_letter(piece).is_some_and(|(name, _)| name.contains('_'));
+    let is_plainly_one_word = reader.lexicon.named
+        || word.split_whitespace().all(is_indexed)
+        || (reader.declared().is_some() && !word::has_runs_apart(word));
+    if !is_plainly_one_word {
+        reader.doubts.add(Doubt::Tokens, || {
+            format!(
+                "`{}` was read as one word, though spaces also separate the cells; say --columns \
+                 if it is several cells, or --tokens if its pieces are letters",
+                brief(word)
+            )
+        });
+    }
 }
 
 fn read_word(reader: &mut Reader, cell: &str, symbols: &mut Vec<u32>) -> Result<(), Fault> {
@@ -117,64 +149,4 @@ fn is_one_commutator(cell: &str) -> bool {
         }
     }
     false
-}
-
-/// A spreadsheet's last row may be its total, whose label would pass for a word in letters of its
-/// own.
-fn reject_total(reader: &Reader, body: &str, layout: &Layout) -> Result<(), Fault> {
-    const LABELS: &[&str] = &[
-        "total",
-        "totals",
-        "grand total",
-        "sum",
-        "summe",
-        "gesamt",
-        "somme",
-        "totale",
-        "итого",
-    ];
-    if reader.declared().is_some() {
-        return Ok(());
-    }
-    let last = body.rsplit(['\n', '\r']).flat_map(significant_lines).next();
-    match last.and_then(|line| layout.fields(line, true).ok()) {
-        Some((label, _)) if LABELS.contains(&label.to_lowercase().as_str()) => Err(Fault::new(
-            label,
-            "this row looks like a total; remove it, or declare the alphabet if it is a word",
-        )),
-        _ => Ok(()),
-    }
-}
-
-/// A title such as "Table 2" has the shape of a row. It is a stray row if its word is in the
-/// table's letters.
-fn check_title(reader: &mut Reader, title: &str, layout: &Layout) -> Result<(), Fault> {
-    for line in significant_lines(title) {
-        let Some((spelled, _)) = layout
-            .fields(line, true)
-            .ok()
-            .filter(|(_, value)| decimal::is_numeric(value))
-        else {
-            continue;
-        };
-        let is_known = |c: char| is_blank(c) || c == 'ε' || reader.lexicon.has(c);
-        if spelled.chars().all(is_known)
-            || spelled
-                .split(is_blank)
-                .all(|name| reader.lexicon.find(name).is_some())
-        {
-            return Err(Fault::new(
-                line,
-                "this row stands above the header; move it below, or start it with `# ` if it \
-                 is a title",
-            ));
-        }
-        reader.doubts.add(Doubt::FirstRow, || {
-            format!(
-                "the line `{}` above the header was taken as a title",
-                brief(line)
-            )
-        });
-    }
-    Ok(())
 }

@@ -68,7 +68,7 @@ pub(super) fn plain_rows(
         None => byte.is_ascii_alphabetic() || (byte.is_ascii_digit() && !lexicon.group),
     };
     let grammar = Grammar {
-        separator: layout.separator as u8,
+        separator: layout.dialect.separator as u8,
         word_first: layout.word == 0,
         line_end,
         group: lexicon.group,
@@ -106,10 +106,18 @@ pub(super) fn plain_rows(
         .map(scan_chunk)
         .collect::<Result<_>>()?;
     let letters = results.iter().fold(0, |all, (letters, _)| all | letters);
+    // A quoted cell may have a line break where two chunks meet.
+    let mut others: Vec<Range<usize>> = Vec::new();
+    for span in results.into_iter().flat_map(|(_, others)| others) {
+        match others.last_mut() {
+            Some(last) if last.end == span.start => last.end = span.end,
+            _ => others.push(span),
+        }
+    }
     Ok(Scanned {
         rows,
         letters,
-        others: results.into_iter().flat_map(|(_, others)| others).collect(),
+        others,
     })
 }
 

@@ -1,0 +1,124 @@
+//! The lines round a table's rows that could be taken for rows, or rows that could be taken for
+//! them: titles, totals and comments.
+
+use super::decimal::is_numeric;
+use super::layout::Layout;
+use super::records::is_rule;
+use super::shape::word_first;
+use crate::read::declaration::{comments, significant_lines};
+use crate::read::note::Doubt;
+use crate::read::token::is_blank;
+use crate::read::{Fault, Reader};
+use crate::text::brief;
+
+/// Whether `text` starts as a sentence or a name does.
+pub(super) fn is_capitalised(text: &str) -> bool {
+    let mut chars = text.trim_start_matches(['"', ' ']).chars();
+    chars.next().is_some_and(char::is_uppercase)
+        && chars.take(2).filter(|c| c.is_lowercase()).count() == 2
+}
+
+pub(super) fn is_prose(line: &str) -> bool {
+    let is_word = |piece: &&str| piece.len() > 1 && piece.chars().all(char::is_alphabetic);
+    is_capitalised(line)
+        || (!line.contains(['[', '_', '(']) && line.split(' ').filter(is_word).count() > 2)
+}
+
+/// A spreadsheet's last row may be its total, whose label would pass for a word in letters of its
+/// own.
+pub(super) fn reject_total(reader: &Reader, body: &str, layout: &Layout) -> Result<(), Fault> {
+    const LABELS: &[&str] = &[
+        "total",
+        "totals",
+        "grand total",
+        "sum",
+        "summe",
+        "gesamt",
+        "somme",
+        "totale",
+        "итого",
+    ];
+    if reader.declared().is_some() || reader.lexicon.named {
+        return Ok(());
+    }
+    let last = body
+        .rsplit(['\n', '\r'])
+        .flat_map(significant_lines)
+        .find(|line| !is_rule(line));
+    match last.and_then(|line| layout.fields(line, true).ok()) {
+        Some((label, _)) if LABELS.contains(&label.to_lowercase().as_str()) => Err(Fault::new(
+            label,
+            "this row looks like a total; remove it, or declare the alphabet if it is a word",
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Judges the lines above the header or the rows, once the table's letters are known. One whose
+/// word is in those letters is a stray or faulty row.
+pub(super) fn check_title(reader: &mut Reader, title: &str, layout: &Layout) -> Result<(), Fault> {
+    let has_header = layout.header < layout.body;
+    for line in significant_lines(title).filter(|line| !is_rule(line)) {
+        let own = word_first(line, layout.dialect.literal).filter(|_| !has_header);
+        let as_row = [Some(*layout), own]
+            .into_iter()
+            .flatten()
+            .find(|layout| layout.has_coefficient(line));
+        if has_header && as_row.is_none() {
+            continue;
+        }
+        let cells = layout.dialect.split(line).unwrap_or_default();
+        let word = match as_row.unwrap_or(*layout).fields(line, true) {
+            Ok((word, _)) => word,
+            Err(_) if layout.dialect.separator == ' ' => line,
+            Err(_) => cells.get(layout.word).copied().unwrap_or(line),
+        };
+        if is_in_letters(reader, word) && (has_header || !is_prose(line) || as_row.is_some()) {
+            let cause = if has_header {
+                "this row stands above the header; move it below, or start it with `# ` if it is a title"
+            } else {
+                "this line is not a word and a coefficient like the rows below; start it with `# ` \
+                 if it is a title, or say --header"
+            };
+            return Err(Fault::new(line, cause));
+        }
+        let has_number = cells.iter().any(|cell| is_numeric(cell)) && cells.len() > 1;
+        if as_row.is_some() || !is_prose(line) || (has_number && layout.dialect.separator != ' ') {
+            let place = if has_header { "header" } else { "rows" };
+            reader.doubts.add(Doubt::Title, || {
+                format!(
+                    "the line `{}` above the {place} was taken as a title; start it with `# `, or \
+                     say --header or --no-header",
+                    brief(&line.replace('\t', " "))
+                )
+            });
+        }
+    }
+    Ok(())
+}
+
+fn is_in_letters(reader: &Reader, word: &str) -> bool {
+    let lexicon = &reader.lexicon;
+    word.chars()
+        .all(|c| is_blank(c) || c == 'ε' || lexicon.has(c))
+        || word
+            .split(is_blank)
+            .all(|name| lexicon.find(name).is_some())
+}
+
+/// Where any token is a letter, `#` is one too, so a comment may be a row.
+pub(super) fn doubt_comments(reader: &mut Reader, text: &str, layout: &Layout) {
+    let is_row = |comment: &&str| {
+        comment.contains(layout.dialect.separator) && layout.has_coefficient(comment)
+    };
+    if layout.dialect.literal
+        && let Some(comment) = comments(text).find(is_row)
+    {
+        reader.doubts.add(Doubt::Comment, || {
+            format!(
+                "`# {}` was taken as a comment; quote its word if it is a row",
+                brief(&comment.replace('\t', " "))
+            )
+        });
+    }
+}
