@@ -182,3 +182,16 @@ fn fasta_gives_a_value_for_each_record() {
     is_noted(&shell, "eval '[AC]' --text masked.fa", "masked");
     shell.refuses("subcount check g.fa", "eval --text");
 }
+
+#[test]
+fn no_text_is_written_under_the_name_of_a_picture() {
+    let shell = Shell::new();
+    for arguments in [
+        "encode '[ab]'",
+        "encode '[ab]' --to dot",
+        "basis --alphabet ab --length 2 --to dot",
+    ] {
+        shell.refuses(&format!("subcount {arguments} -o f.svg"), "dot -Tsvg");
+    }
+    assert!(!shell.path("f.svg").exists());
+}

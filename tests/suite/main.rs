@@ -18,6 +18,7 @@ mod numbers;
 mod options;
 mod outside;
 mod packed;
+mod patterns;
 mod peers;
 mod reading;
 mod release_1_0;

@@ -16,6 +16,7 @@ mod general;
 mod graph;
 pub mod language;
 mod minimize;
+pub mod pattern;
 mod recover;
 mod series;
 

@@ -8,6 +8,7 @@ use subcount::{Automaton, Files, Input, Limits, Problem, Progress, Source};
 
 use crate::console::Console;
 use crate::error::{Result, refuse};
+use crate::paths;
 
 pub(crate) struct Context {
     pub(crate) console: Console,
@@ -71,16 +72,19 @@ impl Context {
     /// A function: a file if one has that name, standard input for `-`, and else an expression.
     fn function(&mut self, argument: &OsStr) -> Result<Source> {
         let text = match argument.to_str() {
-            Some(text) if text != "-" && !Path::new(text).exists() => text,
+            Some(text) if text != "-" && !paths::is_readable(text) => text,
             _ => return self.open(argument.as_ref()),
         };
         if looks_like_flag(text) {
             return refuse(format!("there is no option `{text:.60}` here; see --help"));
         }
-        if looks_like_path(text) {
-            let shown = text.escape_debug().to_string();
+        if Path::new(text).is_dir() && text != "0" {
+            return self.open(argument.as_ref());
+        }
+        if paths::looks_like_path(text) {
+            let absence = paths::absence(text);
             return refuse(format!(
-                "there is no file `{shown:.1000}`, and that is no expression such as [ab] - [ba]"
+                "{absence}, and that is no expression such as [ab] - [ba]"
             ));
         }
         Ok(Source::new("the expression", text))
@@ -93,19 +97,4 @@ fn looks_like_flag(text: &str) -> bool {
         && text
             .chars()
             .all(|c| c.is_ascii_lowercase() || matches!(c, '-' | '='))
-}
-
-/// Whether text that names no file was surely meant to: it ends in an extension, or starts as a
-/// path does.
-pub(crate) fn looks_like_path(text: &str) -> bool {
-    let has_extension = text.rsplit_once('.').is_some_and(|(stem, end)| {
-        let is_extension =
-            (2..=5).contains(&end.len()) && end.bytes().all(|byte| byte.is_ascii_alphabetic());
-        is_extension && stem.ends_with(char::is_alphanumeric)
-    });
-    let starts_as_path = ["/", "./", "../", "~"]
-        .iter()
-        .any(|start| text.starts_with(start));
-    let has_notation = text.contains(['[', '(', '{', '|', '*', 'ρ']);
-    (has_extension || starts_as_path) && !has_notation
 }

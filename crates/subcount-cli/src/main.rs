@@ -9,6 +9,7 @@ mod console;
 mod context;
 mod error;
 mod flags;
+mod paths;
 mod signals;
 mod spinner;
 

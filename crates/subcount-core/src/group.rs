@@ -39,7 +39,7 @@ pub fn reduced(word: &[Letter], cyclic: bool) -> Word {
 }
 
 /// The name of the inverse: the same with its first character in the other case.
-pub(crate) fn inverse_name(name: &str) -> Result<String> {
+pub fn inverse_name(name: &str) -> Result<String> {
     let swap = |name: &str| -> String {
         let mut rest = name.chars();
         let first: String = match rest.next() {

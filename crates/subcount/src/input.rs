@@ -2,7 +2,8 @@
 //! alphabet.
 
 use subcount_automata::Automaton;
-use subcount_automata::language::{ACCEPTED, Pattern, accepted_by};
+use subcount_automata::language::{ACCEPTED, accepted_by};
+use subcount_automata::pattern::Pattern;
 use subcount_core::error::invalid;
 use subcount_core::read::{
     Binder, Draft, DraftWord, Notes, Options, Origin, Reader, declared_alphabet, declared_domain,
@@ -298,8 +299,16 @@ impl Input {
         for (source, text) in words {
             draft_words.extend(reader.words(source, text)?);
         }
-        let restrictions = self.read_restrictions(&mut reader)?;
+        let restrictions = self.read_restrictions(&mut reader, &options)?;
         let mut binder = reader.finish()?;
+        let mut notes = header.notes.clone();
+        notes.extend(binder.notes().sentences());
+        notes.extend(
+            restrictions
+                .pattern
+                .iter()
+                .flat_map(|pattern| pattern.notes.clone()),
+        );
         let domain = match known {
             Some(known) if known.alphabet() == binder.alphabet() => known.clone(),
             _ => self.build_domain(header, restrictions, &binder)?,
@@ -318,12 +327,7 @@ impl Input {
                 .map(|word| binder.word(word))
                 .collect(),
             origin: binder.origin(),
-            notes: header
-                .notes
-                .iter()
-                .cloned()
-                .chain(binder.notes().sentences())
-                .collect(),
+            notes,
             limits: self.limits.clone(),
             ..Problem::new(&domain, [])
         };
@@ -335,7 +339,7 @@ impl Input {
     }
 
     /// Shows `reader` the letters of the domain, since they belong to the alphabet too.
-    fn read_restrictions(&self, reader: &mut Reader) -> Result<Restrictions> {
+    fn read_restrictions(&self, reader: &mut Reader, options: &Options) -> Result<Restrictions> {
         let forbidden = self
             .forbidden
             .iter()
@@ -345,10 +349,8 @@ impl Input {
         let pattern = self
             .regex
             .as_ref()
-            .map(|regex| Pattern::new(regex, reader.declared()));
-        if let Some(pattern) = &pattern {
-            pattern.name_letters(is_inferring, |name| reader.mention(name))?;
-        }
+            .map(|regex| Pattern::read(regex, reader, options))
+            .transpose()?;
         if let Some(automaton) = &self.automaton {
             let mut is_read = vec![false; automaton.alphabet().rank()];
             for step in automaton.transitions() {

@@ -40,7 +40,14 @@ fn halves(bytes: &[u8]) -> (&[u8], Option<&[u8]>) {
 }
 
 fn read_function(source: Option<Source>) {
-    for input in [Input::new(), Input::new().in_group()] {
+    let inputs = [
+        Input::new(),
+        Input::new().in_group(),
+        Input::new().with_tokens().with_header(true),
+        Input::new().with_columns("3", "1"),
+        Input::new().with_columns("word", "2"),
+    ];
+    for input in inputs {
         let Ok(problem) = input.with_limits(&limits()).read(source.clone(), []) else {
             continue;
         };
@@ -72,7 +79,7 @@ pub fn expression(bytes: &[u8]) -> Corpus {
 
 pub fn table(bytes: &[u8]) -> Corpus {
     read_function(decoded(bytes));
-    keep_if(!bytes.contains(&b'{'))
+    keep_if(!bytes.starts_with(b"{\""))
 }
 
 pub fn function_json(bytes: &[u8]) -> Corpus {
@@ -108,6 +115,8 @@ pub fn regex(bytes: &[u8]) -> Corpus {
     };
     let input = Input::new().with_limits(&limits()).within_regex(text);
     let _ = input.read([], []);
+    let _ = input.clone().in_group().read([], []);
+    let _ = input.clone().with_tokens().read([], []);
     let _ = input
         .with_alphabet(&"a,b,up,down".parse().expect("an alphabet"))
         .read([], []);

@@ -166,6 +166,12 @@ impl Automaton {
             )),
         };
         let automaton = automaton.map_err(|fault| locate(source.name(), source.text(), fault))?;
+        if format == Format::Daut && automaton.alphabet.letter("ε").is_some() {
+            notes.push(format!(
+                "in {}, `ε` was read as a letter; Vcsn's empty word is \\e",
+                source.name()
+            ));
+        }
         if !automaton.alphabet.names().all(str::is_ascii) {
             notes.extend(source.notes());
             notes.extend(symbols.iter().flat_map(|table| table.notes()));

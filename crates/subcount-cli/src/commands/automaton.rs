@@ -131,6 +131,7 @@ impl Command {
                 destination.write(&minimal, Some(&file.path), context)
             }
             Command::Convert(Rewrite { file, destination }) => {
+                destination.reject_picture()?;
                 if destination.format().is_none() {
                     return refuse("name the format with --to, or by the extension of -o");
                 }

@@ -7,6 +7,7 @@ use subcount::{Files, Format, Problem, Question};
 use crate::context::Context;
 use crate::error::{Result, refuse};
 use crate::flags::{Letters, TreeChoice};
+use crate::paths;
 
 const ALPHABET: &str = "The letters, as `abc` or `up,down`";
 
@@ -40,6 +41,7 @@ impl Basis {
         let question = Question::new(Problem::new(&domain, [])).with_limits(&context.limits);
         let mut report = question.basis(self.length, &self.tree.tree(&input, context)?)?;
         if let Some(path) = self.out {
+            paths::reject_picture(&path)?;
             if self.to.is_none() && Format::of_path(&path) != Some(Format::Dot) {
                 return refuse("only the drawing goes to a file: add --to dot");
             }

@@ -9,6 +9,7 @@ use subcount::{Automaton, AutomatonQuestion, Export, Files, Format, Input, Sourc
 use super::choice::one_of;
 use crate::context::Context;
 use crate::error::{Result, refuse};
+use crate::paths;
 
 /// Where an automaton goes, and in which format.
 #[derive(Args)]
@@ -32,6 +33,10 @@ impl Destination {
         self.to.or_else(|| Format::of_path(self.out.as_deref()?))
     }
 
+    pub(crate) fn reject_picture(&self) -> Result<()> {
+        self.out.as_deref().map_or(Ok(()), paths::reject_picture)
+    }
+
     /// Writes `automaton`. If that has the values of the one in the file `original`, it may take
     /// its place.
     pub(crate) fn write(
@@ -40,6 +45,7 @@ impl Destination {
         original: Option<&Path>,
         context: &Context,
     ) -> Result<Answer> {
+        self.reject_picture()?;
         let export = self.export(automaton, context)?;
         for warning in &export.warnings {
             context.console.warn(warning);

@@ -1,12 +1,11 @@
 //! The flags for the alphabet and the domain.
 
-use std::path::Path;
-
 use clap::Args;
-use subcount::{Format, Input};
+use subcount::Input;
 
-use crate::context::{Context, looks_like_path};
+use crate::context::Context;
 use crate::error::{Result, refuse};
+use crate::paths;
 
 /// The letters, and whether they generate a monoid or a group.
 #[derive(Args)]
@@ -69,21 +68,16 @@ impl Words {
         let Some(within) = self.within.as_deref() else {
             return Ok(input);
         };
-        if Path::new(within).exists() {
+        if paths::is_readable(within) {
             return Ok(input.within_automaton(&context.automaton(within.as_ref(), None)?));
         }
-        if is_mistyped_file(within) {
+        if paths::is_mistyped_automaton(within) {
+            let absence = paths::absence(within);
             return refuse(format!(
-                "cannot read {within}: {}",
-                std::io::ErrorKind::NotFound
+                "cannot read the automaton: {absence}; a regular expression of this shape needs \
+                 round brackets"
             ));
         }
         Ok(input.within_regex(within))
     }
-}
-
-/// `a.b` is a regular expression, but a mistyped `code.daut` must not pass for one.
-fn is_mistyped_file(text: &str) -> bool {
-    let has_known_extension = text.ends_with(".txt") || Format::of_path(text.as_ref()).is_some();
-    looks_like_path(text) && (text.contains('/') || has_known_extension)
 }

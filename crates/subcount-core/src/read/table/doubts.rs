@@ -4,7 +4,7 @@ use super::cells::BLANKS;
 use super::decimal::is_numeric;
 use super::guess::Sample;
 use super::layout::Layout;
-use super::shape::word_first;
+use super::shape::{labels, word_first};
 use super::title::is_capitalised;
 use super::{frames, heading};
 use crate::read::Reader;
@@ -37,12 +37,12 @@ pub(super) fn is_no_row(
                         .any(|word| word.contains(|c: char| c.is_ascii_digit()))
             }
         };
-        // Without the cell for their labels, it is too short to be one of the rows below.
-        let is_narrower = next_layout.is_none()
-            || line
-                .trim_start_matches(' ')
-                .starts_with(layout.dialect.separator)
-                && own_layout.is_none();
+        let labels = labels(below, &layout.after_labels(), layout.word);
+        let lacks_label = labels.is_some_and(|labels| {
+            (labels.precede_letters && !reader.lexicon.named)
+                || (labels.count_up && below.len() > 1)
+        });
+        let is_narrower = lacks_label || next_layout.is_none();
         let is_settled = reader.options.header == Some(true) && index == 0;
         return !may_be_word || is_narrower || is_settled || frames::is_underlined(sample, index);
     }
@@ -53,8 +53,8 @@ pub(super) fn is_no_row(
         next_layout.is_some_and(|next| next.dialect.separator != layout.dialect.separator);
     let is_named = heading::is_known(word)
         || (is_capitalised(word) && !words.iter().any(|word| is_capitalised(word)));
-    let looks_apart = is_cut_otherwise && word.len() > 2 && layout.dialect.separator == BLANKS
-        || is_named && !sample.literal;
+    let is_phrase = is_cut_otherwise && word.len() > 2 && layout.dialect.separator == BLANKS;
+    let looks_apart = is_phrase || (is_named && !reader.lexicon.named);
     looks_apart && foreign_letters(reader, word, &words) >= 2
 }
 

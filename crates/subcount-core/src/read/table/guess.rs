@@ -8,11 +8,11 @@
 //! 5. a line has such notation, so the text is an expression;
 //! 6. the first line has a separator, so it is a faulty row, and the reader of rows will say why.
 
-use super::cells::{BLANKS, Dialect, SEPARATORS};
+use super::cells::{BLANKS, Dialect};
 use super::heading::as_header;
 use super::layout::Layout;
 use super::records::is_rule;
-use super::shape::{coefficient_first, word_first};
+use super::shape::{coefficient_first, dialects, word_first};
 use super::title::is_prose;
 use super::{chosen, doubts, frames};
 use crate::read::declaration::{is_insignificant, significant_lines};
@@ -72,7 +72,10 @@ pub(in crate::read) fn layout(reader: &mut Reader, text: &str) -> Result<Option<
             .filter(|line| !is_rule(line))
             .take(PREAMBLE)
             .collect(),
-        literal: reader.lexicon.takes_any_token(),
+        literal: reader.options.tokens
+            || reader
+                .letters()
+                .any(|name| name.len() > 1 && name.contains('[')),
     };
     let Some(&first) = sample.lines.first() else {
         return Ok(None);
@@ -80,7 +83,9 @@ pub(in crate::read) fn layout(reader: &mut Reader, text: &str) -> Result<Option<
     let starts_an_expression = has_notation(first) && word_first(first, sample.literal).is_none();
     let named = find_header(text).filter(|header| {
         let is_remark_on_an_expression = is_comment(&text[header.header..]) && starts_an_expression;
-        reader.options.header != Some(false) && !is_remark_on_an_expression
+        reader.options.header != Some(false)
+            && !is_remark_on_an_expression
+            && !is_sentence(header, &sample)
     });
     let found = if reader.options.columns.is_some() {
         chosen::layout(reader, &sample, starts_an_expression)?
@@ -111,6 +116,21 @@ pub(in crate::read) fn layout(reader: &mut Reader, text: &str) -> Result<Option<
             ..layout
         }
     }))
+}
+
+/// Whether what names the columns is a title such as "Counts of words", above rows of two cells.
+fn is_sentence(header: &Layout, sample: &Sample<'_>) -> bool {
+    let has_two_cells = |row: &&str| {
+        !header.has_coefficient(row)
+            && word_first(row, sample.literal)
+                .is_some_and(|own| own.dialect.split(row).is_ok_and(|cells| cells.len() == 2))
+    };
+    header.dialect.separator == BLANKS
+        && header.columns > 2
+        && sample
+            .lines_from(header.body)
+            .first()
+            .is_some_and(has_two_cells)
 }
 
 fn has_notation(line: &str) -> bool {
@@ -229,7 +249,8 @@ pub(super) fn with_separator_of_rows(header: Layout, sample: &Sample<'_>) -> Lay
     let own = header.dialect.separator;
     match sample.lines_from(header.body).first() {
         Some(row) if own == BLANKS || !row.contains(own) => {
-            let mut candidates = SEPARATORS.into_iter().map(with);
+            let mut candidates =
+                dialects(row, sample.literal).map(|dialect| with(dialect.separator));
             candidates
                 .find(|candidate| candidate.has_coefficient(row))
                 .unwrap_or(with(own))

@@ -21,7 +21,9 @@ pub(super) fn is_capitalised(text: &str) -> bool {
 pub(super) fn is_prose(line: &str) -> bool {
     let is_word = |piece: &&str| piece.len() > 1 && piece.chars().all(char::is_alphabetic);
     is_capitalised(line)
-        || (!line.contains(['[', '_', '(']) && line.split(' ').filter(is_word).count() > 2)
+        || (line.contains(' ')
+            && !line.contains(['[', '_', '('])
+            && line.split([' ', ',']).filter(is_word).count() > 2)
 }
 
 /// A spreadsheet's last row may be its total, whose label would pass for a word in letters of its

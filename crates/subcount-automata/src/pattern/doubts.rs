@@ -1,0 +1,74 @@
+//! The notes on a regular expression that a paper would read otherwise.
+
+use foldhash::HashSet;
+use subcount_core::brief;
+
+use super::Pattern;
+use super::survey::Named;
+
+impl Pattern {
+    /// The note on a `+` that stands where textbooks write a union.
+    pub(super) fn doubt_plus(&self) -> Option<String> {
+        let is_like_union = |&(at, ends_in_plus): &(usize, bool)| {
+            let (before, after) = self.spelled.given_around(at);
+            let is_spaced = before.ends_with(char::is_whitespace);
+            let clings_to_left = after[1..].starts_with(char::is_whitespace);
+            is_spaced || !(self.survey.has_union || ends_in_plus || clings_to_left)
+        };
+        self.survey.inner_pluses.iter().any(is_like_union).then(|| {
+            "in the regular expression, `+` was read as \"once or more\"; write a|b for a union, or \
+             a{1,}b to keep this"
+                .to_owned()
+        })
+    }
+
+    /// The note on a letter that nothing but the expression has, given the `known` ones.
+    pub(super) fn doubt_letters(&self, known: &HashSet<String>, in_group: bool) -> Option<String> {
+        let is_new = |named: &&Named| {
+            named.low == named.high
+                && !named.is_escaped
+                && !known.contains(&self.spelled.name(named.low))
+        };
+        let new: Vec<&Named> = self.survey.named.iter().filter(is_new).collect();
+        let given = &self.spelled.given;
+        let is_like_file = given
+            .chars()
+            .all(|c| c.is_alphanumeric() || "._-".contains(c));
+        if is_like_file && new.len() > 2 && !known.is_empty() {
+            return Some(format!(
+                "`{}` was read as a regular expression, since it names no file; put it in round \
+                 brackets if it is one",
+                brief(given)
+            ));
+        }
+        let starts = |test: fn(char) -> bool| known.iter().any(|name| name.starts_with(test));
+        let (has_capitals, has_plain_letters) =
+            (starts(char::is_uppercase), starts(char::is_alphanumeric));
+        new.into_iter().find_map(|named| {
+            let name = self.spelled.name(named.low);
+            let letter: char = name.parse().ok()?;
+            let (before, after) = self.spelled.text.split_at(named.at);
+            let is_starred = after[letter.len_utf8()..].starts_with(['*', '+']);
+            let is_odd_capital = letter.is_uppercase()
+                && !in_group
+                && !known.is_empty()
+                && (is_starred || !has_capitals);
+            let cure = if letter == 'Σ' || is_odd_capital {
+                "any letter is written `.`, and a union `|`"
+            } else if "λΛ∅".contains(letter) {
+                "the empty word is written ()"
+            } else if letter.is_ascii_digit() && before.ends_with(char::is_alphabetic) {
+                "an index is written a_1, and a power a{2}"
+            } else if !letter.is_alphanumeric() && letter != '-' && has_plain_letters {
+                "a union is written a|b or [ab]"
+            } else {
+                return None;
+            };
+            Some(format!(
+                "`{}` was read as a letter that only the regular expression has; {cure}, and a \
+                 declared alphabet settles it",
+                brief(&name)
+            ))
+        })
+    }
+}
