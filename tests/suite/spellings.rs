@@ -130,6 +130,9 @@ fn a_function_in_any_form_reads_back_or_gets_a_note() {
                     .replace('W', &word),
             );
         }
+        if terms.is_empty() {
+            return;
+        }
         let text = format!("{before}{}{after}", terms.join(between));
         let source = Source::decode("f", saved(random, &text), None).unwrap();
         match Input::new().read([source], []) {
@@ -146,7 +149,8 @@ fn a_function_in_any_form_reads_back_or_gets_a_note() {
                 assert_eq!(found, meant, "{text}");
             }
             Ok(_) => {}
-            Err(error) => assert!(terms.is_empty(), "{text}\n{error}"),
+            // Words of digits may not show which column is theirs.
+            Err(error) => assert!(letters == "01" && term.contains(' '), "{text}\n{error}"),
         }
     });
 }

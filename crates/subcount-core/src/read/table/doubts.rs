@@ -81,12 +81,15 @@ fn foreign_letters(reader: &Reader, word: &str, others: &[&str]) -> usize {
         .map_or(0, |first| 1 + usize::from(foreign.any(|c| c != first)))
 }
 
-/// Gives a note if the first of `rows` may be the numbers that pandas gives to columns.
+/// Gives a note if the first of `rows` may be the numbers that pandas gives to columns, or the
+/// names that R prints above a vector.
 pub(super) fn first_row(reader: &mut Reader, rows: &[&str], layout: &Layout) {
-    if rows.len() > 1 && frames::numbers_columns(rows[0], layout.dialect) {
+    let is_like_vector = matches!(rows, [names, values]
+        if names.len() == values.len() && names.ends_with(' ') && values.ends_with(' '));
+    if is_like_vector || (rows.len() > 1 && frames::numbers_columns(rows[0], layout.dialect)) {
         reader.doubts.add(Doubt::FirstRow, || {
             format!(
-                "the first line `{}` was read as a row, though pandas writes such a header; say \
+                "the first line `{}` was read as a row, though pandas or R may write it as a header; say \
                  --header or --no-header",
                 brief(&rows[0].replace('\t', " "))
             )
