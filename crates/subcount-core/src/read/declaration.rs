@@ -61,17 +61,21 @@ pub fn significant_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     lines(text).filter(|line| !is_insignificant(line))
 }
 
-/// Each `alphabet:` that starts a line or a comment, with its place.
-pub(super) fn in_text(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
+/// Where a rare byte is in a text that may be huge.
+fn positions(text: &str, byte: u8) -> Vec<usize> {
     const BLOCK: usize = 1 << 20;
     let blocks = text.as_bytes().par_chunks(BLOCK).enumerate();
-    let colons: Vec<usize> = blocks
+    blocks
         .flat_map_iter(|(index, block)| {
-            memchr::memchr_iter(b':', block).map(move |at| index * BLOCK + at)
+            memchr::memchr_iter(byte, block).map(move |at| index * BLOCK + at)
         })
-        .collect();
+        .collect()
+}
+
+/// Each `alphabet:` that starts a line or a comment, with its place.
+pub(super) fn in_text(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
     let mut found = Vec::new();
-    for colon in colons {
+    for colon in positions(text, b':') {
         let before = text[..colon].trim_end_matches(' ');
         let keyword = before
             .len()
@@ -101,7 +105,7 @@ pub(super) fn in_text(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
 
 /// The text of each comment that fills a line, without its `#`.
 pub(super) fn comments(text: &str) -> impl Iterator<Item = &str> {
-    memchr::memchr_iter(b'#', text.as_bytes()).filter_map(|at| {
+    positions(text, b'#').into_iter().filter_map(|at| {
         let before = text[..at].trim_end_matches([' ', '\t']);
         let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
         let line = starts_line.then(|| lines(&text[at..]).next())??;

@@ -1,6 +1,5 @@
 //! What the sources declare before they are read in full: their alphabet and their domain.
 
-use super::declaration::comments;
 use super::listing::doubt_alphabet;
 use super::note::{Doubt, Notes};
 use super::token::is_blank;
@@ -67,8 +66,8 @@ pub fn declared_domain(
 ) -> Result<Option<Domain>> {
     let mut found: Option<Domain> = None;
     for source in sources {
-        let declared = domains(source.text(), limits)
-            .map_err(|fault| locate(source.name(), source.text(), fault))?;
+        let declared =
+            domains(source, limits).map_err(|fault| locate(source.name(), source.text(), fault))?;
         for other in declared {
             let first = found.get_or_insert_with(|| other.clone());
             if json::domain(first) != json::domain(&other) {
@@ -86,14 +85,17 @@ pub fn declared_domain(
     Ok(found)
 }
 
-fn domains(text: &str, limits: &Limits) -> Result<Vec<Domain>, Fault> {
+fn domains(source: &Source, limits: &Limits) -> Result<Vec<Domain>, Fault> {
+    let text = source.text();
     if is_json(text) {
         if !text.contains("\"domain\"") {
             return Ok(Vec::new());
         }
         return Ok(Vec::from_iter(json_function::domain(text, limits)?));
     }
-    let values = comments(text).filter_map(|comment| Some(comment.strip_prefix("domain:")?.trim()));
+    let values = source
+        .comments()
+        .filter_map(|comment| Some(comment.strip_prefix("domain:")?.trim()));
     let mut saved = values
         .filter(|value| *value == "\"group\"" || value.starts_with("{\""))
         .peekable();
@@ -116,7 +118,7 @@ fn doubt_comments(
     notes: &mut Notes,
 ) {
     for source in sources.iter().filter(|source| !is_json(source.text())) {
-        if let Some(comment) = comments(source.text()).find(|comment| is_suspect(comment)) {
+        if let Some(comment) = source.comments().find(|comment| is_suspect(comment)) {
             let note = format!("`# {}` is only a comment; {cure}", brief(comment));
             notes.add_for(source, doubt, note);
         }

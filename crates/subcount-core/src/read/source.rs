@@ -2,12 +2,14 @@
 
 use std::fs::File;
 use std::io::Read;
+use std::ops::Range;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::binary;
 use super::fault::{Fault, locate};
+use super::{binary, declaration, offset_in};
 use crate::error::{self, Error, Result, invalid};
 use crate::limits::Limits;
 use crate::text::{brief, printable};
@@ -30,6 +32,8 @@ pub struct Source {
     pub(crate) saved: bool,
     /// Whether it was not Unicode and no encoding was named.
     pub(crate) guessed_encoding: bool,
+    /// Where its comments are. Several readers ask, and the search passes over all the text.
+    comments: OnceLock<Vec<Range<usize>>>,
 }
 
 impl Source {
@@ -40,6 +44,7 @@ impl Source {
             text: text.into(),
             saved: false,
             guessed_encoding: false,
+            comments: OnceLock::new(),
         }
     }
 
@@ -97,6 +102,7 @@ impl Source {
         Ok(Source {
             name,
             text,
+            comments: OnceLock::new(),
             saved: true,
             guessed_encoding,
         })
@@ -110,6 +116,18 @@ impl Source {
     /// The decoded text.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// The text of each comment that fills a line.
+    pub(super) fn comments(&self) -> impl Iterator<Item = &str> {
+        let span = |comment: &str| {
+            let start = offset_in(&self.text, comment);
+            start..start + comment.len()
+        };
+        let spans = self
+            .comments
+            .get_or_init(|| declaration::comments(&self.text).map(span).collect());
+        spans.iter().map(|span| &self.text[span.clone()])
     }
 
     /// What was assumed in decoding it. A `Problem` or an `Import` has this note already if one of
