@@ -159,7 +159,7 @@ fn two_automata_differ_exactly_when_a_short_word_shows_it() {
                 )
             }
             Err(error) => {
-                assert!(semiring == Semiring::MinPlus && matches!(error, Error::Unknown { .. }))
+                assert!(semiring.is_tropical() && matches!(error, Error::Unknown { .. }))
             }
         }
     });
@@ -182,6 +182,7 @@ fn the_general_method_decides_integer_automata() {
             Semiring::SumProduct,
             Semiring::SumProduct,
             Semiring::MinPlus,
+            Semiring::MaxPlus,
         ]);
         let automaton = random_automaton(random, semiring, &alphabet);
         match automaton.general_boundedness(&limits()).unwrap().answer {
@@ -209,7 +210,7 @@ fn the_general_method_decides_integer_automata() {
                 );
             }
             Boundedness::Unknown => {
-                assert!(semiring == Semiring::MinPlus && !automaton.is_deterministic())
+                assert!(semiring.is_tropical() && !automaton.is_deterministic())
             }
         }
     });
@@ -300,4 +301,39 @@ fn exponentially_many_terms_go_to_the_general_method() {
     let short =
         Automaton::encode(&function(&alphabet, "[ab]"), Encoding::Ambiguous, &limits()).unwrap();
     assert!(short.boundedness(&limits()).unwrap().by_checker);
+}
+
+#[test]
+fn max_plus_is_min_plus_negated() {
+    for_seeds(300, |seed| {
+        let (random, alphabet) = (&mut seed.random(), "ab".parse().unwrap());
+        let most = random_automaton(random, Semiring::MaxPlus, &alphabet);
+        let mut builder = Automaton::builder(Semiring::MinPlus, &alphabet);
+        for (state, weight) in most.initial_weights() {
+            builder.initial_weight(state, -weight);
+        }
+        for (state, weight) in most.final_weights() {
+            builder.final_weight(state, -weight);
+        }
+        for step in most.transitions() {
+            builder.transition(step.source, step.letter, step.target, -&step.weight);
+        }
+        let least = builder.build(&limits()).unwrap();
+        let negated = |value: Option<Number>| value.map(|value| -value);
+        let expected: Vec<_> = values(&least, 5).into_iter().map(negated).collect();
+        assert_eq!(values(&most, 5), expected);
+
+        let slope = |automaton: &Automaton| {
+            let answer = automaton.general_boundedness(&limits()).unwrap().answer;
+            (
+                answer.name(),
+                answer.pump().and_then(|pump| pump.slope.clone()),
+            )
+        };
+        let (verdict, of_least) = slope(&least);
+        assert_eq!(slope(&most), (verdict, negated(of_least)));
+        if most.is_deterministic() {
+            assert_eq!(values(&most.minimized(&limits()).unwrap(), 5), expected);
+        }
+    });
 }

@@ -1,96 +1,12 @@
-//! The one type of weighted automaton, and how to build it.
+//! The one type of weighted automaton.
 
 use std::borrow::Cow;
-use std::fmt;
 use std::sync::Arc;
 
-use rayon::slice::ParallelSliceMut;
-use subcount_core::error::invalid;
-use subcount_core::limits::require;
-use subcount_core::number::Sum;
-use subcount_core::{Alphabet, Letter, Limit, Limits, Number, Result};
+use subcount_core::{Alphabet, Letter, Limits, Number, Result};
 use subcount_linear::Sparse;
 
-/// How the weights along a run, and the runs on a word, make a value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Semiring {
-    /// (ℚ, +, ×): the sum over the runs of the product of their weights.
-    SumProduct,
-    /// (ℚ, min, +): the least sum of weights along a run. A word without a run has no value.
-    MinPlus,
-    /// 1 on the words that have a run, and 0 on the others.
-    Boolean,
-}
-
-impl Semiring {
-    /// Every semiring.
-    pub const ALL: &'static [Semiring] =
-        &[Semiring::SumProduct, Semiring::MinPlus, Semiring::Boolean];
-
-    /// The name in files and reports.
-    pub fn name(self) -> &'static str {
-        match self {
-            Semiring::SumProduct => "sum-product",
-            Semiring::MinPlus => "min-plus",
-            Semiring::Boolean => "boolean",
-        }
-    }
-
-    /// The weight that changes nothing along a run, which files may leave out.
-    pub(crate) fn unit(self) -> Number {
-        if self == Semiring::MinPlus {
-            Number::ZERO
-        } else {
-            Number::ONE
-        }
-    }
-
-    pub(crate) fn times(self, left: &Number, right: &Number) -> Number {
-        if self == Semiring::MinPlus {
-            left + right
-        } else {
-            left * right
-        }
-    }
-
-    /// The weights of parallel runs as one, or `None` if together they are as good as no run.
-    pub(crate) fn total<'a>(
-        self,
-        mut weights: impl Iterator<Item = &'a Number>,
-        limits: &Limits,
-    ) -> Result<Option<Number>> {
-        Ok(match self {
-            Semiring::SumProduct => Some(Sum::of(weights, limits)?).filter(|sum| !sum.is_zero()),
-            Semiring::MinPlus => weights.min().cloned(),
-            Semiring::Boolean => weights
-                .any(|weight| !weight.is_zero())
-                .then_some(Number::ONE),
-        })
-    }
-
-    /// Leaves one weight for each state.
-    pub(crate) fn merged(
-        self,
-        mut entries: Sparse<Number>,
-        limits: &Limits,
-    ) -> Result<Sparse<Number>> {
-        entries.sort_by_key(|entry| entry.0);
-        let mut merged = Vec::with_capacity(entries.len());
-        for equal in entries.chunk_by(|left, right| left.0 == right.0) {
-            if let Some(total) = self.total(equal.iter().map(|(_, weight)| weight), limits)? {
-                merged.push((equal[0].0, total));
-            }
-        }
-        Ok(merged)
-    }
-}
-
-impl fmt::Display for Semiring {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(self.name())
-    }
-}
+use crate::semiring::Semiring;
 
 /// A weighted step from one state to another on a letter.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -137,25 +53,13 @@ pub struct Automaton {
     /// Sorted by source, letter and target, with no two alike. Those of a state begin at its
     /// offset.
     pub(crate) transitions: Vec<Transition>,
-    offsets: Vec<u32>,
+    pub(crate) offsets: Vec<u32>,
     pub(crate) labels: Labels,
     /// Whether this deterministic min-plus automaton is shown as a cost-register automaton.
     pub(crate) has_register: bool,
 }
 
 impl Automaton {
-    /// An automaton to which states and transitions are yet to be added.
-    pub fn builder(semiring: Semiring, alphabet: &Alphabet) -> Builder {
-        Builder {
-            semiring,
-            alphabet: alphabet.clone(),
-            states: 0,
-            initial: vec![],
-            finals: vec![],
-            transitions: vec![],
-        }
-    }
-
     /// The semiring.
     pub fn semiring(&self) -> Semiring {
         self.semiring
@@ -233,6 +137,18 @@ impl Automaton {
         ends.chain(self.transitions.iter().map(|step| &step.weight))
     }
 
+    /// The min-plus automaton whose values are the negatives of this max-plus one's.
+    pub(crate) fn negated(mut self) -> Automaton {
+        self.semiring = Semiring::MinPlus;
+        for (_, weight) in self.initial.iter_mut().chain(&mut self.finals) {
+            *weight = -&*weight;
+        }
+        for step in &mut self.transitions {
+            step.weight = -&step.weight;
+        }
+        self
+    }
+
     /// The same automaton with every arrow turned round.
     pub(crate) fn reversed(&self, limits: &Limits) -> Result<Automaton> {
         let mut builder = Automaton::builder(self.semiring, &self.alphabet);
@@ -241,127 +157,5 @@ impl Automaton {
             builder.transition(step.target, step.letter, step.source, step.weight.clone());
         }
         builder.states(self.states()).build(limits)
-    }
-}
-
-/// Collects the parts of an [`Automaton`]. Weights that are given twice are added in the semiring.
-///
-/// ```
-/// use subcount::{Alphabet, Automaton, Letter, Limits, Number, Semiring};
-///
-/// let alphabet: Alphabet = "a".parse()?;
-/// let powers_of_two = Automaton::builder(Semiring::SumProduct, &alphabet)
-///     .initial_weight(0, Number::ONE)
-///     .transition(0, Letter::new(0), 0, 2.into())
-///     .final_weight(0, Number::ONE)
-///     .build(&Limits::default())?;
-/// let word = alphabet.word("a^10")?;
-/// assert_eq!(powers_of_two.value(&word, &Limits::default())?, Some(1024.into()));
-/// # Ok::<(), subcount::Error>(())
-/// ```
-#[derive(Clone, Debug)]
-pub struct Builder {
-    semiring: Semiring,
-    alphabet: Alphabet,
-    states: usize,
-    pub(crate) initial: Sparse<Number>,
-    pub(crate) finals: Sparse<Number>,
-    pub(crate) transitions: Vec<Transition>,
-}
-
-impl Builder {
-    /// Makes sure of at least `count` states. Any state that is mentioned exists in any case.
-    pub fn states(&mut self, count: usize) -> &mut Builder {
-        self.states = self.states.max(count);
-        self
-    }
-
-    /// Makes a state initial.
-    pub fn initial_weight(&mut self, state: usize, weight: Number) -> &mut Builder {
-        self.initial.push((state, weight));
-        self.states(state.saturating_add(1))
-    }
-
-    /// Makes a state final.
-    pub fn final_weight(&mut self, state: usize, weight: Number) -> &mut Builder {
-        self.finals.push((state, weight));
-        self.states(state.saturating_add(1))
-    }
-
-    /// Adds a transition.
-    pub fn transition(
-        &mut self,
-        source: usize,
-        letter: Letter,
-        target: usize,
-        weight: Number,
-    ) -> &mut Builder {
-        self.transitions.push(Transition {
-            source,
-            letter,
-            target,
-            weight,
-        });
-        self.states(source.max(target).saturating_add(1))
-    }
-
-    /// The automaton. This empties the builder.
-    ///
-    /// # Errors
-    /// If a letter is outside the alphabet, or the automaton is past a limit.
-    pub fn build(&mut self, limits: &Limits) -> Result<Automaton> {
-        let empty = Automaton::builder(self.semiring, &self.alphabet);
-        let Builder {
-            semiring,
-            alphabet,
-            states,
-            initial,
-            finals,
-            transitions: mut given,
-        } = std::mem::replace(self, empty);
-        require(limits, Limit::States, states, "the automaton")?;
-        require(limits, Limit::Transitions, given.len(), "the automaton")?;
-        if let Some(step) = given
-            .iter()
-            .find(|step| step.letter.index() >= alphabet.rank())
-        {
-            return Err(invalid(format!(
-                "the alphabet {alphabet} has no letter at index {}",
-                step.letter.index()
-            )));
-        }
-        let key = |step: &Transition| (step.source, step.letter, step.target);
-        given.par_sort_unstable_by_key(key);
-        let mut transitions = Vec::with_capacity(given.len());
-        let mut offsets = vec![0; states + 1];
-        for parallel in given.chunk_by(|left, right| key(left) == key(right)) {
-            if let Some(weight) =
-                semiring.total(parallel.iter().map(|step| &step.weight), limits)?
-            {
-                offsets[parallel[0].source + 1] += 1;
-                transitions.push(Transition {
-                    weight,
-                    ..parallel[0]
-                });
-            }
-        }
-        for state in 0..states {
-            offsets[state + 1] += offsets[state];
-        }
-        let (initial, finals) = (
-            semiring.merged(initial, limits)?,
-            semiring.merged(finals, limits)?,
-        );
-        let (labels, has_register) = (Labels::Numbers, false);
-        Ok(Automaton {
-            semiring,
-            alphabet,
-            initial,
-            finals,
-            transitions,
-            offsets,
-            labels,
-            has_register,
-        })
     }
 }

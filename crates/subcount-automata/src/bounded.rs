@@ -48,7 +48,7 @@ impl Automaton {
 
     /// Decides absolute boundedness without the checker. Given a large enough [`Limit::Search`], it
     /// always answers for a series with integer values. It also does for an unambiguous min-plus
-    /// automaton, and for a Boolean one.
+    /// or max-plus automaton, and for a Boolean one.
     ///
     /// # Errors
     /// As for [`boundedness`](Self::boundedness).

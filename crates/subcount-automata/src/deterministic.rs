@@ -7,8 +7,9 @@ use subcount_core::limits::{Budget, require};
 use subcount_core::number::Holding;
 use subcount_core::{Letter, Limit, Limits, Number, Result};
 
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
 use crate::graph::Search;
+use crate::semiring::Semiring;
 
 impl Automaton {
     /// A deterministic Boolean automaton for the words on which this one has a run. All its states
@@ -55,7 +56,7 @@ impl Automaton {
         builder.build(limits)
     }
 
-    /// Moves the weights of a pruned deterministic min-plus automaton, so that the first word that
+    /// Moves the weights of a pruned deterministic tropical automaton, so that the first word that
     /// is accepted from each state has the weight 0. States whose futures differ by a constant then
     /// have equal ones. Shortest distances would not do here, since a cycle may be negative.
     pub(crate) fn pushed(&self, limits: &Limits) -> Result<Automaton> {

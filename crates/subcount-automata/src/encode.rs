@@ -12,8 +12,9 @@ use subcount_core::limits::require;
 use subcount_core::matcher::Matcher;
 use subcount_core::{CountingFunction, Domain, Letter, Limit, Limits, Number, Result, combine};
 
-use crate::automaton::{Automaton, Labels, Semiring};
+use crate::automaton::{Automaton, Labels};
 use crate::graph::Search;
+use crate::semiring::Semiring;
 
 /// The kinds of automaton that compute a counting function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -6,7 +6,8 @@
 use subcount_core::{Alphabet, Letter, Limits, Number, Result, Word};
 use subcount_linear::Field;
 
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
+use crate::semiring::Semiring;
 
 /// A word on which two automata differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,8 +26,8 @@ impl Automaton {
     /// are matched by name, and an automaton has no transition on a letter that it lacks.
     ///
     /// # Errors
-    /// [`Error::Unknown`](subcount_core::Error::Unknown) if one is an ambiguous min-plus automaton,
-    /// or a limit.
+    /// [`Error::Unknown`](subcount_core::Error::Unknown) if one is an ambiguous min-plus or max-plus
+    /// automaton, or a limit.
     pub fn difference(&self, other: &Automaton, limits: &Limits) -> Result<Option<Difference>> {
         let added = other
             .alphabet
@@ -41,7 +42,7 @@ impl Automaton {
             .as_series(limits)?
             .minus(&*right.as_series(limits)?, limits)?
             .support_word(limits)?;
-        if word.is_none() && [left.semiring, right.semiring].contains(&Semiring::MinPlus) {
+        if word.is_none() && (left.semiring.is_tropical() || right.semiring.is_tropical()) {
             word = left
                 .defined(limits)?
                 .minus(&right.defined(limits)?, limits)?
@@ -73,12 +74,13 @@ impl Automaton {
         builder.states(self.states()).build(limits)
     }
 
-    /// The series that is 1 where this automaton, if it is unambiguous or not min-plus, has a
+    /// The series that is 1 where this automaton, if it is unambiguous or not tropical, has a
     /// value.
     pub(crate) fn defined(&self, limits: &Limits) -> Result<Automaton> {
-        match self.semiring {
-            Semiring::MinPlus => self.counting_runs(limits),
-            _ => Automaton::one(&self.alphabet, limits),
+        if self.semiring.is_tropical() {
+            self.counting_runs(limits)
+        } else {
+            Automaton::one(&self.alphabet, limits)
         }
     }
 

@@ -6,7 +6,7 @@ use subcount_core::number::{bits, long_bytes, require_digits};
 use subcount_core::{Letter, Limit, Limits, Number, Result};
 use subcount_linear::Sparse;
 
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
 
 /// About how many steps it takes to compute a number.
 #[inline]
@@ -20,7 +20,8 @@ pub(crate) fn cost(number: &Number) -> u64 {
 }
 
 impl Automaton {
-    /// The value on `word`, or `None` if this is a min-plus automaton that has no run on it.
+    /// The value on `word`, or `None` if this is a min-plus or max-plus automaton that has no run
+    /// on it.
     ///
     /// # Errors
     /// If a letter is outside the alphabet, or the work is past a limit.
@@ -89,7 +90,7 @@ impl Automaton {
     ) -> Result<Number> {
         Ok(self
             .output(vector, limits)?
-            .expect("only a min-plus automaton can lack a value"))
+            .expect("only a tropical automaton can lack a value"))
     }
 
     /// The value of a word that leads to `vector`.
@@ -105,6 +106,6 @@ impl Automaton {
             vector.iter().filter_map(ending).collect::<Vec<_>>().iter(),
             limits,
         )?;
-        Ok(total.or((self.semiring != Semiring::MinPlus).then_some(Number::ZERO)))
+        Ok(total.or((!self.semiring.is_tropical()).then_some(Number::ZERO)))
     }
 }

@@ -6,6 +6,7 @@
 mod ambiguity;
 mod automaton;
 mod bounded;
+mod builder;
 mod decision;
 mod deterministic;
 mod encode;
@@ -18,11 +19,14 @@ pub mod language;
 mod minimize;
 pub mod pattern;
 mod recover;
+mod semiring;
 mod series;
 
 pub use ambiguity::{Ambiguity, Fork};
-pub use automaton::{Automaton, Builder, Semiring, Transition};
+pub use automaton::{Automaton, Transition};
+pub use builder::Builder;
 pub use decision::{Boundedness, Decision, Pump};
 pub use encode::Encoding;
 pub use equal::Difference;
 pub use format::{Export, Format, Import};
+pub use semiring::Semiring;

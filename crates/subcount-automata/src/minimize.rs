@@ -11,7 +11,8 @@ use subcount_core::limits::Budget;
 use subcount_core::{Letter, Limit, Limits, Result, Word};
 use subcount_linear::{Echelon, Field, Sparse, Subspace, lift};
 
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
+use crate::semiring::Semiring;
 
 /// The span of the vectors λ·μ(w) modulo a prime.
 pub(crate) struct Reach {
@@ -36,12 +37,13 @@ impl Reach {
 }
 
 impl Automaton {
-    /// A minimal automaton with the same values. Over ℚ, none has fewer states. Over min-plus and
-    /// the Booleans it is the smallest deterministic one, which for a Boolean automaton can be
+    /// A minimal automaton with the same values. Over ℚ, none has fewer states. In the other
+    /// semirings it is the smallest deterministic one, which for a Boolean automaton can be
     /// exponentially larger than this.
     ///
     /// # Errors
-    /// If this is a min-plus automaton that is not deterministic, or the work is past a limit.
+    /// If this is a min-plus or max-plus automaton that is not deterministic, or the work is past a
+    /// limit.
     pub fn minimized(&self, limits: &Limits) -> Result<Automaton> {
         match self.semiring {
             Semiring::SumProduct => self
@@ -50,11 +52,12 @@ impl Automaton {
                 .reachable_part(limits)?
                 .reversed(limits),
             Semiring::Boolean => self.determinized(limits)?.quotient(limits),
-            Semiring::MinPlus => match self.pruned(limits)? {
+            Semiring::MinPlus | Semiring::MaxPlus => match self.pruned(limits)? {
                 useful if useful.is_deterministic() => useful.pushed(limits)?.quotient(limits),
-                _ => Err(invalid(
-                    "a min-plus automaton can be minimised only if it is deterministic",
-                )),
+                _ => Err(invalid(format!(
+                    "a {} automaton can be minimised only if it is deterministic",
+                    self.semiring
+                ))),
             },
         }
     }

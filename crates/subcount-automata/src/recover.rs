@@ -12,7 +12,8 @@ use subcount_core::{
 };
 use subcount_linear::{Field, Sparse};
 
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
+use crate::semiring::Semiring;
 
 const WHAT: &str = "writing out the terms of the automaton";
 
@@ -20,8 +21,8 @@ impl Automaton {
     /// The counting function with the same value on every word, if there is one.
     ///
     /// # Errors
-    /// [`Error::Unknown`] if this is an ambiguous min-plus automaton, or a limit. A small automaton
-    /// can stand for exponentially many terms.
+    /// [`Error::Unknown`] if this is an ambiguous min-plus or max-plus automaton, or a limit. A
+    /// small automaton can stand for exponentially many terms.
     pub fn recover(&self, limits: &Limits) -> Result<Option<CountingFunction>> {
         let terms = match self.aho_corasick_terms(limits)? {
             Some(terms) => Some(terms),
@@ -34,7 +35,7 @@ impl Automaton {
 
     fn any_terms(&self, limits: &Limits) -> Result<Option<Vec<Term>>> {
         let series = self.as_series(limits)?;
-        if self.semiring == Semiring::MinPlus {
+        if self.semiring.is_tropical() {
             let undefined =
                 Automaton::one(&self.alphabet, limits)?.minus(&self.defined(limits)?, limits)?;
             if undefined.support_word(limits)?.is_some() {
@@ -243,10 +244,9 @@ impl Automaton {
         let (states, rank) = (self.states(), self.alphabet.rank());
         let complete =
             self.transitions.len() == states.saturating_mul(rank) && self.finals.len() == states;
-        let ([(root, initial)], true) = (
-            &self.initial[..],
-            complete && self.semiring == Semiring::MinPlus,
-        ) else {
+        let ([(root, initial)], true) =
+            (&self.initial[..], complete && self.semiring.is_tropical())
+        else {
             return Ok(None);
         };
         if !self.is_deterministic() || self.finals.iter().any(|entry| entry.1 != self.finals[0].1) {

@@ -6,10 +6,11 @@ use subcount_core::error::unknown;
 use subcount_core::{Limits, Number, Result};
 
 use crate::ambiguity::Ambiguity;
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
+use crate::semiring::Semiring;
 
 impl Automaton {
-    /// The same values over (ℚ, +, ×), with 0 where a min-plus automaton has none.
+    /// The same values over (ℚ, +, ×), with 0 where a tropical automaton has none.
     pub(crate) fn as_series(&self, limits: &Limits) -> Result<Cow<'_, Automaton>> {
         match self.semiring {
             Semiring::SumProduct => Ok(Cow::Borrowed(self)),
@@ -17,12 +18,12 @@ impl Automaton {
                 .determinized(limits)?
                 .counting_runs(limits)
                 .map(Cow::Owned),
-            Semiring::MinPlus if self.ambiguity(limits)? == Ambiguity::Unambiguous => {
+            _ if self.ambiguity(limits)? == Ambiguity::Unambiguous => {
                 self.summing(limits).map(Cow::Owned)
             }
-            Semiring::MinPlus => Err(unknown(
-                "this min-plus automaton is ambiguous, and no method here covers that",
-            )),
+            tropical => Err(unknown(format!(
+                "this {tropical} automaton is ambiguous, and no method here covers that"
+            ))),
         }
     }
 

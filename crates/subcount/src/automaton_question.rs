@@ -74,6 +74,7 @@ impl<'a> AutomatonQuestion<'a> {
             words,
             values,
             notes: Vec::new(),
+            semiring: self.automaton.semiring(),
         })
     }
 
@@ -89,8 +90,7 @@ impl<'a> AutomatonQuestion<'a> {
     pub fn equiv(&self, other: &Automaton) -> Result<report::AutomatonEquiv> {
         let difference = self.automaton.difference(other, &self.limits)?;
         Ok(report::AutomatonEquiv::new(
-            self.automaton.alphabet(),
-            other.alphabet(),
+            [self.automaton, other],
             difference,
         ))
     }

@@ -7,7 +7,8 @@ use subcount_core::{Alphabet, Limits, Number, Result, brief, json};
 
 use super::collect::{Collector, spontaneous};
 use super::export::{Export, fits_32_bits};
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
+use crate::semiring::Semiring;
 
 pub(super) fn write(automaton: &Automaton, limits: &Limits) -> Result<Export> {
     let alphabet = &automaton.alphabet;
@@ -36,12 +37,13 @@ pub(super) fn write(automaton: &Automaton, limits: &Limits) -> Result<Export> {
         (Semiring::SumProduct, true) => "Z",
         (Semiring::SumProduct, false) => "Q",
         (Semiring::MinPlus, true) => "Z-min-plus",
-        (Semiring::MinPlus, false) => {
+        (Semiring::MaxPlus, true) => "Z-max-plus",
+        (tropical @ (Semiring::MinPlus | Semiring::MaxPlus), false) => {
             let advice = automaton
                 .scaling_advice(limits)
                 .expect("some weight is no integer");
             return Err(invalid(format!(
-                "Awali's min-plus weights are integers; {advice}"
+                "Awali's {tropical} weights are integers; {advice}"
             )));
         }
     };
@@ -140,6 +142,7 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
         "N" | "Z" => (Semiring::SumProduct, true),
         "Q" | "R" => (Semiring::SumProduct, false),
         "Z-min-plus" => (Semiring::MinPlus, true),
+        "Z-max-plus" => (Semiring::MaxPlus, true),
         _ => {
             return Err(named.fault("the semirings that are read are B, N, Z, Q, R and Z-min-plus"));
         }

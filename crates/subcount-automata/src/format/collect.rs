@@ -5,7 +5,8 @@ use subcount_core::limits::require;
 use subcount_core::read::Fault;
 use subcount_core::{Alphabet, Letter, Limit, Limits, Number, brief};
 
-use crate::automaton::{Automaton, Labels, Semiring, Transition};
+use crate::automaton::{Automaton, Labels, Transition};
+use crate::semiring::Semiring;
 
 /// Numbers names in the order in which they come, so that a large name costs no memory.
 #[derive(Default)]

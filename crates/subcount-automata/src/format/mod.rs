@@ -17,8 +17,9 @@ use subcount_core::error::invalid;
 use subcount_core::read::{Fault, Json, lines, locate, open_source};
 use subcount_core::{Limits, Result, Source};
 
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
 use crate::encode::Encoding;
+use crate::semiring::Semiring;
 
 /// A file format for automata.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -223,10 +224,10 @@ impl Automaton {
             (Format::OpenFst, Semiring::MinPlus | Semiring::Boolean) => {
                 openfst::write(self, limits)
             }
-            (Format::OpenFst, _) => Err(invalid(
-                "OpenFst's weights are min-plus, and this automaton's are sum-product; it fits \
-                 json, dot, daut, awali and sage",
-            )),
+            (Format::OpenFst, other) => Err(invalid(format!(
+                "OpenFst's weights are min-plus, and this automaton's are {other}; it fits json, \
+                 dot, daut, awali and sage"
+            ))),
             (Format::Sage, _) => plain(sage::write(&*self.as_series(limits)?)),
         }
     }

@@ -8,7 +8,8 @@ use subcount_core::limits::require;
 use subcount_core::read::{Fault, Json, Numbers};
 use subcount_core::{Limit, Limits, Number, json};
 
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
+use crate::semiring::Semiring;
 
 const AUTOMATON: &str = "subcount-automaton";
 const REGISTER: &str = "subcount-cra";
@@ -77,7 +78,8 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
             .iter()
             .find(|semiring| named.string().is_ok_and(|name| name == semiring.name()));
         *known.ok_or_else(|| {
-            named.fault("the semiring is \"sum-product\", \"min-plus\" or \"boolean\"")
+            named
+                .fault("the semiring is \"sum-product\", \"min-plus\", \"max-plus\" or \"boolean\"")
         })?
     };
     let (alphabet, declared) = (

@@ -11,8 +11,10 @@ use super::Found;
 use crate::ambiguity::Ambiguity;
 use crate::automaton::{Automaton, Transition};
 use crate::decision::{Boundedness, Pump};
+use crate::semiring::Semiring;
 
-pub(super) fn decide(useful: &Automaton, limits: &Limits) -> Result<Found> {
+/// `useful` is min-plus. If the user's semiring, `shown`, is max-plus, its weights are negated.
+pub(super) fn decide(useful: &Automaton, shown: Semiring, limits: &Limits) -> Result<Found> {
     let Some((root, cycle, weight)) = weighty_cycle(useful, limits)? else {
         return Ok((
             Boundedness::Bounded,
@@ -21,10 +23,16 @@ pub(super) fn decide(useful: &Automaton, limits: &Limits) -> Result<Found> {
     };
     let unambiguous = useful.ambiguity(limits)? == Ambiguity::Unambiguous;
     if !unambiguous && !weight.is_negative() {
-        let reason = "it is an ambiguous min-plus automaton with a positive cycle, which another \
-             run may undercut";
-        return Ok((Boundedness::Unknown, reason.to_owned()));
+        let reason = format!(
+            "it is an ambiguous {shown} automaton with a costly cycle, which another run may avoid"
+        );
+        return Ok((Boundedness::Unknown, reason));
     }
+    let weight = if shown == Semiring::MaxPlus {
+        -weight
+    } else {
+        weight
+    };
     let reason = format!("it has a cycle of the weight {weight}");
     let prefix = useful.word_between(useful.initial.iter().map(|entry| entry.0), |state| {
         state == root

@@ -22,10 +22,11 @@ use subcount_core::number::Sum;
 use subcount_core::{Error, Letter, Limit, Limits, Number, Result, Word, next_word};
 use subcount_linear::Sparse;
 
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
 use crate::decision::Boundedness;
 use crate::evaluate::cost;
 use crate::graph::Search;
+use crate::semiring::Semiring;
 
 /// An answer with its reason.
 type Found = (Boundedness, String);
@@ -34,7 +35,8 @@ pub(crate) fn decide(automaton: &Automaton, limits: &Limits) -> Result<Found> {
     let useful = automaton.pruned(limits)?;
     match automaton.semiring {
         Semiring::SumProduct => decide_series(&useful, limits),
-        Semiring::MinPlus => min_plus::decide(&useful, limits),
+        Semiring::MinPlus => min_plus::decide(&useful, Semiring::MinPlus, limits),
+        Semiring::MaxPlus => min_plus::decide(&useful.negated(), Semiring::MaxPlus, limits),
         Semiring::Boolean => Ok((Boundedness::Bounded, "its values are 0 and 1".to_owned())),
     }
 }

@@ -10,8 +10,9 @@ use subcount_core::limits::{exceeded, require};
 use subcount_core::{Alphabet, Limit, Limits, Number, Result};
 
 use super::Pattern;
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
 use crate::graph::Search;
+use crate::semiring::Semiring;
 
 const WHAT: &str = "the automaton of the regular expression";
 

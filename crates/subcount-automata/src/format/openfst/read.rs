@@ -6,8 +6,9 @@ use subcount_core::{Limits, Number};
 
 use super::fields::{arcs, is_whole_number, rows, whole_number};
 use super::labels::{Labels, SymbolTable};
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
 use crate::format::collect::Collector;
+use crate::semiring::Semiring;
 
 /// What an arc has between its states and its weight.
 #[derive(Clone, Copy)]

@@ -10,8 +10,9 @@ use subcount_core::number::{Holding, to_parts};
 use subcount_core::{Limits, Number, Result, brief};
 
 use super::labels::EPSILON;
-use crate::automaton::{Automaton, Semiring};
+use crate::automaton::Automaton;
 use crate::format::export::Export;
+use crate::semiring::Semiring;
 
 pub(in crate::format) fn write(automaton: &Automaton, limits: &Limits) -> Result<Export> {
     if automaton.alphabet.letter(EPSILON).is_some() {

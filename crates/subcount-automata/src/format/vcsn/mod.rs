@@ -10,7 +10,8 @@ pub(super) use dot::read as read_dot;
 use subcount_core::{Limits, Number, brief};
 
 use super::export::{Export, fits_32_bits};
-use crate::automaton::{Automaton, Semiring, Transition};
+use crate::automaton::{Automaton, Transition};
+use crate::semiring::Semiring;
 
 /// The context, with a type of weights that is wide enough if Vcsn has one.
 pub(super) fn context(automaton: &Automaton) -> String {
@@ -30,6 +31,8 @@ pub(super) fn context(automaton: &Automaton) -> String {
         Semiring::SumProduct => "q",
         Semiring::MinPlus if integers => "zmin",
         Semiring::MinPlus => "qmin",
+        Semiring::MaxPlus if integers => "zmax",
+        Semiring::MaxPlus => "qmax",
     };
     format!("{kind}({letters}){close}, {weights}")
 }

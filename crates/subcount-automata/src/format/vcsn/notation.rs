@@ -5,8 +5,8 @@ use subcount_core::limits::require;
 use subcount_core::read::{Fault, Numbers};
 use subcount_core::{Alphabet, Limit, Limits, Number, brief};
 
-use crate::automaton::Semiring;
 use crate::format::collect::{Collector, spontaneous};
+use crate::semiring::Semiring;
 
 /// The most letters that a range such as `a-z` may name.
 const WIDEST_RANGE: usize = 4096;
@@ -149,6 +149,8 @@ impl<'a> Context<'a> {
             "q" | "qmp" | "r" => (Semiring::SumProduct, false),
             "zmin" | "nmin" => (Semiring::MinPlus, true),
             "rmin" | "qmin" => (Semiring::MinPlus, false),
+            "zmax" => (Semiring::MaxPlus, true),
+            "qmax" => (Semiring::MaxPlus, false),
             _ => {
                 let cause = format!(
                     "the weights `{}` are not read; these are: b, z, q, qmp, r, zmin, nmin, rmin",

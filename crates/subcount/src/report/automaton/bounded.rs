@@ -83,7 +83,7 @@ impl fmt::Display for AutomatonBounded {
         } else {
             "the general method"
         };
-        let may_lack_values = self.semiring == Semiring::MinPlus && !by_checker;
+        let may_lack_values = self.semiring.is_tropical() && !by_checker;
         let scope = if may_lack_values {
             " on the words that it accepts,"
         } else {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use subcount_automata::Difference;
+use subcount_automata::{Automaton, Difference, Semiring};
 use subcount_core::{Alphabet, Number};
 
 use super::values::shown;
@@ -20,14 +20,12 @@ pub struct AutomatonEquiv {
     pub difference: Option<Difference>,
     /// What had to be assumed.
     pub notes: Vec<String>,
+    semirings: [Semiring; 2],
 }
 
 impl AutomatonEquiv {
-    pub(crate) fn new(
-        first: &Alphabet,
-        second: &Alphabet,
-        difference: Option<Difference>,
-    ) -> AutomatonEquiv {
+    pub(crate) fn new(automata: [&Automaton; 2], difference: Option<Difference>) -> AutomatonEquiv {
+        let [first, second] = automata.map(Automaton::alphabet);
         let mut notes = Vec::new();
         let have_same_letters = first.rank() == second.rank()
             && second.names().all(|name| first.letter(name).is_some());
@@ -41,6 +39,7 @@ impl AutomatonEquiv {
             alphabet: first.clone(),
             difference,
             notes,
+            semirings: automata.map(Automaton::semiring),
         }
     }
 }
@@ -66,7 +65,8 @@ impl fmt::Display for AutomatonEquiv {
         else {
             return write!(out, "equal on every word over {}", self.alphabet);
         };
-        let (word, [first, second]) = (phrases::word(alphabet, word), values.each_ref().map(shown));
+        let word = phrases::word(alphabet, word);
+        let [first, second] = [0, 1].map(|side| shown(&values[side], self.semirings[side]));
         write!(
             out,
             "not equal over {alphabet}\n  on {word}, the first gives {first} and the second \

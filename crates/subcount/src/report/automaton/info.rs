@@ -26,9 +26,9 @@ pub struct AutomatonInfo {
     pub deterministic: bool,
     /// Its class, with the states and words that show it.
     pub ambiguity: Ambiguity,
-    /// What its file calls those states.
     /// What had to be assumed in reading the input.
     pub notes: Vec<String>,
+    /// What its file calls the states that `ambiguity` mentions.
     state_names: BTreeMap<usize, String>,
 }
 

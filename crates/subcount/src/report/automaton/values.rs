@@ -3,6 +3,7 @@
 use std::fmt;
 
 use serde::Serialize;
+use subcount_automata::Semiring;
 use subcount_core::{Alphabet, Number, Word};
 
 use crate::report::answer::Outcome;
@@ -15,17 +16,20 @@ pub struct AutomatonValues {
     /// The words.
     #[serde(skip)]
     pub words: Vec<Word>,
-    /// The value on each, or `None` where a min-plus automaton has no run.
+    /// The value on each, or `None` where a min-plus or max-plus automaton has no run.
     pub values: Vec<Option<Number>>,
     /// The automaton's alphabet.
     pub alphabet: Alphabet,
     /// What had to be assumed in reading the input.
     pub notes: Vec<String>,
+    #[serde(skip)]
+    pub(crate) semiring: Semiring,
 }
 
-pub(super) fn shown(value: &Option<Number>) -> String {
+pub(super) fn shown(value: &Option<Number>, semiring: Semiring) -> String {
     match value {
         Some(value) => value.to_string(),
+        None if semiring == Semiring::MaxPlus => "-∞ (no run)".to_owned(),
         None => "∞ (no run)".to_owned(),
     }
 }
@@ -44,7 +48,7 @@ impl fmt::Display for AutomatonValues {
                 out,
                 "\n  A({}) = {}",
                 phrases::word_start(&self.alphabet, word),
-                shown(value)
+                shown(value, self.semiring)
             )?;
         }
         Ok(())
