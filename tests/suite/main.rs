@@ -6,6 +6,7 @@ mod checking;
 mod command_line;
 mod corpus;
 mod doubt;
+mod empty;
 mod faults;
 mod files;
 mod formats;

@@ -33,7 +33,8 @@ pub(crate) enum Labels {
     Words { done: Option<usize> },
 }
 
-/// A finite automaton with exact rational weights, and no transitions on the empty word.
+/// A finite automaton with exact rational weights. It has no transitions on the empty word: the
+/// readers and the builder remove them.
 ///
 /// ```
 /// use subcount::{Automaton, CountingFunction, Encoding, Limits};

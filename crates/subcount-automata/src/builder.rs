@@ -7,6 +7,7 @@ use subcount_core::{Alphabet, Letter, Limit, Limits, Number, Result};
 use subcount_linear::Sparse;
 
 use crate::automaton::{Automaton, Labels, Transition};
+use crate::empty::{self, Divergence, Empty};
 use crate::semiring::Semiring;
 
 impl Automaton {
@@ -19,6 +20,7 @@ impl Automaton {
             initial: vec![],
             finals: vec![],
             transitions: vec![],
+            empty: vec![],
         }
     }
 }
@@ -40,9 +42,10 @@ impl Automaton {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Builder {
-    semiring: Semiring,
+    pub(crate) semiring: Semiring,
     alphabet: Alphabet,
-    states: usize,
+    pub(crate) states: usize,
+    pub(crate) empty: Vec<Empty>,
     pub(crate) initial: Sparse<Number>,
     pub(crate) finals: Sparse<Number>,
     pub(crate) transitions: Vec<Transition>,
@@ -84,12 +87,64 @@ impl Builder {
         self.states(source.max(target).saturating_add(1))
     }
 
+    /// Adds a transition on the empty word. [`build`](Self::build) folds it into the other weights,
+    /// and keeps the states.
+    ///
+    /// ```
+    /// use subcount::{Automaton, Limits, Number, Semiring};
+    ///
+    /// // 1 + 1/2 + 1/4 + …
+    /// let geometric = Automaton::builder(Semiring::SumProduct, &"a".parse()?)
+    ///     .initial_weight(0, Number::ONE)
+    ///     .empty_transition(0, 0, "1/2".parse()?)
+    ///     .final_weight(0, Number::ONE)
+    ///     .build(&Limits::default())?;
+    /// assert_eq!(geometric.value(&[], &Limits::default())?, Some(2.into()));
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    pub fn empty_transition(
+        &mut self,
+        source: usize,
+        target: usize,
+        weight: Number,
+    ) -> &mut Builder {
+        self.empty.push(Empty {
+            source,
+            target,
+            weight,
+        });
+        self.states(source.max(target).saturating_add(1))
+    }
+
     /// The automaton. This empties the builder.
     ///
     /// # Errors
-    /// If a letter is outside the alphabet, or the automaton is past a limit.
+    /// If a letter is outside the alphabet, a cycle on the empty word has no finite sum, or the
+    /// automaton is past a limit.
     pub fn build(&mut self, limits: &Limits) -> Result<Automaton> {
-        let empty = Automaton::builder(self.semiring, &self.alphabet);
+        self.build_or_diverge(limits)?
+            .map_err(|divergence| invalid(divergence.cause(|state| state.to_string())))
+    }
+
+    /// As [`build`](Self::build), for a reader that knows the names and the place of a cycle.
+    pub(crate) fn build_or_diverge(
+        &mut self,
+        limits: &Limits,
+    ) -> Result<Result<Automaton, Divergence>> {
+        let fresh = Automaton::builder(self.semiring, &self.alphabet);
+        let mut parts = std::mem::replace(self, fresh);
+        let transitions = parts.transitions.len() + parts.empty.len();
+        require(limits, Limit::States, parts.states, "the automaton")?;
+        require(limits, Limit::Transitions, transitions, "the automaton")?;
+        if !parts.empty.is_empty()
+            && let Err(divergence) = empty::remove(&mut parts, limits)?
+        {
+            return Ok(Err(divergence));
+        }
+        parts.assembled(limits).map(Ok)
+    }
+
+    fn assembled(self, limits: &Limits) -> Result<Automaton> {
         let Builder {
             semiring,
             alphabet,
@@ -97,9 +152,8 @@ impl Builder {
             initial,
             finals,
             transitions: mut given,
-        } = std::mem::replace(self, empty);
-        require(limits, Limit::States, states, "the automaton")?;
-        require(limits, Limit::Transitions, given.len(), "the automaton")?;
+            ..
+        } = self;
         if let Some(step) = given
             .iter()
             .find(|step| step.letter.index() >= alphabet.rank())

@@ -103,6 +103,14 @@ impl<T: Clone + Eq + Hash> Search<T> {
         self.add(node, Some((from, letter)))
     }
 
+    /// The nodes on a shortest way from a start to the node with this number.
+    pub(crate) fn path(&self, number: usize) -> Vec<T> {
+        let upwards = std::iter::successors(Some(number), |&node| Some(self.parents[node]?.0));
+        let mut path: Vec<T> = upwards.map(|node| self.nodes[node].clone()).collect();
+        path.reverse();
+        path
+    }
+
     /// A shortest word from a start to the node with this number.
     pub(crate) fn word(&self, number: usize) -> Word {
         let steps =

@@ -9,6 +9,7 @@ mod bounded;
 mod builder;
 mod decision;
 mod deterministic;
+mod empty;
 mod encode;
 mod equal;
 mod evaluate;
@@ -21,6 +22,7 @@ pub mod pattern;
 mod recover;
 mod semiring;
 mod series;
+mod shortest;
 
 pub use ambiguity::{Ambiguity, Fork};
 pub use automaton::{Automaton, Transition};
