@@ -5,7 +5,9 @@
 use std::fs;
 use std::path::PathBuf;
 
-use subcount::{Alphabet, Automaton, Case, Encoding, Format, Input, Semiring, Source};
+use subcount::{
+    Alphabet, Automaton, AutomatonInput, Case, Encoding, Format, Input, Semiring, Source,
+};
 
 use crate::automata::{random_automaton, values};
 use crate::support::shell::Shell;
@@ -89,6 +91,23 @@ fn saved_automata_open() {
     }
 }
 
+/// Each `NAME.json` is a function. The files beside it are what 1.0.0 encoded it as.
+#[test]
+fn saved_exports_with_awkward_letters_open() {
+    let is_export = |path: &PathBuf| {
+        path.extension()
+            .is_some_and(|end| end != "json" && end != "syms")
+    };
+    for path in saved("awkward-letters").into_iter().filter(is_export) {
+        let source = Source::open(path.with_extension("json"), None).unwrap();
+        let f = Input::new().read([source], []).unwrap().functions.remove(0);
+        let expected = Automaton::encode(&f, Encoding::Ambiguous, &limits()).unwrap();
+        let automaton = Automaton::open(&path, &limits()).unwrap().automaton;
+        assert_eq!(automaton.alphabet(), f.alphabet(), "{path:?}");
+        assert_eq!(values(&automaton, 3), values(&expected, 3), "{path:?}");
+    }
+}
+
 #[test]
 fn saved_fuzz_cases_open_with_their_domain_and_answer() {
     for path in saved("fuzz-cases") {
@@ -139,7 +158,11 @@ fn a_seed_generates_the_function_that_it_always_has() {
 
 #[test]
 fn each_format_reads_back_what_it_wrote_also_from_windows() {
-    const ALPHABETS: [&[&str]; 6] = [
+    const ALPHABETS: [&[&str]; 10] = [
+        &["2", "1", "01"],
+        &["#", ";", "+", "^"],
+        &["eps", "@0@", "ε", "\\e"],
+        &["@_IDENTITY_SYMBOL_@", "-1", "--", "⟨"],
         &["a", "b"],
         &["1", "0"],
         &["\"", "\\", ",", "<"],
@@ -152,6 +175,19 @@ fn each_format_reads_back_what_it_wrote_also_from_windows() {
         let alphabet = Alphabet::new(random.pick(&ALPHABETS).iter().copied()).unwrap();
         let semiring = *random.pick(Semiring::ALL);
         let automaton = random_automaton(random, semiring, &alphabet);
+        if semiring == Semiring::MinPlus {
+            let bytes = automaton
+                .export(Format::Fst, &limits())
+                .unwrap()
+                .bytes()
+                .to_vec();
+            let import = AutomatonInput::new().decode("the file", bytes, None, None, &limits());
+            let again = import.unwrap().automaton;
+            assert_eq!(
+                (again.alphabet(), values(&again, 3)),
+                (&alphabet, values(&automaton, 3))
+            );
+        }
         for format in [
             Format::Json,
             Format::Dot,
@@ -183,6 +219,11 @@ fn each_format_reads_back_what_it_wrote_also_from_windows() {
                 &limits(),
             );
             let import = import.unwrap_or_else(|error| panic!("{error}\n{}", export.text));
+            assert!(
+                format == Format::Json || import.notes.is_empty(),
+                "{:?}",
+                import.notes
+            );
             assert_eq!(
                 (import.format, import.automaton.alphabet()),
                 (format, &alphabet)
@@ -204,8 +245,6 @@ fn a_line_that_cannot_be_read_is_named() {
     for (text, cause) in [
         ("context = lal_char(ab), z\n0 -> 1 c", "not in the alphabet"),
         ("context = lal_char(ab), z\n0 -> 1 <1/2>a", "integers"),
-        ("$ -> 0\n# note", "`//`"),
-        ("$ -> 0\n0 -> 1 \\e", "empty word"),
         ("0 1 1 1 0\n1 2 1 2 0", "transducer"),
         ("0 1 1 1 0\n1 x", "not a number"),
         (

@@ -2,11 +2,13 @@
 
 mod automata;
 mod bases;
+mod binary;
 mod checking;
 mod command_line;
 mod corpus;
 mod doubt;
 mod empty;
+mod exchange;
 mod faults;
 mod files;
 mod formats;

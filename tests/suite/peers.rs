@@ -39,7 +39,7 @@ fn each_export(test: impl Fn(&Shell, &Automaton, &[(Word, Number)])) {
     }
 }
 
-fn chain(word: &Word) -> String {
+pub(crate) fn chain(word: &Word) -> String {
     let arcs = word
         .iter()
         .enumerate()

@@ -30,5 +30,5 @@ pub use builder::Builder;
 pub use decision::{Boundedness, Decision, Pump};
 pub use encode::Encoding;
 pub use equal::Difference;
-pub use format::{Export, Format, Import};
+pub use format::{AutomatonInput, Dialect, Export, Format, Import, Side};
 pub use semiring::Semiring;

@@ -65,6 +65,18 @@ impl Console {
     }
 
     pub(crate) fn print_whole(&self, text: &str) -> Result<()> {
+        self.write(text.as_bytes())
+    }
+
+    /// Prints a file that is not text, which would garble a terminal.
+    pub(crate) fn print_binary(&self, bytes: &[u8]) -> Result<()> {
+        if self.on_terminal {
+            return refuse("this format is binary; add `-o FILE`, or a pipe");
+        }
+        self.write(bytes)
+    }
+
+    fn write(&self, bytes: &[u8]) -> Result<()> {
         self.spinner.finish();
         // anstream drops the colours under NO_COLOR.
         let mut out: Box<dyn Write> = if self.on_terminal {
@@ -72,7 +84,7 @@ impl Console {
         } else {
             Box::new(std::io::stdout())
         };
-        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        match out.write_all(bytes).and_then(|()| out.flush()) {
             // A reader such as `head` has all that it wants.
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
             written => written.map_err(cannot("write standard output")),

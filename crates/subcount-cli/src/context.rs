@@ -4,7 +4,7 @@ use std::ffi::{OsStr, OsString};
 use std::io::IsTerminal;
 use std::path::Path;
 
-use subcount::{Automaton, Files, Input, Limits, Problem, Progress, Source};
+use subcount::{Automaton, AutomatonInput, Files, Input, Limits, Problem, Progress, Source};
 
 use crate::console::Console;
 use crate::error::{Result, refuse};
@@ -31,8 +31,13 @@ impl Context {
     }
 
     /// An automaton, with the symbol table that is named or that lies beside it.
-    pub(crate) fn automaton(&mut self, path: &Path, symbols: Option<&Path>) -> Result<Automaton> {
-        let import = self.reading(path, |files| files.open_automaton(path, symbols))?;
+    pub(crate) fn automaton(
+        &mut self,
+        path: &Path,
+        symbols: Option<&Path>,
+        input: &AutomatonInput,
+    ) -> Result<Automaton> {
+        let import = self.reading(path, |files| files.open_automaton_as(path, symbols, input))?;
         self.console.notes(&import.notes)?;
         Ok(import.automaton)
     }

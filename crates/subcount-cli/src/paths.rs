@@ -9,7 +9,7 @@ use crate::error::{Result, refuse};
 /// The extensions of users' files, beside those of the formats of automata.
 const EXTENSIONS: &[&str] = &[
     "txt", "csv", "tsv", "tab", "dat", "md", "tex", "gz", "fa", "fasta", "xlsx", "xls", "ods",
-    "xml", "fsa", "aut",
+    "xml", "fsa", "aut", "mpl",
 ];
 const PICTURES: &[&str] = &[
     "svg", "png", "pdf", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "eps", "ps",

@@ -43,20 +43,35 @@ pub fn brief(text: &str) -> String {
 /// `text` as a quoted DOT string that Graphviz draws as it stands. Every label goes through here,
 /// since dot-writer escapes nothing.
 pub fn dot_string(text: &str) -> String {
-    // Graphviz's scanner refuses a quoted string of 16 KiB, but joins pieces that have a `+`
-    // between them.
-    const PIECE: usize = 2000;
+    // Graphviz's scanner refuses 16 KiB without a backslash. One before a line break adds nothing.
+    const LONGEST_RUN: usize = 12_000;
     let mut quoted = String::from('"');
-    for (index, c) in text.chars().enumerate() {
-        if index > 0 && index % PIECE == 0 {
-            quoted.push_str("\" + \"");
+    let mut run = 0;
+    for (at, c) in text.char_indices() {
+        if run > LONGEST_RUN {
+            quoted.push_str("\\\n");
+            run = 0;
         }
+        let before = quoted.len();
         match c {
             '"' | '\\' => quoted.extend(['\\', c]),
             '\n' => quoted.push_str("\\n"),
-            '&' => quoted.push_str("&amp;"),
+            // Graphviz would draw `&lt;` as `<`. Any other `&` stays, since Vcsn decodes nothing.
+            '&' if starts_entity(&text[at + 1..]) => quoted.push_str("&#38;"),
             _ => quoted.push(visible(c)),
         }
+        let is_escaped = quoted[before..].starts_with('\\');
+        run = if is_escaped {
+            0
+        } else {
+            run + quoted.len() - before
+        };
     }
     quoted + "\""
+}
+
+/// Whether `text`, which follows an `&`, makes an entity of it.
+fn starts_entity(text: &str) -> bool {
+    text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#')
+        .starts_with(';')
 }

@@ -41,7 +41,7 @@ impl fmt::Display for FailureKind {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Evidence {
     pub(crate) detail: String,
-    pub(crate) inputs: Vec<(String, String)>,
+    pub(crate) inputs: Vec<(String, Vec<u8>)>,
     pub(crate) output: Vec<u8>,
     pub(crate) errors: Vec<u8>,
 }
@@ -104,7 +104,7 @@ impl Failure {
             self.evidence
                 .inputs
                 .iter()
-                .map(|(name, content)| (name.as_str(), content.as_bytes())),
+                .map(|(name, content)| (name.as_str(), content.as_slice())),
         );
         if !self.evidence.inputs.is_empty() {
             files.extend([

@@ -5,13 +5,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use subcount_automata::{Automaton, Boundedness, Encoding, Format};
+use subcount_automata::{Automaton, AutomatonInput, Boundedness, Encoding, Format};
 use subcount_core::error::io;
 use subcount_core::limits::capped;
 use subcount_core::number::common_denominator;
 use subcount_core::read::lines;
 use subcount_core::{
-    CountingFunction, Domain, Error, Limit, Limits, Number, Result, Source, Verdict, brief,
+    CountingFunction, Domain, Error, Limit, Limits, Number, Result, Verdict, brief,
 };
 
 use crate::answer;
@@ -220,9 +220,12 @@ fn files(
     case: &Case,
     form: Option<(Format, Encoding)>,
     limits: &Limits,
-) -> Result<Vec<(String, String)>> {
+) -> Result<Vec<(String, Vec<u8>)>> {
     let Some((format, encoding)) = form else {
-        return Ok(vec![("input.json".to_owned(), case.to_json() + "\n")]);
+        return Ok(vec![(
+            "input.json".to_owned(),
+            (case.to_json() + "\n").into_bytes(),
+        )]);
     };
     // These formats have no fractions in min-plus, and a rounded file would be another case. A
     // multiple is not.
@@ -241,10 +244,13 @@ fn files(
         .restricted_to(&case.domain, limits)?
         .export(format, limits)?;
     let name = format!("input.{}", format.extension());
-    Ok([(name.clone(), export.text)]
-        .into_iter()
-        .chain(export.symbols.map(|table| (name + ".syms", table)))
-        .collect())
+    let mut files = vec![(name.clone(), export.bytes().to_vec())];
+    if let Some(table) = &export.symbols
+        && !export.is_binary()
+    {
+        files.push((name + ".syms", table.as_bytes().to_vec()));
+    }
+    Ok(files)
 }
 
 fn run(
@@ -317,8 +323,10 @@ fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
         return Ok(Err(crash(run, "it failed")));
     }
     let decide = || -> Result<Boundedness> {
-        let source = Source::decode("its output", run.output.bytes.clone(), None)?;
-        let automaton = Automaton::read(&source, None, limits)?.automaton;
+        let output = run.output.bytes.clone();
+        let automaton = AutomatonInput::new()
+            .decode("its output", output, None, None, limits)?
+            .automaton;
         Ok(automaton
             .boundedness(&capped(
                 limits,

@@ -23,7 +23,7 @@
 //! | open and save files so that none is lost | [`Files`] |
 //! | evaluate | [`Evaluator`] |
 //! | take a basis from a de Bruijn graph | [`Basis`] |
-//! | work with weighted automata and their file formats | [`Automaton`] |
+//! | work with weighted automata and their file formats | [`Automaton`] and [`AutomatonInput`] |
 //! | compare the independent methods | [`Crosscheck`] |
 //! | test a solver or a reduction | [`Fuzzer`], or [`Case`] with the feature `quickcheck` |
 //! | watch or stop a long call, or set its threads | [`Progress`] and [`Threads`] |
@@ -47,8 +47,8 @@ pub use input::Input;
 pub use problem::Problem;
 pub use question::Question;
 pub use subcount_automata::{
-    Ambiguity, Automaton, Boundedness, Builder as AutomatonBuilder, Decision, Difference, Encoding,
-    Export, Fork, Format, Import, Pump, Semiring, Transition,
+    Ambiguity, Automaton, AutomatonInput, Boundedness, Builder as AutomatonBuilder, Decision,
+    Dialect, Difference, Encoding, Export, Fork, Format, Import, Pump, Semiring, Side, Transition,
 };
 pub use subcount_basis::debruijn::{Basis, Tree};
 pub use subcount_basis::shorthand::{ShorthandForm, Sigma};

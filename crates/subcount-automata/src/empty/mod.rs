@@ -41,9 +41,15 @@ pub(crate) struct Divergence {
 }
 
 impl Divergence {
-    /// The two ends of one of its transitions.
-    pub(crate) fn first_step(&self) -> (usize, usize) {
-        (self.cycle[0], self.cycle[1 % self.cycle.len()])
+    /// The place of one of its transitions. `places` has the two ends and the place of each empty
+    /// transition.
+    pub(crate) fn place_among<'a, Place>(
+        &self,
+        places: &'a [((usize, usize), Place)],
+    ) -> &'a Place {
+        let first_step = (self.cycle[0], self.cycle[1 % self.cycle.len()]);
+        let found = places.iter().find(|(ends, _)| *ends == first_step);
+        &found.expect("the cycle is made of these transitions").1
     }
 
     /// The message for it, with each state under its `name`.

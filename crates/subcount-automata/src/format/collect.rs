@@ -1,12 +1,23 @@
 //! Gathers an automaton from a file that names its states and letters.
 
+use std::borrow::Cow;
+
 use foldhash::HashMap;
 use subcount_core::limits::require;
-use subcount_core::read::Fault;
+use subcount_core::read::{Fault, Numbers, offset_in};
 use subcount_core::{Alphabet, Letter, Limit, Limits, Number, brief};
 
+use super::letters;
 use crate::automaton::{Automaton, Labels, Transition};
+use crate::empty::Empty;
 use crate::semiring::Semiring;
+
+/// What a reader gives.
+pub(super) struct Collected {
+    pub(super) automaton: Automaton,
+    /// What it assumed.
+    pub(super) notes: Vec<String>,
+}
 
 /// Numbers names in the order in which they come, so that a large name costs no memory.
 #[derive(Default)]
@@ -28,31 +39,61 @@ impl Names {
 pub(super) struct Collector<'a> {
     pub(super) semiring: Semiring,
     pub(super) declared: Option<Alphabet>,
-    limits: &'a Limits,
     pub(super) initial: Vec<(usize, Number)>,
     pub(super) finals: Vec<(usize, Number)>,
+    pub(super) numbers: Numbers<'a>,
+    /// Whether a bare ε was taken for the empty word.
+    pub(super) has_dropped_epsilon: bool,
+    /// The whole file. Each `at` below is a slice of it.
+    pub(super) text: &'a str,
+    limits: &'a Limits,
     states: Names,
     letters: Names,
     transitions: Vec<Transition>,
+    /// Each with its offset in the text.
+    empty: Vec<(Empty, usize)>,
+    notes: Vec<String>,
 }
 
 impl<'a> Collector<'a> {
-    /// If no alphabet is declared, it is the letters that appear, sorted.
-    pub(super) fn new(
-        semiring: Semiring,
-        declared: Option<Alphabet>,
-        limits: &'a Limits,
-    ) -> Collector<'a> {
-        let (states, letters) = Default::default();
+    /// Unless an alphabet is [declared](Self::declare), it is the letters that appear, sorted.
+    pub(super) fn new(semiring: Semiring, text: &'a str, limits: &'a Limits) -> Collector<'a> {
         Collector {
             semiring,
-            declared,
-            limits,
+            declared: None,
             initial: vec![],
             finals: vec![],
-            states,
-            letters,
+            numbers: Numbers::new(limits),
+            has_dropped_epsilon: false,
+            text,
+            limits,
+            states: Names::default(),
+            letters: Names::default(),
             transitions: vec![],
+            empty: vec![],
+            notes: vec![],
+        }
+    }
+
+    /// Fixes the alphabet, unless there are no `names`.
+    pub(super) fn declare<Name: AsRef<str>>(
+        &mut self,
+        names: impl IntoIterator<Item = Name>,
+    ) -> subcount_core::Result<()> {
+        let mut listed = Vec::new();
+        for name in names {
+            listed.push(self.named(name.as_ref()).into_owned());
+        }
+        if !listed.is_empty() {
+            self.declared = Some(Alphabet::new(listed)?);
+        }
+        Ok(())
+    }
+
+    /// Adds a note, unless it is there. A reader has only a few different ones.
+    pub(super) fn note(&mut self, note: &str) {
+        if !self.notes.iter().any(|known| known == note) {
+            self.notes.push(note.to_owned());
         }
     }
 
@@ -64,94 +105,99 @@ impl<'a> Collector<'a> {
         self.states.numbers.get(name).copied()
     }
 
-    /// Adds a transition on the letter called `name`, which the text `at` spells.
+    /// Whether a letter of this name is declared, or has appeared.
+    pub(super) fn has_letter(&self, name: &str) -> bool {
+        match &self.declared {
+            Some(alphabet) => alphabet.letter(name).is_some(),
+            None => self.letters.numbers.contains_key(name),
+        }
+    }
+
+    fn named<'r>(&mut self, raw: &'r str) -> Cow<'r, str> {
+        let name = letters::nameable(raw);
+        if name != raw {
+            self.note(letters::RENAMED);
+        }
+        name
+    }
+
+    /// The letter called `raw`, which joins the alphabet even if no transition is added for it.
+    pub(super) fn letter(&mut self, raw: &str, at: &str) -> Result<Letter, Fault> {
+        if raw.is_empty() {
+            return Err(Fault::new(at, "a letter's name cannot be empty"));
+        }
+        let name = self.named(raw);
+        let Some(alphabet) = &self.declared else {
+            return Ok(Letter::new(self.letters.number(&name) as u32));
+        };
+        alphabet.letter(&name).ok_or_else(|| {
+            let shown = brief(&name);
+            Fault::new(
+                at,
+                format!("the letter `{shown}` is not in the alphabet {alphabet}"),
+            )
+        })
+    }
+
+    /// Adds a transition on a [`letter`](Self::letter), or on the empty word for `None`.
     pub(super) fn transition(
         &mut self,
-        ends: (usize, usize),
-        name: &str,
+        (source, target): (usize, usize),
+        letter: Option<Letter>,
         weight: Number,
         at: &str,
     ) -> Result<(), Fault> {
-        let located = |error| Fault::from_error(at, error);
-        let letter = match &self.declared {
-            Some(alphabet) => alphabet.letter(name).ok_or_else(|| {
-                Fault::new(
-                    at,
-                    format!(
-                        "the letter `{}` is not in the alphabet {alphabet}",
-                        brief(name)
-                    ),
-                )
-            })?,
+        let count = self.transitions.len() + self.empty.len() + 1;
+        require(self.limits, Limit::Transitions, count, "the automaton")
+            .map_err(|error| Fault::from_error(at, error))?;
+        match letter {
+            Some(letter) => self.transitions.push(Transition {
+                source,
+                letter,
+                target,
+                weight,
+            }),
             None => {
-                if !self.letters.numbers.contains_key(name) {
-                    Alphabet::new([name]).map_err(located)?;
-                }
-                Letter::new(self.letters.number(name) as u32)
+                let step = Empty {
+                    source,
+                    target,
+                    weight,
+                };
+                self.empty.push((step, offset_in(self.text, at)));
             }
-        };
-        require(
-            self.limits,
-            Limit::Transitions,
-            self.transitions.len() + 1,
-            "the automaton",
-        )
-        .map_err(located)?;
-        self.transitions.push(Transition {
-            source: ends.0,
-            letter,
-            target: ends.1,
-            weight,
-        });
+        }
         Ok(())
     }
 
-    /// The automaton of the file `text`. States whose names are numbers keep their order.
-    pub(super) fn finish(self, text: &str) -> Result<Automaton, Fault> {
-        let located = |error| Fault::from_error(text, error);
-        let by_size = |name: &String| (name.len(), name.clone());
+    /// The alphabet, and what each letter that was handed out is in it.
+    fn alphabet(&self) -> subcount_core::Result<(Alphabet, Vec<Letter>)> {
+        if let Some(declared) = &self.declared {
+            return Ok((declared.clone(), declared.letters().collect()));
+        }
         let mut sorted = self.letters.in_order.clone();
-        sorted.sort_by_cached_key(|name| {
-            (
-                name.bytes()
-                    .all(|byte| byte.is_ascii_digit())
-                    .then_some(name.len()),
-                name.clone(),
-            )
-        });
+        sorted.sort_by_cached_key(|name| (is_number(name).then_some(name.len()), name.clone()));
         if sorted.is_empty() {
             sorted.push("a".to_owned());
         }
-        let alphabet = self
-            .declared
-            .clone()
-            .map_or_else(|| Alphabet::new(sorted), Ok)
-            .map_err(located)?;
-        let letters: Vec<Option<Letter>> = self
-            .letters
-            .in_order
-            .iter()
-            .map(|name| alphabet.letter(name))
-            .collect();
-        let letter = |found: Letter| {
-            letters
-                .get(found.index())
-                .copied()
-                .flatten()
-                .unwrap_or(found)
-        };
+        let alphabet = Alphabet::new(sorted)?;
+        let place = |name: &String| alphabet.letter(name).expect("each name was sorted into it");
+        let letters = self.letters.in_order.iter().map(place).collect();
+        Ok((alphabet, letters))
+    }
 
+    /// The automaton. States whose names are numbers keep their order.
+    pub(super) fn finish(mut self) -> Result<Collected, Fault> {
+        let located = |error| Fault::from_error(self.text, error);
+        let (alphabet, letters) = self.alphabet().map_err(located)?;
         let mut names = self.states.in_order;
-        if names
-            .iter()
-            .all(|name| name.bytes().all(|byte| byte.is_ascii_digit()))
-        {
-            names.sort_by_cached_key(by_size);
+        if names.iter().all(|name| is_number(name)) {
+            names.sort_by(|left, right| (left.len(), left).cmp(&(right.len(), right)));
         }
         let mut states = vec![0; names.len()];
         for (state, name) in names.iter().enumerate() {
             states[self.states.numbers[name]] = state;
         }
+
         let mut builder = Automaton::builder(self.semiring, &alphabet);
         for (state, weight) in self.initial {
             builder.initial_weight(states[state], weight);
@@ -160,27 +206,41 @@ impl<'a> Collector<'a> {
             builder.final_weight(states[state], weight);
         }
         for step in self.transitions {
+            let letter = letters[step.letter.index()];
             builder.transition(
                 states[step.source],
-                letter(step.letter),
+                letter,
                 states[step.target],
                 step.weight,
             );
         }
-        let mut automaton = builder
-            .states(names.len())
-            .build(self.limits)
-            .map_err(located)?;
+        let mut offsets = Vec::new();
+        for (step, offset) in self.empty {
+            let ends = (states[step.source], states[step.target]);
+            builder.empty_transition(ends.0, ends.1, step.weight);
+            offsets.push((ends, offset));
+        }
+        let built = builder.states(names.len()).build_or_diverge(self.limits);
+        let mut automaton = built.map_err(located)?.map_err(|divergence| {
+            let at = &self.text[*divergence.place_among(&offsets)..];
+            Fault::new(at, divergence.cause(|state| names[state].clone()))
+        })?;
         automaton.labels = Labels::Names(names.into());
-        Ok(automaton)
+
+        if self.has_dropped_epsilon && letters::is_greek(&alphabet) {
+            self.notes.push(
+                "`ε` was read as the empty word; a context or a symbol table can make it a letter"
+                    .to_owned(),
+            );
+        }
+        self.notes.extend(self.numbers.note().map(str::to_owned));
+        Ok(Collected {
+            automaton,
+            notes: self.notes,
+        })
     }
 }
 
-/// The error for a transition that reads nothing. `remedy` names the other tool's way to remove
-/// those.
-pub(super) fn spontaneous(at: &str, remedy: &str) -> Fault {
-    Fault::new(
-        at,
-        format!("a transition on the empty word cannot be read; {remedy} removes them"),
-    )
+fn is_number(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -7,7 +7,7 @@ use subcount_core::limits::Budget;
 use subcount_core::{Letter, Limit, Limits, Number, Result, brief, dot_string};
 
 use super::export::Export;
-use super::vcsn;
+use super::vcsn::{self, Host};
 use crate::automaton::{Automaton, Labels, Transition};
 
 const HIGHLIGHT: &str = "#d55e00";
@@ -33,10 +33,9 @@ impl Automaton {
     pub fn picture(&self, highlighted: &[Letter], limits: &Limits) -> Result<Export> {
         self.require_writable(limits)?;
         let marked = self.on_runs(highlighted, Budget::new(limits, Limit::Transitions, WHAT))?;
-        Ok(Export {
-            text: self.drawn(highlighted, &marked),
-            ..Export::default()
-        })
+        // With a register it is only a picture, which Vcsn does not read.
+        let warning = vcsn::warning(self, limits).filter(|_| !self.has_register);
+        Ok(Export::new(self.drawn(highlighted, &marked), warning))
     }
 
     fn drawn(&self, highlighted: &[Letter], marked: &HashSet<Key>) -> String {
@@ -52,7 +51,11 @@ impl Automaton {
             writer.set_pretty_print(true);
             let mut graph = writer.digraph();
             if !self.has_register {
-                graph.set("vcsn_context", &dot_string(&vcsn::context(self)), false);
+                graph.set(
+                    "vcsn_context",
+                    &dot_string(&vcsn::context(self, Host::Dot)),
+                    false,
+                );
             }
             graph
                 .set("rankdir", "LR", false)
@@ -100,32 +103,44 @@ impl Automaton {
             }
             // Graphviz would draw the labels of parallel edges over each other.
             for parallel in edges.chunk_by(|left, right| (left.0, left.1) == (right.0, right.1)) {
-                let mut edge = graph
-                    .edge(parallel[0].0.to_string(), parallel[0].1.to_string())
-                    .attributes();
-                edge.set(
-                    "label",
-                    &dot_string(&self.edge_label(parallel.iter().map(|edge| edge.3))),
-                    false,
-                );
-                if parallel.iter().any(|edge| edge.2) {
-                    edge.set("color", HIGHLIGHT, true)
-                        .set("fontcolor", HIGHLIGHT, true)
-                        .set("penwidth", "2.5", false);
+                let (source, target) = (parallel[0].0.to_string(), parallel[0].1.to_string());
+                let is_marked = parallel.iter().any(|edge| edge.2);
+                for label in self.edge_labels(parallel.iter().map(|edge| edge.3)) {
+                    let mut edge = graph.edge(&source, &target).attributes();
+                    edge.set("label", &dot_string(&label), false);
+                    if is_marked {
+                        edge.set("color", HIGHLIGHT, true)
+                            .set("fontcolor", HIGHLIGHT, true)
+                            .set("penwidth", "2.5", false);
+                    }
                 }
             }
         })
     }
 
-    fn edge_label<'a>(&self, steps: impl Iterator<Item = &'a Transition>) -> String {
-        if !self.has_register {
-            return vcsn::entries(self, steps);
+    /// One label for parallel transitions, or several if one would be too long for Graphviz.
+    fn edge_labels<'a>(&self, steps: impl Iterator<Item = &'a Transition>) -> Vec<String> {
+        const LONGEST: usize = 2_000;
+        let separator = if self.has_register { "\n" } else { ", " };
+        let mut labels: Vec<String> = Vec::new();
+        for step in steps {
+            let entry = self.entry(step);
+            match labels.last_mut() {
+                Some(label) if label.len() + entry.len() < LONGEST => {
+                    label.extend([separator, &entry]);
+                }
+                _ => labels.push(entry),
+            }
         }
-        let update = |step: &Transition| match self.alphabet.name(step.letter) {
+        labels
+    }
+
+    fn entry(&self, step: &Transition) -> String {
+        match self.alphabet.name(step.letter) {
+            _ if !self.has_register => vcsn::entry(self, step, Host::Dot),
             letter if step.weight.is_zero() => letter.to_owned(),
             letter => format!("{letter}: x := {}", register_plus(&step.weight)),
-        };
-        steps.map(update).collect::<Vec<_>>().join("\n")
+        }
     }
 
     fn end_label(&self, marker: &str, weight: &Number) -> String {

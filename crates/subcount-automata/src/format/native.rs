@@ -6,8 +6,10 @@
 
 use subcount_core::limits::require;
 use subcount_core::read::{Fault, Json, Numbers};
-use subcount_core::{Limit, Limits, Number, json};
+use subcount_core::{Alphabet, Letter, Limit, Limits, Number, json};
 
+use super::collect::Collected;
+use super::letters;
 use crate::automaton::Automaton;
 use crate::semiring::Semiring;
 
@@ -53,7 +55,7 @@ pub(super) fn write(automaton: &Automaton) -> String {
     ])
 }
 
-pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
+pub(super) fn read(text: &str, limits: &Limits) -> Result<Collected, Fault> {
     let file = Json::parse(text)?.object()?;
     if file.get("transitions")?.is_none() && file.get("terms")?.is_some() {
         return Err(Fault::new(
@@ -105,19 +107,25 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
     };
     let mut builder = Automaton::builder(semiring, &alphabet);
     (builder.initial, builder.finals) = (ends("initial")?, ends("final")?);
+    let mut empty_places = Vec::new();
     for entry in file.require("transitions")?.list()? {
         let [source, letter, target, weight] = entry.tuple("[source, letter, target, weight]")?;
-        builder.transition(
-            state(source)?,
-            letter.letter(&alphabet)?,
-            state(target)?,
-            weight.number(numbers)?,
-        );
+        let (source, target) = (state(source)?, state(target)?);
+        match read_letter(letter, &alphabet)? {
+            Some(letter) => builder.transition(source, letter, target, weight.number(numbers)?),
+            None => {
+                empty_places.push(((source, target), entry));
+                builder.empty_transition(source, target, weight.number(numbers)?)
+            }
+        };
     }
-    let mut automaton = builder
-        .states(states as usize)
-        .build(limits)
-        .map_err(|error| Fault::from_error(text, error))?;
+    let built = builder.states(states as usize).build_or_diverge(limits);
+    let mut automaton = built
+        .map_err(|error| Fault::from_error(text, error))?
+        .map_err(|divergence| {
+            let cause = divergence.cause(|state| state.to_string());
+            divergence.place_among(&empty_places).fault(cause)
+        })?;
     if has_register && !automaton.is_deterministic() {
         return Err(Fault::new(
             text,
@@ -125,5 +133,21 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
         ));
     }
     automaton.has_register = has_register;
-    Ok(automaton)
+    let mut notes = Vec::from_iter(numbers.note().map(str::to_owned));
+    notes.extend(letters::doubt_listed_epsilon(&alphabet, "\"\""));
+    Ok(Collected { automaton, notes })
+}
+
+/// `None` is the empty word.
+fn read_letter(value: Json<'_>, alphabet: &Alphabet) -> Result<Option<Letter>, Fault> {
+    let name = value.string()?;
+    if name.is_empty() {
+        return Ok(None);
+    }
+    if letters::is_epsilon(&name) && alphabet.letter(&name).is_none() {
+        return Err(value.fault(format!(
+            "`{name}` is not in the alphabet; the empty word is \"\""
+        )));
+    }
+    value.letter(alphabet).map(Some)
 }

@@ -1,4 +1,4 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
 use subcount::report::Answer;
@@ -6,9 +6,9 @@ use subcount::{Automaton, AutomatonQuestion, Input};
 
 use crate::context::Context;
 use crate::error::{Result, refuse};
-use crate::flags::{Destination, Texts};
+use crate::flags::{Att, Destination, Texts};
 
-/// Work with a weighted automaton in JSON, daut, Vcsn's DOT, Awali's JSON or OpenFst's text
+/// Work with a weighted automaton in JSON, or from OpenFst, HFST, Vcsn, Awali or Walnut
 #[derive(Subcommand)]
 #[command(after_help = "Example:\n  subcount encode '[ab] - [ba]' | subcount automaton bounded -")]
 pub(crate) enum Command {
@@ -44,7 +44,7 @@ pub(crate) enum Command {
         #[arg(value_name = "B")]
         other: PathBuf,
     },
-    /// Write a minimal automaton with the same values; a Boolean or min-plus one is made
+    /// Write a minimal automaton with the same values; one that is not sum-product becomes
     /// deterministic, and may grow
     #[command(after_help = "Example:\n  subcount automaton minimize f.daut -o small.daut")]
     Minimize(Rewrite),
@@ -69,6 +69,8 @@ pub(crate) struct File {
     /// OpenFst's symbol table [default: A.syms, if that exists]
     #[arg(long, value_name = "FILE")]
     symbols: Option<PathBuf>,
+    #[command(flatten)]
+    att: Att,
 }
 
 #[derive(Args)]
@@ -80,8 +82,18 @@ pub(crate) struct Rewrite {
 }
 
 impl File {
+    /// The file, unless the automaton that is read lacks part of it.
+    fn replaceable(&self) -> Option<&Path> {
+        (!self.att.drops_a_side()).then_some(&self.path)
+    }
+
     fn read(&self, context: &mut Context) -> Result<Automaton> {
-        context.automaton(&self.path, self.symbols.as_deref())
+        self.read_alike(&self.path, context)
+    }
+
+    /// Reads the file `path` with the same flags.
+    fn read_alike(&self, path: &Path, context: &mut Context) -> Result<Automaton> {
+        context.automaton(path, self.symbols.as_deref(), &self.att.input())
     }
 }
 
@@ -121,21 +133,21 @@ impl Command {
             }
             Command::Equiv { file, other } => {
                 let first = file.read(context)?;
-                let second = context.automaton(&other, file.symbols.as_deref())?;
+                let second = file.read_alike(&other, context)?;
                 let report = ask(&first, context).equiv(&second)?;
                 context.console.notes(&report.notes)?;
                 context.console.report(report)
             }
             Command::Minimize(Rewrite { file, destination }) => {
                 let minimal = file.read(context)?.minimized(&context.limits)?;
-                destination.write(&minimal, Some(&file.path), context)
+                destination.write(&minimal, file.replaceable(), context)
             }
             Command::Convert(Rewrite { file, destination }) => {
                 destination.reject_picture()?;
                 if destination.format().is_none() {
                     return refuse("name the format with --to, or by the extension of -o");
                 }
-                destination.write(&file.read(context)?, Some(&file.path), context)
+                destination.write(&file.read(context)?, file.replaceable(), context)
             }
         }
     }

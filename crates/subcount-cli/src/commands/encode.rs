@@ -17,7 +17,7 @@ Examples:
 pub(crate) struct Encode {
     #[arg(value_name = "F", help = FUNCTION, allow_hyphen_values = true)]
     function: OsString,
-    /// The kind of automaton [default: ambiguous, or deterministic for openfst]
+    /// The kind of automaton [default: ambiguous, or deterministic for openfst and fst]
     #[arg(long = "as", value_name = "KIND", value_parser = one_of(Encoding::ALL, Encoding::name))]
     kind: Option<Encoding>,
     #[command(flatten)]

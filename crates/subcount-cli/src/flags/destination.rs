@@ -14,7 +14,7 @@ use crate::paths;
 /// Where an automaton goes, and in which format.
 #[derive(Args)]
 pub(crate) struct Destination {
-    /// The format [default: the one that the extension of OUT implies, or else json]
+    /// The format; openfst is text, and fst is binary [default: the one that the extension of OUT implies, or else json]
     #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::ALL, Format::name))]
     to: Option<Format>,
     /// Write to this file; openfst also writes OUT.syms
@@ -54,6 +54,10 @@ impl Destination {
         let is_standard_output =
             |path: &Path| path == Path::new("-") || Files::is_standard_output(path);
         let Some(path) = self.out.as_deref().filter(|path| !is_standard_output(path)) else {
+            if export.is_binary() {
+                context.console.print_binary(export.bytes())?;
+                return Ok(Answer::Yes);
+            }
             if export.symbols.is_some() {
                 context.console.inform(
                     "the labels number the letters from 1; with -o, a symbol table is written too",

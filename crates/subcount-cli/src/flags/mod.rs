@@ -1,5 +1,6 @@
 //! The flags that several commands share, so that each means the same in all of them.
 
+mod att;
 mod choice;
 mod destination;
 mod general;
@@ -9,6 +10,7 @@ mod texts;
 mod tree;
 mod words;
 
+pub(crate) use att::Att;
 pub(crate) use choice::one_of;
 pub(crate) use destination::Destination;
 pub(crate) use general::General;

@@ -3,6 +3,7 @@
 use clap::Args;
 use subcount::Input;
 
+use super::Att;
 use crate::context::Context;
 use crate::error::{Result, refuse};
 use crate::paths;
@@ -52,6 +53,8 @@ pub(crate) struct Words {
     /// accepts
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     within: Option<String>,
+    #[command(flatten)]
+    att: Att,
 }
 
 impl Words {
@@ -69,7 +72,8 @@ impl Words {
             return Ok(input);
         };
         if paths::is_readable(within) {
-            return Ok(input.within_automaton(&context.automaton(within.as_ref(), None)?));
+            let automaton = context.automaton(within.as_ref(), None, &self.att.input())?;
+            return Ok(input.within_automaton(&automaton));
         }
         if paths::is_mistyped_automaton(within) {
             let absence = paths::absence(within);

@@ -15,6 +15,7 @@ const EXPORT_CSV: &str = "write its table as CSV, as pandas' to_csv does";
 const WRITE_CSV: &str = "write its table as CSV with R's write.csv";
 const UNPACK: &str = "unpack it, and give the file inside";
 const COPY_OUT: &str = "copy its text into a plain file, or its table into a CSV file";
+const FAR: &str = "`farextract` takes its automata out";
 const TYPE_OUT: &str = "only text is read, such as an expression, CSV or JSON";
 
 /// How a file starts, what it is, and how to convert it.
@@ -52,8 +53,25 @@ const KINDS: &[(&[u8], &str, &str)] = &[
     (GZIP, "compressed twice", UNPACK),
     (
         b"\xd6\xfd\xb2\x7e",
-        "a binary file of OpenFst",
-        "`fstprint` writes it as text",
+        "a binary automaton of OpenFst",
+        "the `automaton` commands read it, and `automaton recover` gives its function",
+    ),
+    (
+        b"\x74\xfb\xb2\x7e",
+        "a binary symbol table of OpenFst",
+        "write it as text, with a name and a number on each line",
+    ),
+    (b"\x5c\xf3\xb2\x7e", "an archive of OpenFst", FAR),
+    (b"\x5c\x51\x56\x00", "an archive of OpenFst", FAR),
+    (
+        b"HFST\0",
+        "a binary file of HFST",
+        "`hfst-fst2txt` writes it as text",
+    ),
+    (
+        b"LTTB\0",
+        "a binary file of lttoolbox",
+        "`lt-print` writes it as text",
     ),
 ];
 
@@ -65,7 +83,7 @@ const LATER_MARKS: &[(usize, &[u8], &str, &str)] = &[
 ];
 
 /// What `bytes` hold: themselves, or the members of a gzip file, one after another.
-pub(super) fn unpacked(name: &str, bytes: Vec<u8>, limits: &Limits) -> Result<Vec<u8>> {
+pub fn unpacked(name: &str, bytes: Vec<u8>, limits: &Limits) -> Result<Vec<u8>> {
     const BLOCK: u64 = 1 << 20;
     if !bytes.starts_with(GZIP) {
         return Ok(bytes);

@@ -35,6 +35,19 @@ impl Fault {
             ..self
         }
     }
+
+    /// Moves a fault in `copy` to the same offset in `original`.
+    #[must_use]
+    pub fn moved_between(self, copy: &str, original: &str) -> Fault {
+        let offset = self.address.checked_sub(copy.as_ptr().addr());
+        let at = offset.and_then(|offset| original.get(offset..));
+        self.moved_to(at.unwrap_or(original))
+    }
+
+    /// The error without a place, for a file that has no lines.
+    pub fn into_error(self) -> Error {
+        *self.error
+    }
 }
 
 /// Turns a fault in a slice of `text` into an error with its line and column.

@@ -32,6 +32,7 @@ mod token;
 mod usage;
 mod word;
 
+pub use binary::unpacked;
 pub use declaration::{Origin, significant_lines};
 pub use domain::saved_domain;
 pub use draft::{Binder, Draft, DraftWord};
@@ -41,8 +42,8 @@ pub use json::{Json, Object};
 pub use letter::{first_letter, needs_declaring};
 pub use listing::doubt_alphabet;
 pub use note::Notes;
-pub use number::Numbers;
+pub use number::{Numbers, looks_rounded};
 pub use options::Options;
 pub use reader::{Reader, WordReader};
-pub use source::{Source, decode_source, open_source};
+pub use source::{Source, decode_source, file_bytes, open_source};
 pub use token::{BARS, lines, offset_in};

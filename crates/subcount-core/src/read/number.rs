@@ -50,7 +50,7 @@ pub(super) const ROUNDED_DIGITS: usize = 15;
 /// Whether `text` has a decimal with at least `digits` significant digits. A long integer is
 /// taken to be exact, and so are zeros that only pad.
 #[inline]
-pub(super) fn looks_rounded(text: &str, digits: usize) -> bool {
+pub fn looks_rounded(text: &str, digits: usize) -> bool {
     let is_long_decimal = |part: &str| {
         let mantissa = part.split(['e', 'E']).next().unwrap_or(part);
         let significant = mantissa.trim_matches(|c: char| !matches!(c, '1'..='9'));
@@ -74,7 +74,6 @@ pub struct Numbers<'a> {
     limits: &'a Limits,
     growth: Budget,
     pace: Budget,
-    rounded_digits: usize,
     note: Option<String>,
 }
 
@@ -86,14 +85,8 @@ impl<'a> Numbers<'a> {
             limits,
             growth,
             pace: Budget::unlimited(limits, "reading the file"),
-            rounded_digits: ROUNDED_DIGITS,
             note: None,
         }
-    }
-
-    /// Sets the number of significant digits from which a decimal looks rounded.
-    pub fn suspect_rounding_from(&mut self, digits: usize) {
-        self.rounded_digits = digits;
     }
 
     /// The note on the first number that looked rounded.
@@ -103,13 +96,19 @@ impl<'a> Numbers<'a> {
 
     /// Reads all of `text` as a signed decimal, or a fraction of two.
     pub fn read(&mut self, text: &str) -> Result<Number, Fault> {
+        let number = self.read_exact(text)?;
+        if self.note.is_none() && looks_rounded(text, ROUNDED_DIGITS) {
+            self.note = Some(rounding_note(text));
+        }
+        Ok(number)
+    }
+
+    /// As [`read`](Self::read), with no note, for a format that has its own signs of rounding.
+    pub fn read_exact(&mut self, text: &str) -> Result<Number, Fault> {
         let located = |error| Fault::from_error(text, error);
         self.pace.spend(1).map_err(located)?;
         let number = parse(text, self.limits)?;
         charge(&number, text, &mut self.growth, self.limits).map_err(located)?;
-        if self.note.is_none() && looks_rounded(text, self.rounded_digits) {
-            self.note = Some(rounding_note(text));
-        }
         Ok(number)
     }
 }

@@ -143,10 +143,19 @@ pub(super) const GUESSED_ENCODING: &str = "the bytes are not Unicode, so the let
 
 /// As [`Source::open`], within `limits`.
 pub fn open_source(path: &Path, encoding: Option<&str>, limits: &Limits) -> Result<Source> {
-    let bytes = File::open(path)
+    decode_source(
+        &path.display().to_string(),
+        file_bytes(path)?,
+        encoding,
+        limits,
+    )
+}
+
+/// All that the file `path` holds.
+pub fn file_bytes(path: &Path) -> Result<Vec<u8>> {
+    File::open(path)
         .and_then(read_whole)
-        .map_err(error::io("read", path))?;
-    decode_source(&path.display().to_string(), bytes, encoding, limits)
+        .map_err(error::io("read", path))
 }
 
 /// As [`Source::decode`], within `limits`.

@@ -8,9 +8,9 @@ use std::path::{Path, PathBuf};
 
 use identity::Identity;
 use output::Output;
-use subcount_automata::{Automaton, Export, Format, Import};
+use subcount_automata::{AutomatonInput, Export, Format, Import};
 use subcount_core::error::{invalid, io};
-use subcount_core::read::{decode_source, open_source};
+use subcount_core::read::{decode_source, file_bytes};
 use subcount_core::{Limits, Result, Source};
 
 /// The files of one job. It remembers those that it has opened, and refuses to write over them.
@@ -64,32 +64,44 @@ impl Files {
     /// # Errors
     /// If it cannot be read or decoded.
     pub fn open(&mut self, path: impl AsRef<Path>) -> Result<Source> {
-        let path = path.as_ref();
+        let (name, bytes) = self.name_and_bytes(path.as_ref())?;
+        decode_source(&name, bytes, self.encoding.as_deref(), &self.limits)
+    }
+
+    fn name_and_bytes(&mut self, path: &Path) -> Result<(String, Vec<u8>)> {
         if path != Path::new("-") {
             self.inputs.extend(Identity::of_regular_file(path));
-            return open_source(path, self.encoding.as_deref(), &self.limits);
+            return Ok((path.display().to_string(), file_bytes(path)?));
         }
         self.inputs.extend(Identity::behind_standard_input());
         let mut bytes = Vec::new();
         std::io::stdin()
             .read_to_end(&mut bytes)
             .map_err(io("read", "standard input"))?;
-        decode_source(
-            "standard input",
-            bytes,
-            self.encoding.as_deref(),
-            &self.limits,
-        )
+        Ok(("standard input".to_owned(), bytes))
     }
 
     /// Opens an automaton, with the symbol table `symbols`, or else `PATH.syms` if there is one.
     ///
     /// # Errors
-    /// As for [`open`](Self::open) and [`Automaton::read`].
+    /// As for [`open`](Self::open) and [`AutomatonInput::decode`].
     pub fn open_automaton(
         &mut self,
         path: impl AsRef<Path>,
         symbols: Option<&Path>,
+    ) -> Result<Import> {
+        self.open_automaton_as(path, symbols, &AutomatonInput::new())
+    }
+
+    /// The same, with the choices of `input`.
+    ///
+    /// # Errors
+    /// As for [`open_automaton`](Self::open_automaton).
+    pub fn open_automaton_as(
+        &mut self,
+        path: impl AsRef<Path>,
+        symbols: Option<&Path>,
+        input: &AutomatonInput,
     ) -> Result<Import> {
         let beside = Format::symbols_path(path.as_ref());
         let table = match symbols {
@@ -97,7 +109,14 @@ impl Files {
             None if beside.is_file() => Some(self.open(beside)?),
             None => None,
         };
-        Automaton::read(&self.open(path)?, table.as_ref(), &self.limits)
+        let (name, bytes) = self.name_and_bytes(path.as_ref())?;
+        input.decode(
+            &name,
+            bytes,
+            self.encoding.as_deref(),
+            table.as_ref(),
+            &self.limits,
+        )
     }
 
     /// Writes `text` to `path`.
@@ -105,10 +124,10 @@ impl Files {
     /// # Errors
     /// If that is one of the files that were opened, or cannot be written. It is then as it was.
     pub fn save(&self, path: impl AsRef<Path>, text: &str) -> Result<()> {
-        save_all(&[(path.as_ref().to_owned(), text)], &self.inputs)
+        save_all(&[(path.as_ref().to_owned(), text.as_bytes())], &self.inputs)
     }
 
-    /// Writes an automaton to `path`, and any symbol table to `PATH.syms`.
+    /// Writes an automaton to `path`, and the symbol table of OpenFst's text to `PATH.syms`.
     ///
     /// If it has the same values as the one that was opened from `original`, it may replace that
     /// file and its table, provided that it reads back and no weight was rounded.
@@ -132,11 +151,12 @@ impl Files {
         }
         let mut outputs = Vec::new();
         if let Some(symbols) = &export.symbols
+            && !export.is_binary()
             && output::can_have_neighbour(path)
         {
-            outputs.push((table, symbols.as_str()));
+            outputs.push((table, symbols.as_bytes()));
         }
-        outputs.push((path.to_owned(), &export.text));
+        outputs.push((path.to_owned(), export.bytes()));
         save_all(&outputs, &inputs)
     }
 
@@ -150,18 +170,16 @@ impl Files {
             .symbols
             .as_ref()
             .map(|table| Source::new("the table", table));
-        let again = Automaton::read(
-            &Source::new("the export", &export.text),
-            table.as_ref(),
-            &self.limits,
-        );
-        export.warnings.is_empty() && again.is_ok()
+        let bytes = export.bytes().to_vec();
+        let again =
+            AutomatonInput::new().decode("the export", bytes, None, table.as_ref(), &self.limits);
+        export.is_exact() && again.is_ok()
     }
 }
 
 /// Makes every output ready before it completes any, so that a failure leaves the old files a
 /// matching set.
-fn save_all(outputs: &[(PathBuf, &str)], inputs: &[Identity]) -> Result<()> {
+fn save_all(outputs: &[(PathBuf, &[u8])], inputs: &[Identity]) -> Result<()> {
     for (path, _) in outputs {
         if Identity::of_regular_file(path).is_some_and(|output| inputs.contains(&output)) {
             let name = subcount_core::printable(path.display());
@@ -171,10 +189,10 @@ fn save_all(outputs: &[(PathBuf, &str)], inputs: &[Identity]) -> Result<()> {
         }
     }
     let mut ready = Vec::new();
-    for (path, text) in outputs {
+    for (path, content) in outputs {
         ready.push((
             path,
-            Output::prepare(path, text).map_err(io("write", path))?,
+            Output::prepare(path, content).map_err(io("write", path))?,
         ));
     }
     // Writing to a stream can still fail, where moving a draft hardly can.

@@ -10,29 +10,29 @@ use super::identity::{is_standard_error, is_standard_output};
 
 /// An output that lacks only its last step.
 pub(super) enum Output<'a> {
-    /// The whole text is in a file beside its place.
+    /// The whole content is in a file beside its place.
     Draft { file: NamedTempFile, place: PathBuf },
     /// A device, a pipe or a stream that someone else has opened, which keeps what it has.
     Through {
         stream: Box<dyn Write>,
-        text: &'a str,
+        content: &'a [u8],
     },
 }
 
 impl<'a> Output<'a> {
-    pub(super) fn prepare(path: &Path, text: &'a str) -> io::Result<Output<'a>> {
+    pub(super) fn prepare(path: &Path, content: &'a [u8]) -> io::Result<Output<'a>> {
         // Opened anew, these would have a position of their own, and what is printed later would
-        // overwrite the text.
+        // overwrite the content.
         if is_standard_output(path) {
             return Ok(Output::Through {
                 stream: Box::new(io::stdout()),
-                text,
+                content,
             });
         }
         if is_standard_error(path) {
             return Ok(Output::Through {
                 stream: Box::new(io::stderr()),
-                text,
+                content,
             });
         }
         let existing = match OpenOptions::new().append(true).open(path) {
@@ -41,13 +41,13 @@ impl<'a> Output<'a> {
             Err(error) => return Err(error),
         };
         match (own_place(path)?, existing) {
-            (Some(place), None) => draft(place, text, None),
+            (Some(place), None) => draft(place, content, None),
             (Some(place), Some(file)) if file.metadata()?.is_file() => {
-                draft(place, text, Some(&file))
+                draft(place, content, Some(&file))
             }
             (_, Some(file)) => Ok(Output::Through {
                 stream: Box::new(file),
-                text,
+                content,
             }),
             (None, None) => Err(ErrorKind::NotFound.into()),
         }
@@ -58,14 +58,15 @@ impl<'a> Output<'a> {
             Output::Draft { file, place } => {
                 file.persist(place).map(drop).map_err(|failed| failed.error)
             }
-            Output::Through { mut stream, text } => stream
-                .write_all(text.as_bytes())
-                .and_then(|()| stream.flush()),
+            Output::Through {
+                mut stream,
+                content,
+            } => stream.write_all(content).and_then(|()| stream.flush()),
         }
     }
 }
 
-fn draft<'a>(place: PathBuf, text: &str, replaced: Option<&File>) -> io::Result<Output<'a>> {
+fn draft<'a>(place: PathBuf, content: &[u8], replaced: Option<&File>) -> io::Result<Output<'a>> {
     // Made this way, the draft has the permissions of any new file, and errors do not name it.
     let mut file = tempfile::Builder::new()
         .prefix(".subcount-")
@@ -74,7 +75,7 @@ fn draft<'a>(place: PathBuf, text: &str, replaced: Option<&File>) -> io::Result<
         file.as_file()
             .set_permissions(replaced.metadata()?.permissions())?;
     }
-    file.as_file_mut().write_all(text.as_bytes())?;
+    file.as_file_mut().write_all(content)?;
     file.as_file().sync_all()?;
     Ok(Output::Draft { file, place })
 }

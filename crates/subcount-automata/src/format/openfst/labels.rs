@@ -1,124 +1,156 @@
-//! What the labels of the arcs stand for.
+//! What the labels of the arcs in a text stand for.
 //!
 //! `fstprint` writes a label as its number, or as its name if it is given the symbol table. A name
-//! may be digits too. With the table `<eps> 0`, `0 1`, `1 2`, the labels 1 and 2 are numbers, but
-//! the labels 0 and 1 are names: as a number, 0 would be the empty word. So labels are numbers if
-//! they all look so, unless only the reading as names fits the table.
+//! may be digits too. With the table `<eps> 0`, `0 1`, `1 2`, the labels 1 and 2 can only be
+//! numbers. The labels 0 and 1 can be either, and are taken for names, since as a number 0 is the
+//! empty word. The label 1 alone is taken for a number. Where both readings fit, a note says so.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 
-use foldhash::HashSet;
-use subcount_core::Alphabet;
+use subcount_core::brief;
 use subcount_core::read::Fault;
 
-use super::fields::{arcs, is_whole_number, rows, whole_number};
-use crate::format::collect::spontaneous;
+use super::rows::{is_whole_number, whole_number};
+use super::symbols::{SymbolTable, is_empty_word, why_no_letter};
+use crate::format::collect::Collector;
+use crate::format::{AutomatonInput, Dialect, letters};
 
-/// The usual name of the label 0, which is the empty word.
-pub(super) const EPSILON: &str = "<eps>";
-
-/// The name of each label.
-pub(in crate::format) struct SymbolTable<'a> {
-    names: BTreeMap<u64, &'a str>,
-}
-
-impl<'a> SymbolTable<'a> {
-    pub(in crate::format) fn parse(text: &'a str) -> Result<SymbolTable<'a>, Fault> {
-        let mut names = BTreeMap::new();
-        for fields in rows(text) {
-            let [name, label] = fields[..] else {
-                return Err(Fault::new(
-                    fields[0],
-                    "a line of a symbol table has a name and a number",
-                ));
-            };
-            let earlier = names.insert(whole_number(label, "label")?, name);
-            if earlier.is_some() {
-                return Err(Fault::new(name, "another symbol has the same number"));
-            }
-        }
-        Ok(SymbolTable { names })
-    }
-
-    /// The letters, by increasing label.
-    pub(super) fn alphabet(&self) -> subcount_core::Result<Alphabet> {
-        Alphabet::new(self.names.range(1..).map(|(_, name)| *name))
-    }
-
-    fn has_letter_numbered(&self, label: &str) -> bool {
-        label
-            .parse()
-            .is_ok_and(|number: u64| number != 0 && self.names.contains_key(&number))
-    }
-}
+/// Names that are letters to the tools, though people write them for something else.
+const SUSPECTS: [&str; 8] = [
+    "eps",
+    "epsilon",
+    "\\e",
+    "<phi>",
+    "<rho>",
+    "<sigma>",
+    "<any_char>",
+    "<any_tag>",
+];
 
 /// How the labels of one file are read.
 pub(super) struct Labels<'a> {
-    table: Option<&'a SymbolTable<'a>>,
+    table: Option<&'a SymbolTable>,
     are_numbers: bool,
+    /// Among names, and without a table.
+    is_zero_empty: bool,
+    /// Whether HFST's wildcards and flags keep their meaning.
+    has_reserved_names: bool,
 }
 
 impl<'a> Labels<'a> {
+    /// `used` are the labels of the file, and `dialect` is the one that the user named or the file
+    /// shows.
     pub(super) fn of(
-        text: &str,
-        table: Option<&'a SymbolTable<'a>>,
-        notes: &mut Vec<String>,
+        used: &BTreeSet<&str>,
+        table: Option<&'a SymbolTable>,
+        input: &AutomatonInput,
+        dialect: Option<Dialect>,
+        collector: &mut Collector<'_>,
     ) -> Labels<'a> {
-        let labels: HashSet<&str> = arcs(text).map(|fields| fields[2]).collect();
-        let look_like_numbers = labels.iter().all(|label| is_whole_number(label));
-        let Some(symbols) = table else {
-            if look_like_numbers && !labels.is_empty() {
-                notes.push(
-                    "there is no symbol table, so the letters are named by their numbers"
-                        .to_owned(),
+        let look_like_numbers = used.iter().all(|label| is_whole_number(label));
+        let are_numbers = match (input.has_named_labels, table) {
+            (Some(are_names), _) => !are_names,
+            (None, _) if !look_like_numbers => false,
+            (None, Some(table)) => are_numbers_in(table, used, input, collector),
+            (None, None) => dialect != Some(Dialect::Hfst),
+        };
+        let has_other_empty_word = used.iter().any(|label| is_empty_word(label));
+        let is_zero_open = input.has_named_labels.is_none() && !has_other_empty_word;
+        let is_told = input.dialect.is_some() || input.has_named_labels.is_some();
+        if table.is_none() && !is_told {
+            if are_numbers && !used.is_empty() {
+                collector.note(
+                    "there is no symbol table, so the letters are named by their numbers, and 0 is \
+                     the empty word; `--dialect openfst` says so, and with `hfst` 0 is a letter",
+                );
+            } else if used.contains("0") && is_zero_open && dialect != Some(Dialect::Hfst) {
+                collector.note(
+                    "the label `0` was read as a letter; `--dialect hfst` says so, and with \
+                     `openfst` it is the empty word",
                 );
             }
-            return Labels {
-                table,
-                are_numbers: look_like_numbers,
-            };
-        };
-        let names: HashSet<&str> = symbols.names.values().copied().collect();
-        let fit_as_numbers = labels
-            .iter()
-            .all(|label| symbols.has_letter_numbered(label));
-        let fit_as_names = labels.iter().all(|label| names.contains(label));
-        let only_names_fit = fit_as_names && !fit_as_numbers;
+            doubt_suspects(used, collector);
+        }
+        let is_told_openfst = input.dialect == Some(Dialect::OpenFst);
         Labels {
             table,
-            are_numbers: look_like_numbers && !only_names_fit,
+            are_numbers,
+            is_zero_empty: is_told_openfst && is_zero_open,
+            has_reserved_names: table.is_some_and(SymbolTable::is_from_hfst)
+                || (!are_numbers && !is_told_openfst),
         }
     }
 
-    /// The name of the letter that a label of the file stands for.
-    pub(super) fn letter(&self, label: &'a str) -> Result<&'a str, Fault> {
-        let name = if self.are_numbers {
-            self.name_of_number(label)?
+    /// The name of the letter that a label stands for, or `None` for the empty word.
+    pub(super) fn name<'l>(&self, label: &'l str) -> Result<Option<Cow<'l, str>>, Fault>
+    where
+        'a: 'l,
+    {
+        let number = if self.are_numbers {
+            Some(whole_number(label, "label")?)
         } else {
-            label
+            self.table.and_then(|table| table.number(label))
         };
-        if self.is_empty_word(name) {
-            return Err(spontaneous(label, "`fstrmepsilon`"));
+        let is_spelled_empty = is_empty_word(label)
+            || letters::is_epsilon(label)
+            || (label == "0" && self.is_zero_empty);
+        let name = match (number, self.table) {
+            (Some(0), _) => return Ok(None),
+            (None, _) if is_spelled_empty => return Ok(None),
+            (None, _) => Cow::Borrowed(label),
+            (Some(number), None) => Cow::Owned(number.to_string()),
+            (Some(number), Some(table)) => match table.name(number) {
+                Some(name) => Cow::Borrowed(name),
+                None => return Err(Fault::new(label, "the symbol table has no such label")),
+            },
+        };
+        match why_no_letter(&name).filter(|_| self.has_reserved_names) {
+            Some(cause) => Err(Fault::new(label, cause)),
+            None => Ok(Some(name)),
         }
-        Ok(name)
     }
+}
 
-    fn name_of_number(&self, label: &'a str) -> Result<&'a str, Fault> {
-        match (whole_number(label, "label")?, self.table) {
-            (0, _) => Ok(EPSILON),
-            (_, None) => Ok(label),
-            (number, Some(table)) => table
-                .names
-                .get(&number)
-                .copied()
-                .ok_or_else(|| Fault::new(label, "the symbol table has no such label")),
-        }
+/// Whether labels that are all digits are the numbers in `table`, and not its names.
+fn are_numbers_in(
+    table: &SymbolTable,
+    used: &BTreeSet<&str>,
+    input: &AutomatonInput,
+    collector: &mut Collector<'_>,
+) -> bool {
+    let numbers = || used.iter().filter_map(|label| label.parse::<u64>().ok());
+    let fit_as_names = used.iter().all(|label| table.number(label).is_some());
+    let fit_as_numbers = numbers().all(|number| number == 0 || table.name(number).is_some());
+    let read_alike = used
+        .iter()
+        .all(|label| table.number(label) == label.parse().ok());
+    if !fit_as_names || read_alike {
+        return true;
     }
+    if !fit_as_numbers || input.dialect == Some(Dialect::Hfst) {
+        return false;
+    }
+    let are_numbers = numbers().all(|number| number != 0);
+    let reading = if are_numbers { "numbers" } else { "names" };
+    collector.note(&format!(
+        "the labels fit both the names and the numbers of the symbol table, and were read as \
+         {reading}; `--labels names` or `--labels numbers` settles it"
+    ));
+    are_numbers
+}
 
-    fn is_empty_word(&self, name: &str) -> bool {
-        match self.table {
-            Some(table) => name == EPSILON || table.names.get(&0) == Some(&name),
-            None => [EPSILON, "<epsilon>", "@0@"].contains(&name),
-        }
+fn doubt_suspects(used: &BTreeSet<&str>, collector: &mut Collector<'_>) {
+    let is_suspect = |label: &&&str| {
+        SUSPECTS
+            .iter()
+            .any(|known| label.eq_ignore_ascii_case(known))
+    };
+    if let Some(label) = used.iter().find(is_suspect) {
+        collector.note(&format!(
+            "`{}` was read as a letter like any other; `--labels names` says so, and the empty word \
+             is `<eps>`",
+            brief(label)
+        ));
     }
 }

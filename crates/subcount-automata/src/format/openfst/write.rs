@@ -1,77 +1,113 @@
-//! Writes the plainest form of the text, which rustfst reads too: tabs, numeric labels, and no
-//! blank line.
+//! Writes an automaton for OpenFst. The text has its plainest form, which rustfst reads too: tabs,
+//! numeric labels, and no blank line.
 
 use std::fmt::Write;
 
-use num_bigint::BigInt;
-use num_traits::{Pow, Signed};
 use subcount_core::error::invalid;
-use subcount_core::number::{Holding, to_parts};
+use subcount_core::number::Holding;
 use subcount_core::{Limits, Number, Result, brief};
 
-use super::labels::EPSILON;
+use super::binary;
+use super::float::{decimal, is_float};
+use super::symbols::EPSILON;
 use crate::automaton::Automaton;
-use crate::format::export::Export;
+use crate::format::{Export, Format};
 use crate::semiring::Semiring;
 
-pub(in crate::format) fn write(automaton: &Automaton, limits: &Limits) -> Result<Export> {
+pub(in crate::format) fn write(
+    automaton: &Automaton,
+    format: Format,
+    limits: &Limits,
+) -> Result<Export> {
+    if !matches!(automaton.semiring, Semiring::MinPlus | Semiring::Boolean) {
+        return Err(invalid(format!(
+            "OpenFst's weights are min-plus, and this automaton's are {}; it fits json, dot, daut, \
+             awali and sage",
+            automaton.semiring
+        )));
+    }
     if automaton.alphabet.letter(EPSILON).is_some() {
         return Err(invalid("OpenFst keeps the name `<eps>` for the empty word"));
     }
     let single = with_one_start(automaton, limits)?;
     let start = single.initial[0].0;
-    let mut text = String::new();
-    // The start state is the one that the first line names.
+    let mut symbols = String::new();
+    for (label, name) in [EPSILON]
+        .into_iter()
+        .chain(single.alphabet.names())
+        .enumerate()
+    {
+        let _ = writeln!(symbols, "{name}\t{label}");
+    }
+    let warning = warning(&single, limits);
+    Ok(Export {
+        symbols: Some(symbols),
+        binary: (format == Format::Fst)
+            .then(|| binary::write(&single, start))
+            .transpose()?,
+        is_rounded: warning.is_some(),
+        ..Export::new(text(&single, start), warning)
+    })
+}
+
+/// The start is the state that the first line names.
+fn text(single: &Automaton, start: usize) -> String {
     if single.leaving(start).is_empty() {
+        let weight = single
+            .final_weight(start)
+            .map_or("Infinity".to_owned(), decimal);
+        return format!("{start}\t{weight}\n");
+    }
+    let (mut text, zeros) = (String::new(), leading_zeros(single));
+    let others = single
+        .transitions
+        .iter()
+        .filter(|step| step.source != start);
+    for step in single.leaving(start).iter().chain(others) {
+        let (source, target, label) = (step.source, step.target, step.letter.index() + 1);
+        let weight = decimal(&step.weight);
         let _ = writeln!(
             text,
-            "{start}\t{}",
-            single
-                .final_weight(start)
-                .map_or("Infinity".to_owned(), decimal)
+            "{source}\t{target}\t{zeros}{label}\t{zeros}{label}\t{weight}"
         );
-    } else {
-        for step in single.leaving(start).iter().chain(
-            single
-                .transitions
-                .iter()
-                .filter(|step| step.source != start),
-        ) {
-            let label = step.letter.index() + 1;
-            let _ = writeln!(
-                text,
-                "{}\t{}\t{label}\t{label}\t{}",
-                step.source,
-                step.target,
-                decimal(&step.weight)
-            );
-        }
-        for (state, weight) in single.final_weights() {
-            let _ = writeln!(text, "{state}\t{}", decimal(weight));
-        }
     }
-    let names = [EPSILON].into_iter().chain(automaton.alphabet.names());
-    let symbols = names
-        .enumerate()
-        .map(|(label, name)| format!("{name}\t{label}\n"))
-        .collect();
-    let warning = single
-        .weights()
-        .find(|weight| !is_float(weight))
-        .map(|weight| {
-            let advice = single
-                .scaling_advice(limits)
-                .unwrap_or("its integers are exact only up to 2^24".to_owned());
-            format!(
-                "OpenFst's 32-bit floats cannot hold the weight {} exactly; {advice}",
-                brief(&weight.to_string())
-            )
-        });
-    Ok(Export {
-        text,
-        symbols: Some(symbols),
-        warnings: warning.into_iter().collect(),
-    })
+    for (state, weight) in single.final_weights() {
+        let _ = writeln!(text, "{state}\t{}", decimal(weight));
+    }
+    text
+}
+
+/// What to write before each label so that the labels cannot be taken for the names of other
+/// letters. Over the letters `2` and `1`, the label `01` can only be a number.
+fn leading_zeros(single: &Automaton) -> String {
+    let mut zeros = String::new();
+    loop {
+        let mut differ = false;
+        for step in &single.transitions {
+            match single
+                .alphabet
+                .letter(&format!("{zeros}{}", step.letter.index() + 1))
+            {
+                Some(named) => differ |= named != step.letter,
+                None => return zeros,
+            }
+        }
+        if !differ {
+            return zeros;
+        }
+        zeros.push('0');
+    }
+}
+
+fn warning(single: &Automaton, limits: &Limits) -> Option<String> {
+    let weight = single.weights().find(|weight| !is_float(weight))?;
+    let advice = single
+        .scaling_advice(limits)
+        .unwrap_or("its integers are exact only up to 2^24".to_owned());
+    Some(format!(
+        "OpenFst's 32-bit floats cannot hold the weight {} exactly; {advice}",
+        brief(&weight.to_string())
+    ))
 }
 
 /// The same values over min-plus, with one initial state whose weight is 0.
@@ -112,37 +148,4 @@ fn with_one_start(automaton: &Automaton, limits: &Limits) -> Result<Automaton> {
         }
     }
     builder.initial_weight(start, Number::ZERO).build(limits)
-}
-
-/// Whether a 32-bit float holds this exactly: 24 binary digits, times a power of two within range.
-fn is_float(weight: &Number) -> bool {
-    let (top, bottom) = to_parts(weight);
-    let digits = top.bits() - top.trailing_zeros().unwrap_or(0);
-    bottom.magnitude().count_ones() == 1
-        && digits <= 24
-        && top.bits() <= 128
-        && bottom.bits() <= 127
-}
-
-/// The number in decimals: all of them if they end, and else some twenty significant ones.
-fn decimal(weight: &Number) -> String {
-    if weight.is_integer() {
-        return weight.to_string();
-    }
-    let (top, bottom) = to_parts(weight);
-    let scaled = |places: u64| top.abs() * Pow::pow(BigInt::from(10), places);
-    let ends = (scaled(bottom.bits()) % &bottom).bits() == 0;
-    let places = if ends {
-        bottom.bits()
-    } else {
-        20 + bottom.bits().saturating_sub(top.bits()) / 3
-    };
-    let digits = (scaled(places) / &bottom).to_string();
-    let digits = "0".repeat((places as usize + 1).saturating_sub(digits.len())) + &digits;
-    let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-    let sign = if weight.is_negative() { "-" } else { "" };
-    format!("{sign}{whole}.{fraction}")
-        .trim_end_matches('0')
-        .trim_end_matches('.')
-        .to_owned()
 }

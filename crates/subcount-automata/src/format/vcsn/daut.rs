@@ -1,107 +1,89 @@
-//! daut: a context, then an arrow on each line, as in `0 -> 1 <2>a, b`. `$` stands for the outside.
+//! Reads daut: a context, then an arrow on each line, as in `0 -> 1 <2>a, b`. `$` stands for the
+//! outside, and a line may be a lone state.
+
+use std::borrow::Cow;
 
 use subcount_core::Limits;
 use subcount_core::read::{Fault, lines};
 
-use super::notation::Context;
-use crate::automaton::{Automaton, Transition};
+use super::Host;
+use super::context::Context;
+use super::entries::Arrows;
+use super::scan::eat;
+use crate::format::collect::Collected;
 
-pub(in crate::format) fn write(automaton: &Automaton) -> String {
-    let mut text = format!("context = {}\n", super::context(automaton));
-    let mut line = |arrow: String| text.extend([arrow.trim_end(), "\n"]);
-    let weight = |weight| super::weight(automaton.semiring, weight);
-    for (state, value) in automaton.initial_weights() {
-        line(format!("$ -> {state} {}", weight(value)));
-    }
-    let mut steps: Vec<&Transition> = automaton.transitions.iter().collect();
-    steps.sort_by_key(|step| (step.source, step.target));
-    for parallel in
-        steps.chunk_by(|left, right| (left.source, left.target) == (right.source, right.target))
-    {
-        line(format!(
-            "{} -> {} {}",
-            parallel[0].source,
-            parallel[0].target,
-            super::entries(automaton, parallel.iter().copied())
-        ));
-    }
-    for (state, value) in automaton.final_weights() {
-        line(format!("{state} -> $ {}", weight(value)));
-    }
-    text
+/// Whether no line of OpenFst's text looks like this. There `$` or `->` may be a label.
+pub(in crate::format) fn is_daut_line(line: &str) -> bool {
+    let shows_daut = |field: &str| field.starts_with('$') || field.contains("->");
+    context_of(line).is_some() || line.split_whitespace().take(2).any(shows_daut)
 }
 
-pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Automaton, Fault> {
-    let mut context: Option<Context<'_>> = None;
-    for line in lines(text)
-        .map(without_comment)
-        .filter(|line| !line.is_empty())
-    {
-        if line.starts_with('#') {
-            return Err(Fault::new(line, "a comment in daut starts with `//`"));
+pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, Fault> {
+    let mut statements = lines(text)
+        .map(str::trim)
+        .filter(|line| !is_blank(line))
+        .peekable();
+    let declared = statements.peek().and_then(|line| context_of(line));
+    let context = match declared {
+        Some(value) => {
+            statements.next();
+            parse_context(value)?
         }
-        let declaration = line
-            .strip_prefix("vcsn_")
-            .unwrap_or(line)
-            .strip_prefix("context");
-        if let Some(value) = declaration
-            .and_then(|after| after.trim_start().strip_prefix('='))
-            .map(str::trim)
-        {
-            if context.is_some() {
-                return Err(Fault::new(
-                    line,
-                    "the context is given once, before the first arrow",
-                ));
-            }
-            let bare = value
-                .strip_prefix('"')
-                .and_then(|inside| inside.strip_suffix('"'));
-            context = Some(Context::parse(bare.unwrap_or(value), limits)?);
+        None => Context::BOOLEAN,
+    };
+    let mut arrows = Arrows::new(context, declared.unwrap_or(text), Host::Daut, text, limits)?;
+    for line in statements {
+        if context_of(line).is_some() {
+            return Err(Fault::new(
+                line,
+                "the context is given once, before the first arrow",
+            ));
+        }
+        let mut rest = line;
+        let source = scan_state(&mut rest)?.map(|name| arrows.collector.state(&name));
+        if is_blank(rest) {
             continue;
         }
-        let context = context.get_or_insert_with(|| Context::boolean(limits));
-        let mut rest = line;
-        let source = scan_state(&mut rest)?.map(|name| context.collector.state(name));
-        rest = rest.strip_prefix("->").unwrap_or(rest).trim_start();
-        let target = scan_state(&mut rest)?.map(|name| context.collector.state(name));
-        context.arrow((source, target), rest)?;
+        eat(&mut rest, "->");
+        let target = scan_state(&mut rest)?.map(|name| arrows.collector.state(&name));
+        arrows.add((source, target), rest, line)?;
     }
-    context
-        .unwrap_or_else(|| Context::boolean(limits))
-        .collector
-        .finish(text)
+    arrows.collector.finish()
 }
 
-fn without_comment(line: &str) -> &str {
-    // A state's name in quotes may hold `//`, but a lone quote is a letter.
-    let is_comment = |&(at, _): &(usize, &str)| {
-        line[..at].matches('"').count().is_multiple_of(2) || !line[at..].contains('"')
+fn is_blank(text: &str) -> bool {
+    text.is_empty() || text.starts_with('#') || text.starts_with("//")
+}
+
+/// What follows `context =` or `ctx =`.
+fn context_of(line: &str) -> Option<&str> {
+    let mut rest = line.strip_prefix("vcsn_").unwrap_or(line);
+    let is_declaration =
+        (eat(&mut rest, "context") || eat(&mut rest, "ctx")) && eat(&mut rest, "=");
+    is_declaration.then(|| rest.trim())
+}
+
+fn parse_context(value: &str) -> Result<Context, Fault> {
+    let Some((inside, _)) = value
+        .strip_prefix('"')
+        .and_then(|open| open.rsplit_once('"'))
+    else {
+        return Context::parse(value);
     };
-    line[..line
-        .match_indices("//")
-        .take(8)
-        .find(is_comment)
-        .map_or(line.len(), |(at, _)| at)]
-        .trim()
+    Context::parse(&inside.replace(r"\\", r"\")).map_err(|fault| fault.moved_to(inside))
 }
 
-/// Takes the name of a state, or `None` for `$`.
-fn scan_state<'a>(rest: &mut &'a str) -> Result<Option<&'a str>, Fault> {
-    let start = *rest;
-    let (name, after) = match start.strip_prefix('"') {
-        Some(quoted) => {
-            let close = quoted
-                .match_indices('"')
-                .find(|(at, _)| !quoted[..*at].ends_with('\\'));
-            let (end, _) =
-                close.ok_or_else(|| Fault::new(start, "this name is never closed by `\"`"))?;
-            (&quoted[..end], &quoted[end + 1..])
+/// Takes the name of a state, or `None` for the outside.
+fn scan_state<'a>(rest: &mut &'a str) -> Result<Option<Cow<'a, str>>, Fault> {
+    let start = rest.trim_start();
+    let quoted = start.strip_prefix('"');
+    let (name, after) = match quoted {
+        Some(inside) => {
+            let end = unescaped(inside, |rest| rest.starts_with('"'));
+            let end = end.ok_or_else(|| Fault::new(start, "this name is never closed by `\"`"))?;
+            (&inside[..end], &inside[end + 1..])
         }
-        None => {
-            let word = start.split(char::is_whitespace).next().unwrap_or(start);
-            start.split_at(word.find("->").unwrap_or(word.len()))
-        }
+        None => start.split_at(unescaped(start, ends_name).unwrap_or(start.len())),
     };
     *rest = after.trim_start();
     match name {
@@ -109,7 +91,48 @@ fn scan_state<'a>(rest: &mut &'a str) -> Result<Option<&'a str>, Fault> {
             start,
             "expected a state: a line is `source -> target letters`",
         )),
-        "$" if start.starts_with('$') => Ok(None),
-        _ => Ok(Some(name)),
+        "$" | "$pre" | "$post" if quoted.is_none() => Ok(None),
+        _ => Ok(Some(without_escapes(name))),
     }
+}
+
+/// Whether a name without quotes stops before `rest`.
+fn ends_name(rest: &str) -> bool {
+    // `1[a-c]` is a state and a class, but `q[1] a` is a state and a letter.
+    let is_last_class = rest.strip_prefix('[').is_some_and(|inside| {
+        let end = inside.find([']', '[']);
+        end.is_some_and(|end| &inside[end..] == "]")
+    });
+    is_blank(rest)
+        || rest.starts_with(|c: char| c.is_whitespace() || c == '<')
+        || rest.starts_with("->")
+        || is_last_class
+}
+
+/// The first offset outside any escape from which the text is `wanted`.
+fn unescaped(text: &str, wanted: impl Fn(&str) -> bool) -> Option<usize> {
+    let mut chars = text.char_indices();
+    while let Some((at, c)) = chars.next() {
+        if c == '\\' {
+            chars.next();
+        } else if wanted(&text[at..]) {
+            return Some(at);
+        }
+    }
+    None
+}
+
+fn without_escapes(name: &str) -> Cow<'_, str> {
+    if !name.contains('\\') {
+        return Cow::Borrowed(name);
+    }
+    let (mut plain, mut chars) = (String::new(), name.chars());
+    while let Some(c) = chars.next() {
+        plain.push(if c == '\\' {
+            chars.next().unwrap_or(c)
+        } else {
+            c
+        });
+    }
+    Cow::Owned(plain)
 }

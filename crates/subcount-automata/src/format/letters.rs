@@ -1,0 +1,50 @@
+//! The names that other tools give to letters, where they cannot be taken as they stand.
+
+use std::borrow::Cow;
+
+use subcount_core::Alphabet;
+
+/// The note on a name that [`nameable`] changed.
+pub(super) const RENAMED: &str = "a letter's name can have no white space, so a space was read as \
+     `@_SPACE_@`, as HFST writes it, and any other such character as its code, as in `<U+000A>`";
+
+/// `raw`, with a spelling for each character that the name of a letter cannot have.
+pub(super) fn nameable(raw: &str) -> Cow<'_, str> {
+    let is_banned = |c: char| c.is_whitespace() || c.is_control();
+    if !raw.contains(is_banned) {
+        return Cow::Borrowed(raw);
+    }
+    let mut name = String::new();
+    for c in raw.chars() {
+        match c {
+            ' ' => name.push_str("@_SPACE_@"),
+            '\t' => name.push_str("@_TAB_@"),
+            _ if is_banned(c) => name += &format!("<U+{:04X}>", u32::from(c)),
+            _ => name.push(c),
+        }
+    }
+    Cow::Owned(name)
+}
+
+/// Whether `name` is ε, in either of its shapes.
+pub(super) fn is_epsilon(name: &str) -> bool {
+    matches!(name, "ε" | "ϵ")
+}
+
+/// Whether ε would be at home among these letters.
+pub(super) fn is_greek(alphabet: &Alphabet) -> bool {
+    ["δ", "ζ"]
+        .iter()
+        .any(|name| alphabet.letter(name).is_some())
+}
+
+/// The note for an alphabet that lists ε, unless that is clearly a letter. `spelling` is the
+/// format's empty word.
+pub(super) fn doubt_listed_epsilon(alphabet: &Alphabet, spelling: &str) -> Option<String> {
+    let name = alphabet.names().find(|name| is_epsilon(name))?;
+    (!is_greek(alphabet)).then(|| {
+        format!(
+            "`{name}` is in the alphabet, so it was read as a letter; the empty word is {spelling}"
+        )
+    })
+}
