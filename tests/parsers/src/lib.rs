@@ -3,8 +3,8 @@
 
 use libfuzzer_sys::Corpus;
 use subcount::{
-    Alphabet, Automaton, Case, Certificate, Checker, CountingFunction, Domain, Format, Input,
-    Limit, Limits, Source,
+    Alphabet, Automaton, AutomatonInput, Case, Certificate, Checker, CountingFunction, Dialect,
+    Domain, Export, Format, Input, Limit, Limits, Side, Source,
 };
 
 /// Low limits, so that any input that is slow has escaped them.
@@ -161,31 +161,70 @@ pub fn fuzz_case(bytes: &[u8]) -> Corpus {
     Corpus::Keep
 }
 
-/// After a zero byte comes OpenFst's symbol table.
+/// In a text, OpenFst's symbol table comes after a zero byte.
 pub fn automaton(bytes: &[u8], wanted: Format) -> Corpus {
-    let (text, symbols) = halves(bytes);
-    let Some(Ok(import)) = decoded(text)
-        .map(|text| Automaton::read(&text, symbols.and_then(decoded).as_ref(), &limits()))
-    else {
-        return Corpus::Keep;
+    let (file, symbols) = if wanted == Format::Fst {
+        (bytes, None)
+    } else {
+        halves(bytes)
     };
-    let (automaton, roomy) = (&import.automaton, Limits::default());
-    if let Some(export) = automaton
-        .export(import.format, &limits())
-        .ok()
-        .filter(|export| export.warnings.is_empty())
-    {
-        let symbols = export
-            .symbols
-            .map(|table| Source::new("the symbols", table));
-        let again = Automaton::read(
-            &Source::new("the copy", export.text),
-            symbols.as_ref(),
-            &roomy,
-        );
-        let difference =
-            automaton.difference(&again.expect("it should read back").automaton, &limits());
-        assert!(!matches!(difference, Ok(Some(_))), "{difference:?}");
+    let symbols = symbols.and_then(decoded);
+    let mut inputs = vec![AutomatonInput::new()];
+    if matches!(wanted, Format::OpenFst | Format::Fst) {
+        inputs.extend([
+            AutomatonInput::new()
+                .with_dialect(Dialect::Hfst)
+                .with_projection(Side::Output),
+            AutomatonInput::new()
+                .with_dialect(Dialect::OpenFst)
+                .with_one_label(),
+            AutomatonInput::new().with_named_labels(false),
+        ]);
     }
-    keep_if(import.format == wanted)
+    for input in inputs {
+        let Ok(import) = input.decode(
+            "the input",
+            file.to_vec(),
+            None,
+            symbols.as_ref(),
+            &limits(),
+        ) else {
+            continue;
+        };
+        if import.format != wanted {
+            return Corpus::Reject;
+        }
+        let written = if Format::ALL.contains(&wanted) {
+            wanted
+        } else {
+            Format::Json
+        };
+        assert_reads_back(&import.automaton, written);
+    }
+    Corpus::Keep
+}
+
+fn assert_reads_back(automaton: &Automaton, format: Format) {
+    let Some(export) = automaton
+        .export(format, &limits())
+        .ok()
+        .filter(Export::is_exact)
+    else {
+        return;
+    };
+    let symbols = export
+        .symbols
+        .as_ref()
+        .map(|table| Source::new("the symbols", table));
+    let bytes = export.bytes().to_vec();
+    let again = AutomatonInput::new().decode(
+        "the copy",
+        bytes,
+        None,
+        symbols.as_ref(),
+        &Limits::default(),
+    );
+    let difference =
+        automaton.difference(&again.expect("it should read back").automaton, &limits());
+    assert!(!matches!(difference, Ok(Some(_))), "{difference:?}");
 }
