@@ -22,6 +22,7 @@ pub mod read;
 pub mod storage;
 mod text;
 mod verdict;
+pub mod word_family;
 
 pub use alphabet::{Alphabet, Letter, Word, next_word, shortlex};
 pub use domain::Domain;
@@ -37,3 +38,4 @@ pub use random::Random;
 pub use read::Source;
 pub use text::{brief, dot_string, printable, printable_lines};
 pub use verdict::{Verdict, Witness};
+pub use word_family::WordFamily;
