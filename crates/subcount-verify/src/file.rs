@@ -6,7 +6,7 @@ use subcount_core::{Alphabet, Limits, Result, Source, Term, Witness, Word, json}
 
 use crate::certificate::{Certificate, Node, Proof};
 
-const FORMAT: &str = "subcount-certificate";
+pub(crate) const FORMAT: &str = "subcount-certificate";
 const VERSION: u64 = 1;
 
 impl Certificate {
@@ -59,8 +59,13 @@ impl Certificate {
     }
 }
 
-fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
+pub(crate) fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
     let file = Json::parse(text)?.object()?;
+    redirect(
+        &file,
+        crate::automaton::FORMAT,
+        "an automaton; `subcount automaton verify` checks it",
+    )?;
     file.require_format(FORMAT, VERSION)?;
     let alphabet = file.require("alphabet")?.alphabet()?;
     let domain = saved_domain(&alphabet, file.get("domain")?, limits)?;
@@ -101,6 +106,16 @@ fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
         _ => return Err(verdict.fault("the verdict is \"bounded\" or \"unbounded\"")),
     };
     Ok(Certificate { domain, proof })
+}
+
+/// Refuses the `other` kind of certificate, and says what it is `about`.
+pub(crate) fn redirect(file: &Object<'_>, other: &str, about: &str) -> Result<(), Fault> {
+    match file.get("format")? {
+        Some(named) if named.string().is_ok_and(|name| name == other) => {
+            Err(named.fault(format!("this certificate is about {about}")))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn read_tests(

@@ -41,4 +41,8 @@ pub enum Rejection {
     )]
     #[non_exhaustive]
     WrongPotential { node: u64, letter: String },
+    /// A rule for the certificates of automata, by the name that the manual gives it.
+    #[error("it breaks the rule `{rule}`: {cause}")]
+    #[non_exhaustive]
+    AutomatonRule { rule: &'static str, cause: String },
 }

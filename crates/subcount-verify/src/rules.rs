@@ -9,15 +9,15 @@ use subcount_core::limits::Budget;
 use subcount_core::matcher::Matcher;
 use subcount_core::number::long_bytes;
 use subcount_core::{
-    CountingFunction, Domain, Error, Letter, Limit, Limits, Result, Term, Witness, Word, brief,
-    combine, evaluator_for,
+    Alphabet, CountingFunction, Domain, Error, Letter, Limit, Limits, Result, Term, Witness, Word,
+    brief, combine, evaluator_for,
 };
 
 use crate::certificate::{Certificate, Node, Proof};
 use crate::rejection::Rejection;
 
 /// Why checking stopped: a broken rule, or a limit, which says nothing about the certificate.
-enum Stop {
+pub(crate) enum Stop {
     Rejected(Rejection),
     Failed(Error),
 }
@@ -28,7 +28,7 @@ impl From<Error> for Stop {
     }
 }
 
-type Checked = Result<(), Stop>;
+pub(crate) type Checked<T = ()> = Result<T, Stop>;
 
 const FOLLOWING: &str = "following the certificate";
 
@@ -48,7 +48,11 @@ pub fn verify(
     limits: &Limits,
 ) -> Result<Result<(), Rejection>> {
     require_alphabet(domain, function.alphabet())?;
-    match check(certificate, function, domain, limits) {
+    outcome(check(certificate, function, domain, limits))
+}
+
+pub(crate) fn outcome(checked: Checked) -> Result<Result<(), Rejection>> {
+    match checked {
         Ok(()) => Ok(Ok(())),
         Err(Stop::Rejected(rejection)) => Ok(Err(rejection)),
         Err(Stop::Failed(error)) => Err(error),
@@ -63,13 +67,8 @@ struct Claim<'a> {
     limits: &'a Limits,
 }
 
-fn check(
-    certificate: &Certificate,
-    function: &CountingFunction,
-    domain: &Domain,
-    limits: &Limits,
-) -> Checked {
-    let (claimed, actual) = (certificate.alphabet(), domain.alphabet());
+/// The letter of `actual` that each letter of `claimed` names, if the two have the same names.
+pub(crate) fn same_letters(claimed: &Alphabet, actual: &Alphabet) -> Checked<Vec<Letter>> {
     let letters: Vec<Letter> = claimed
         .names()
         .filter_map(|name| actual.letter(name))
@@ -81,6 +80,16 @@ fn check(
             actual: actual.to_string(),
         },
     )?;
+    Ok(letters)
+}
+
+pub(crate) fn check(
+    certificate: &Certificate,
+    function: &CountingFunction,
+    domain: &Domain,
+    limits: &Limits,
+) -> Checked {
+    let letters = same_letters(certificate.alphabet(), domain.alphabet())?;
     let claim = Claim {
         function,
         domain,

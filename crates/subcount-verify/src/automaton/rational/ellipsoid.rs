@@ -1,0 +1,169 @@
+//! The rules for an ellipsoid.
+//!
+//! If Q is positive definite, then v·Q·vᵀ is the square of a norm. If Q − μ(x)·Q·μ(x)ᵀ is positive
+//! semidefinite, then x makes no vector longer. If it is definite, x shrinks all by some factor.
+
+use num_traits::{Signed, Zero};
+use subcount_core::{BigInt, Letter, Number};
+
+use super::work::Work;
+use crate::automaton::rule;
+use crate::automaton::weighted::{Edge, Weighted};
+use crate::rules::Checked;
+
+/// A symmetric matrix, of which row i has the columns up to i.
+type Triangle = Vec<Vec<BigInt>>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sign {
+    Definite,
+    Semidefinite,
+    Neither,
+}
+
+pub(super) fn never_expanded(
+    automaton: &Weighted,
+    form: &[Vec<Number>],
+    work: &mut Work<'_>,
+) -> Checked {
+    for (letter, sign) in losses(automaton, form, work)? {
+        let name = automaton.alphabet.name(letter);
+        rule!(
+            "ellipsoid-kept",
+            sign != Sign::Neither,
+            "the letter {name} expands the ellipsoid"
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn shrunk(automaton: &Weighted, form: &[Vec<Number>], work: &mut Work<'_>) -> Checked {
+    for (letter, sign) in losses(automaton, form, work)? {
+        let name = automaton.alphabet.name(letter);
+        rule!(
+            "fading",
+            sign == Sign::Definite,
+            "the letter {name} does not shrink the ellipsoid"
+        );
+    }
+    Ok(())
+}
+
+/// Checks Q, and gives the sign of Q − μ(x)·Q·μ(x)ᵀ for each letter x.
+fn losses(
+    automaton: &Weighted,
+    form: &[Vec<Number>],
+    work: &mut Work<'_>,
+) -> Checked<Vec<(Letter, Sign)>> {
+    let size = automaton.states;
+    let is_triangle = form.len() == size
+        && form
+            .iter()
+            .zip(1..)
+            .all(|(row, length)| row.len() == length);
+    rule!(
+        "ellipsoid-size",
+        is_triangle,
+        "the ellipsoid is no lower triangle with {size} rows"
+    );
+    let mut entries = work.integers(form.iter().flatten())?.0.into_iter();
+    let form: Triangle = (1..=size)
+        .map(|length| entries.by_ref().take(length).collect())
+        .collect();
+    rule!(
+        "ellipsoid-definite",
+        sign(form.clone(), work)? == Sign::Definite,
+        "the ellipsoid is not positive definite"
+    );
+    let mut signs = Vec::new();
+    for letter in automaton.alphabet.letters() {
+        let loss = loss(automaton, letter, &form, work)?;
+        signs.push((letter, sign(loss, work)?));
+    }
+    Ok(signs)
+}
+
+/// A positive multiple of Q − μ(x)·Q·μ(x)ᵀ.
+fn loss(
+    automaton: &Weighted,
+    letter: Letter,
+    form: &Triangle,
+    work: &mut Work<'_>,
+) -> Checked<Triangle> {
+    let size = automaton.states;
+    let edges: Vec<&Edge> = (0..size)
+        .flat_map(|state| automaton.on(state, letter))
+        .collect();
+    let (weights, denominator) = work.integers(edges.iter().map(|edge| &edge.weight))?;
+    work.hold(
+        size * size,
+        longest(form) + 2 * denominator.bits() + 2 * longest(std::slice::from_ref(&weights)),
+    )?;
+    let mut half = vec![vec![BigInt::ZERO; size]; size];
+    for (edge, weight) in edges.iter().zip(&weights) {
+        for (column, sum) in half[edge.source].iter_mut().enumerate() {
+            *sum += work.product(
+                weight,
+                &form[edge.target.max(column)][edge.target.min(column)],
+            )?;
+        }
+    }
+    let square = &denominator * &denominator;
+    let mut loss = form.clone();
+    for entry in loss.iter_mut().flatten() {
+        *entry = work.product(entry, &square)?;
+    }
+    for (edge, weight) in edges.iter().zip(&weights) {
+        for (column, entry) in loss[edge.source].iter_mut().enumerate() {
+            *entry -= work.product(weight, &half[column][edge.target])?;
+        }
+    }
+    Ok(loss)
+}
+
+fn longest(rows: &[Vec<BigInt>]) -> u64 {
+    rows.iter().flatten().map(BigInt::bits).max().unwrap_or(0)
+}
+
+/// The leading bits usually settle it. What is cut off has entries below 1, so as a quadratic form
+/// it is less than the number of rows.
+fn sign(matrix: Triangle, work: &mut Work<'_>) -> Checked<Sign> {
+    const KEPT_BITS: u64 = 64;
+    if let Some(cut) = longest(&matrix).checked_sub(KEPT_BITS) {
+        let mut below = matrix.clone();
+        for (index, row) in below.iter_mut().enumerate() {
+            for entry in row.iter_mut() {
+                *entry >>= cut;
+            }
+            row[index] -= matrix.len();
+        }
+        if eliminated(below, work)? == Sign::Definite {
+            return Ok(Sign::Definite);
+        }
+    }
+    eliminated(matrix, work)
+}
+
+/// Bareiss's elimination from the last row up. Its divisions are exact, and each pivot has the sign
+/// that it would have over ℚ.
+fn eliminated(mut matrix: Triangle, work: &mut Work<'_>) -> Checked<Sign> {
+    let (mut sign, mut previous) = (Sign::Definite, BigInt::from(1));
+    while let Some(mut last) = matrix.pop() {
+        let pivot = last.pop().expect("a row ends on the diagonal");
+        if pivot.is_zero() && last.iter().all(BigInt::is_zero) {
+            sign = Sign::Semidefinite;
+            continue;
+        }
+        if !pivot.is_positive() {
+            return Ok(Sign::Neither);
+        }
+        work.hold(matrix.len() * matrix.len() / 2, 2 * pivot.bits())?;
+        for (row, left) in matrix.iter_mut().zip(&last) {
+            for (entry, right) in row.iter_mut().zip(&last) {
+                *entry = (work.product(entry, &pivot)? - work.product(left, right)?) / &previous;
+            }
+        }
+        previous = pivot;
+    }
+    Ok(sign)
+}

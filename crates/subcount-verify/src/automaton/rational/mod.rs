@@ -1,0 +1,73 @@
+//! The rules for automata over (ℚ, +, ×), whose value on w is λ·μ(w)·γ.
+
+mod counting;
+mod ellipsoid;
+mod polytope;
+mod recurrence;
+mod reduce;
+mod roots;
+mod work;
+
+use subcount_core::Limits;
+use work::Work;
+
+use super::proof::{Rational, Reduction};
+use super::rule;
+use super::weighted::Weighted;
+use crate::rules::Checked;
+
+/// The automaton that the reductions have led to.
+struct Series {
+    automaton: Weighted,
+    /// Whether a part has faded. What is left must then be bounded for every λ and γ.
+    has_any_ends: bool,
+}
+
+impl Series {
+    /// The automaton, for a rule that looks at λ or γ.
+    fn with_its_ends(&self) -> Checked<&Weighted> {
+        rule!(
+            "ends",
+            !self.has_any_ends,
+            "after a part has faded, only a norm is a proof"
+        );
+        Ok(&self.automaton)
+    }
+}
+
+pub(super) fn check(
+    automaton: Weighted,
+    reductions: &[Reduction],
+    proof: &Rational,
+    limits: &Limits,
+) -> Checked {
+    let work = &mut Work::new(limits);
+    let mut series = Series {
+        automaton,
+        has_any_ends: false,
+    };
+    for reduction in reductions {
+        series = reduce::apply(series, reduction, work)?;
+    }
+    match proof {
+        Rational::Polytope(polytope) => polytope::check(&series, polytope, work),
+        Rational::Ellipsoid(form) => ellipsoid::never_expanded(&series.automaton, form, work),
+        Rational::OneLetter { inside, circle } => {
+            recurrence::one_letter(series.with_its_ends()?, inside, circle, work)
+        }
+        Rational::Growth {
+            words,
+            recurrence,
+            repeated,
+        } => recurrence::growth(
+            series.with_its_ends()?,
+            words,
+            recurrence,
+            repeated.as_deref(),
+            work,
+        ),
+        Rational::Counting(certificate) => {
+            counting::check(series.with_its_ends()?, certificate, work)
+        }
+    }
+}

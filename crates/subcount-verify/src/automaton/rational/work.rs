@@ -1,0 +1,163 @@
+//! Exact arithmetic on vectors, which pays for each product before it is made.
+
+use std::collections::BTreeMap;
+
+use subcount_core::limits::{Budget, require};
+use subcount_core::number::{bits, common_denominator, require_digits};
+use subcount_core::{BigInt, Letter, Limit, Limits, Number, Result};
+
+use crate::automaton::CHECKING;
+use crate::automaton::proof::Vector;
+use crate::automaton::weighted::{Weighted, entry};
+
+pub(super) struct Work<'a> {
+    pub(super) limits: &'a Limits,
+    steps: Budget,
+}
+
+/// A vector that is being added up.
+pub(super) type Total = BTreeMap<usize, Number>;
+
+pub(super) fn finished(total: Total) -> Vector {
+    total
+        .into_iter()
+        .filter(|(_, value)| !value.is_zero())
+        .collect()
+}
+
+impl<'a> Work<'a> {
+    pub(super) fn new(limits: &'a Limits) -> Work<'a> {
+        Work {
+            limits,
+            steps: Budget::new(limits, Limit::Steps, CHECKING),
+        }
+    }
+
+    /// Pays for `count` operations on short numbers.
+    pub(super) fn pay(&mut self, count: usize) -> Result<()> {
+        self.steps.spend(count as u128 * 64)
+    }
+
+    /// Refuses to hold `count` numbers of so many bits.
+    pub(super) fn hold(&self, count: usize, bits: u64) -> Result<()> {
+        let bytes = count as u128 * u128::from(32 + bits / 8);
+        require(self.limits, Limit::Storage, bytes, CHECKING)
+    }
+
+    pub(super) fn product(&mut self, left: &BigInt, right: &BigInt) -> Result<BigInt> {
+        self.steps
+            .spend(64 + (left.bits() / 64 + 1) * (right.bits() / 64 + 1))?;
+        require(
+            self.limits,
+            Limit::Digits,
+            (left.bits() + right.bits()) * 3 / 10,
+            CHECKING,
+        )?;
+        Ok(left * right)
+    }
+
+    /// Adds the product of `left` and `right` to `sum`.
+    pub(super) fn add_product(
+        &mut self,
+        sum: &mut Number,
+        left: &Number,
+        right: &Number,
+    ) -> Result<()> {
+        let words = (bits(sum) + bits(left) + bits(right)) / 64;
+        self.steps.spend(64 + 16 * words * words)?;
+        *sum += &(left * right);
+        require_digits(sum, self.limits)
+    }
+
+    /// Adds a multiple of `vector` to `total`.
+    pub(super) fn add_multiple<'v>(
+        &mut self,
+        total: &mut Total,
+        factor: &Number,
+        vector: impl IntoIterator<Item = (usize, &'v Number)>,
+    ) -> Result<()> {
+        self.pay(1)?;
+        for (position, value) in vector {
+            let count = total.len() + 1;
+            let sum = total.entry(position).or_default();
+            self.add_product(sum, factor, value)?;
+            self.hold(count, bits(sum))?;
+        }
+        Ok(())
+    }
+
+    /// The sum of `vectors[i]` times the entry i of `coefficients`, all of which exist.
+    pub(super) fn combination(
+        &mut self,
+        coefficients: &Vector,
+        vectors: &[Vector],
+    ) -> Result<Vector> {
+        let mut total = Total::new();
+        for (index, coefficient) in coefficients {
+            self.add_multiple(&mut total, coefficient, entries(&vectors[*index]))?;
+        }
+        Ok(finished(total))
+    }
+
+    /// `left` − `right`.
+    pub(super) fn difference(&mut self, left: &Vector, right: &Vector) -> Result<Vector> {
+        let mut total = Total::from_iter(left.iter().cloned());
+        self.add_multiple(&mut total, &-Number::ONE, entries(right))?;
+        Ok(finished(total))
+    }
+
+    /// `vector`·μ(`letter`).
+    pub(super) fn image(
+        &mut self,
+        automaton: &Weighted,
+        vector: &Vector,
+        letter: Letter,
+    ) -> Result<Vector> {
+        self.pay(1)?;
+        let mut total = Total::new();
+        for (state, value) in vector {
+            let row = automaton
+                .on(*state, letter)
+                .iter()
+                .map(|edge| (edge.target, &edge.weight));
+            self.add_multiple(&mut total, value, row)?;
+        }
+        Ok(finished(total))
+    }
+
+    /// `vector`·γ.
+    pub(super) fn value(&mut self, automaton: &Weighted, vector: &Vector) -> Result<Number> {
+        let mut sum = Number::ZERO;
+        for (state, value) in vector {
+            if let Some(weight) = entry(&automaton.finals, *state) {
+                self.add_product(&mut sum, value, weight)?;
+            }
+        }
+        Ok(sum)
+    }
+
+    /// The numbers times their common denominator, and that denominator.
+    pub(super) fn integers<'n>(
+        &mut self,
+        numbers: impl Iterator<Item = &'n Number> + Clone,
+    ) -> Result<(Vec<BigInt>, BigInt)> {
+        let mut denominator = Number::ONE;
+        for number in numbers.clone() {
+            let mut scaled = Number::ZERO;
+            self.add_product(&mut scaled, number, &denominator)?;
+            denominator *= &common_denominator([&scaled], self.limits)?;
+        }
+        self.hold(numbers.clone().count(), bits(&denominator))?;
+        let mut integers = Vec::new();
+        for number in numbers {
+            let mut scaled = Number::ZERO;
+            self.add_product(&mut scaled, number, &denominator)?;
+            integers.push(scaled.numerator());
+        }
+        Ok((integers, denominator.numerator()))
+    }
+}
+
+pub(super) fn entries(vector: &Vector) -> impl Iterator<Item = (usize, &Number)> {
+    vector.iter().map(|(position, value)| (*position, value))
+}

@@ -1,0 +1,126 @@
+//! The rules for a finite table of costs.
+//!
+//! An entry is *true of* a word if, for each state and number in its costs, the word has a run from
+//! an initial state to that state with at most so many costly transitions. The rules show by
+//! induction that whenever a word has a run to a state, some entry that answers for that state is
+//! true of the word. If the state is final, that entry has a cost for a final state. So the largest
+//! number in the table bounds the cost of every accepted word.
+
+use foldhash::{HashMap, HashSet};
+use subcount_core::limits::Budget;
+use subcount_core::{Letter, Limit, Limits};
+
+use super::is_free;
+use crate::automaton::proof::CostEntry;
+use crate::automaton::weighted::{Weighted, equal_range, positions};
+use crate::automaton::{CHECKING, rule};
+use crate::rules::Checked;
+
+/// About how many steps it takes to look up a state.
+const LOOKUP: usize = 32;
+
+/// The states that some entries answer for together.
+#[derive(Default)]
+struct Answered {
+    all: bool,
+    some: HashSet<usize>,
+}
+
+impl Answered {
+    fn add(&mut self, entry: &CostEntry) {
+        match &entry.states {
+            None => self.all = true,
+            Some(states) => self.some.extend(states),
+        }
+    }
+
+    fn has(&self, state: usize) -> bool {
+        self.all || self.some.contains(&state)
+    }
+}
+
+pub(super) fn check(automaton: &Weighted, entries: &[CostEntry], limits: &Limits) -> Checked {
+    let mut at_start = Answered::default();
+    for entry in entries {
+        if positions(&entry.costs).all(|state| automaton.is_initial(state)) {
+            at_start.add(entry);
+        }
+    }
+    for state in positions(&automaton.initial) {
+        rule!(
+            "costs-start",
+            at_start.has(state),
+            "no entry begins in the initial state {state}"
+        );
+    }
+
+    let mut steps = Budget::new(limits, Limit::Steps, CHECKING);
+    for (number, entry) in entries.iter().enumerate() {
+        let may_end = match &entry.states {
+            None => true,
+            Some(states) => states.iter().any(|&state| automaton.is_final(state)),
+        };
+        rule!(
+            "costs-final",
+            !may_end || positions(&entry.costs).any(|state| automaton.is_final(state)),
+            "its entry {number} answers for a final state, and has a cost for none"
+        );
+        for letter in automaton.alphabet.letters() {
+            let costs = costs_after(automaton, entry, letter, &mut steps)?;
+            let mut answered = Answered::default();
+            for &(_, next) in equal_range(&entry.next, letter, |(letter, _)| *letter) {
+                rule!("costs-next", next < entries.len(), "it has no entry {next}");
+                let follower = &entries[next];
+                steps.spend(LOOKUP * size(follower))?;
+                let is_true = |(state, claimed): &(usize, u64)| {
+                    costs
+                        .get(state)
+                        .is_some_and(|cost| *cost <= u128::from(*claimed))
+                };
+                rule!(
+                    "costs-true",
+                    follower.costs.iter().all(is_true),
+                    "the costs of its entry {next} do not follow from those of {number}"
+                );
+                answered.add(follower);
+            }
+            let mut is_followed = entry.states.is_some() || answered.all;
+            for &state in entry.states.iter().flatten() {
+                let edges = automaton.on(state, letter);
+                steps.spend(LOOKUP * (1 + edges.len()))?;
+                is_followed &= edges.iter().all(|edge| answered.has(edge.target));
+            }
+            rule!(
+                "costs-closed",
+                is_followed,
+                "no entry takes over some run from its entry {number} on the letter {}",
+                automaton.alphabet.name(letter)
+            );
+        }
+    }
+    Ok(())
+}
+
+fn size(entry: &CostEntry) -> usize {
+    1 + entry.costs.len() + entry.states.as_ref().map_or(0, Vec::len)
+}
+
+fn costs_after(
+    automaton: &Weighted,
+    entry: &CostEntry,
+    letter: Letter,
+    steps: &mut Budget,
+) -> Checked<HashMap<usize, u128>> {
+    steps.spend(LOOKUP)?;
+    let mut costs = HashMap::default();
+    for &(state, before) in &entry.costs {
+        let edges = automaton.on(state, letter);
+        steps.spend(LOOKUP * (1 + edges.len()))?;
+        for edge in edges {
+            let cost = u128::from(before) + u128::from(!is_free(edge));
+            let least = costs.entry(edge.target).or_insert(cost);
+            *least = cost.min(*least);
+        }
+    }
+    Ok(costs)
+}

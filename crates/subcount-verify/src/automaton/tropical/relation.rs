@@ -1,0 +1,68 @@
+//! Relations on the numbers below a size, as rows of bits.
+
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Relation {
+    size: usize,
+    bits: Vec<u64>,
+}
+
+impl Relation {
+    pub(super) fn of(size: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -> Relation {
+        let width = size.div_ceil(64);
+        let mut bits = vec![0; size * width];
+        for (from, to) in pairs {
+            bits[from * width + to / 64] |= 1 << (to % 64);
+        }
+        Relation { size, bits }
+    }
+
+    pub(super) fn identity(size: usize) -> Relation {
+        Relation::of(size, (0..size).map(|state| (state, state)))
+    }
+
+    pub(super) fn has(&self, from: usize, to: usize) -> bool {
+        self.bits[from * self.size.div_ceil(64) + to / 64] >> (to % 64) & 1 == 1
+    }
+
+    pub(super) fn is_within(&self, other: &Relation) -> bool {
+        self.bits
+            .iter()
+            .zip(&other.bits)
+            .all(|(own, others)| own & !others == 0)
+    }
+
+    /// Only the pairs of a number with itself.
+    pub(super) fn diagonal(&self) -> Relation {
+        let looping = (0..self.size).filter(|&state| self.has(state, state));
+        Relation::of(self.size, looping.map(|state| (state, state)))
+    }
+
+    pub(super) fn then(&self, other: &Relation) -> Relation {
+        let width = self.size.div_ceil(64);
+        let mut product = Relation::of(self.size, []);
+        for from in 0..self.size {
+            for middle in (0..self.size).filter(|&middle| self.has(from, middle)) {
+                for word in 0..width {
+                    product.bits[from * width + word] |= other.bits[middle * width + word];
+                }
+            }
+        }
+        product
+    }
+
+    /// The pairs that a path of one or more steps joins, by Warshall's method.
+    pub(super) fn paths(&self) -> Relation {
+        let width = self.size.div_ceil(64);
+        let mut paths = self.clone();
+        for middle in 0..self.size {
+            for from in 0..self.size {
+                if paths.has(from, middle) {
+                    for word in 0..width {
+                        paths.bits[from * width + word] |= paths.bits[middle * width + word];
+                    }
+                }
+            }
+        }
+        paths
+    }
+}
