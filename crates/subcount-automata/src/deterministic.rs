@@ -1,8 +1,6 @@
 //! Deterministic automata: the subset construction, weight pushing, and the merging of states with
 //! equal futures.
 
-use std::collections::BTreeMap;
-
 use subcount_core::limits::{Budget, require};
 use subcount_core::number::Holding;
 use subcount_core::{Letter, Limit, Limits, Number, Result};
@@ -125,54 +123,5 @@ impl Automaton {
         let mut quotient = builder.build(limits)?;
         quotient.has_register = self.has_register;
         Ok(quotient)
-    }
-
-    /// Moore's refinement, in which a round looks only at the states with a successor that has just
-    /// changed its class.
-    fn classes(&self, limits: &Limits) -> Result<Vec<usize>> {
-        let mut steps = Budget::new(limits, Limit::Steps, "merging the states of the automaton");
-        let reversed = self.reversed(limits)?;
-        let (mut classes, mut sizes) = (vec![0; self.states()], vec![self.states()]);
-        let mut pending: Vec<usize> = (0..self.states()).collect();
-        while !pending.is_empty() {
-            let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-            for state in pending.drain(..) {
-                let leaving = self
-                    .leaving(state)
-                    .iter()
-                    .map(|step| (step.letter, classes[step.target], &step.weight));
-                steps.spend(64 * (leaving.len() + 1))?;
-                groups
-                    .entry((
-                        classes[state],
-                        self.final_weight(state),
-                        leaving.collect::<Vec<_>>(),
-                    ))
-                    .or_default()
-                    .push(state);
-            }
-            let mut groups: Vec<Vec<usize>> = groups.into_values().collect();
-            // The largest group comes last, and keeps the class if nothing else is left in it.
-            groups.sort_by_key(Vec::len);
-            for group in groups {
-                let old = classes[group[0]];
-                if sizes[old] > group.len() {
-                    sizes[old] -= group.len();
-                    for &state in &group {
-                        classes[state] = sizes.len();
-                    }
-                    sizes.push(group.len());
-                    pending.extend(
-                        group
-                            .iter()
-                            .flat_map(|&state| reversed.leaving(state))
-                            .map(|step| step.target),
-                    );
-                }
-            }
-            pending.sort_unstable();
-            pending.dedup();
-        }
-        Ok(classes)
     }
 }

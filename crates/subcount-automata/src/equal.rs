@@ -1,13 +1,19 @@
-//! Exact equality: subtract, reduce, and test for zero.
+//! Exact equality. A bisimulation settles renamed copies in near-linear time, and a look at the short
+//! words settles most differences. The rest is linear algebra: subtract, reduce, and test for zero.
 //!
 //! A value that is not zero modulo a prime is not zero, so one elimination usually finds the word.
-//! Only equality needs the span over ℚ.
+//! Only equality needs the span over ℚ. For an ambiguous min-plus automaton there is no such method,
+//! and equality is undecidable. So then the look at the words goes on up to a limit.
 
-use subcount_core::{Alphabet, Letter, Limits, Number, Result, Word};
+use subcount_core::error::unknown;
+use subcount_core::limits::capped;
+use subcount_core::{Alphabet, Error, Letter, Limit, Limits, Number, Result, Word};
 use subcount_linear::Field;
 
 use crate::automaton::Automaton;
+use crate::builder::Builder;
 use crate::semiring::Semiring;
+use crate::short_words::{Compared, compare};
 
 /// A word on which two automata differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,8 +32,8 @@ impl Automaton {
     /// are matched by name, and an automaton has no transition on a letter that it lacks.
     ///
     /// # Errors
-    /// [`Error::Unknown`](subcount_core::Error::Unknown) if one is an ambiguous min-plus or max-plus
-    /// automaton, or a limit.
+    /// [`Error::Unknown`] if one is an ambiguous min-plus or max-plus automaton, no bisimulation
+    /// relates the two, and no word within [`Limit::Search`] tells them apart. Or a limit.
     pub fn difference(&self, other: &Automaton, limits: &Limits) -> Result<Option<Difference>> {
         let added = other
             .alphabet
@@ -35,25 +41,64 @@ impl Automaton {
             .filter(|name| self.alphabet.letter(name).is_none());
         let alphabet = Alphabet::new(self.alphabet.names().chain(added))?;
         let (left, right) = (
-            self.over(&alphabet, limits)?,
-            other.over(&alphabet, limits)?,
+            self.over(&alphabet, limits)?.pruned(limits)?,
+            other.over(&alphabet, limits)?.pruned(limits)?,
         );
-        let mut word = left
-            .as_series(limits)?
-            .minus(&*right.as_series(limits)?, limits)?
-            .support_word(limits)?;
-        if word.is_none() && (left.semiring.is_tropical() || right.semiring.is_tropical()) {
-            word = left
-                .defined(limits)?
-                .minus(&right.defined(limits)?, limits)?
-                .support_word(limits)?;
-        }
-        let Some(word) = word else { return Ok(None) };
+        let Some(word) = left.differing_word(&right, limits)? else {
+            return Ok(None);
+        };
         Ok(Some(Difference {
             values: [left.value(&word, limits)?, right.value(&word, limits)?],
             alphabet,
             word,
         }))
+    }
+
+    fn differing_word(&self, other: &Automaton, limits: &Limits) -> Result<Option<Word>> {
+        if self.semiring == other.semiring
+            && (self.is_bisimilar(other, limits)?
+                || self
+                    .reversed(limits)?
+                    .is_bisimilar(&other.reversed(limits)?, limits)?)
+        {
+            return Ok(None);
+        }
+        let size = (self.transitions.len() + other.transitions.len()) as u64;
+        match compare(
+            [self, other],
+            &capped(limits, Limit::Search, 10_000 + 256 * size.min(1 << 16)),
+        )? {
+            Compared::Equal => return Ok(None),
+            Compared::DifferOn(word) => return Ok(Some(word)),
+            Compared::AgreeBelow(_) => {}
+        }
+        match self.differing_by_algebra(other, limits) {
+            Err(Error::Unknown { .. }) => {}
+            found => return found,
+        }
+        match compare([self, other], limits)? {
+            Compared::Equal => Ok(None),
+            Compared::DifferOn(word) => Ok(Some(word)),
+            Compared::AgreeBelow(length) => Err(unknown(format!(
+                "they agree on all words of fewer than {length} letters, which is as far as the \
+                 limit search={} goes; equality is undecidable for ambiguous min-plus and \
+                 max-plus automata",
+                limits.get(Limit::Search)
+            ))),
+        }
+    }
+
+    fn differing_by_algebra(&self, other: &Automaton, limits: &Limits) -> Result<Option<Word>> {
+        let difference = self
+            .as_series(limits)?
+            .minus(&*other.as_series(limits)?, limits)?;
+        let word = difference.support_word(limits)?;
+        if word.is_some() || !(self.semiring.is_tropical() || other.semiring.is_tropical()) {
+            return Ok(word);
+        }
+        self.defined(limits)?
+            .minus(&other.defined(limits)?, limits)?
+            .support_word(limits)
     }
 
     /// The same automaton over an alphabet that may order its letters otherwise. Those that it
@@ -97,20 +142,25 @@ impl Automaton {
     }
 
     pub(crate) fn minus(&self, other: &Automaton, limits: &Limits) -> Result<Automaton> {
+        let mut builder = self.beside(other);
+        for (_, weight) in &mut builder.initial[self.initial.len()..] {
+            *weight = -&*weight;
+        }
+        builder.build(limits)
+    }
+
+    /// Both automata as one, in which the states of `other` come after these.
+    pub(crate) fn beside(&self, other: &Automaton) -> Builder {
         let moved = |state: usize| state + self.states();
-        let mut builder = Automaton::builder(Semiring::SumProduct, &self.alphabet);
+        let mut builder = Automaton::builder(self.semiring, &self.alphabet);
         (builder.initial, builder.finals) = (self.initial.clone(), self.finals.clone());
         builder.transitions = self.transitions.clone();
-        builder.initial.extend(
-            other
-                .initial_weights()
-                .map(|(state, weight)| (moved(state), -weight)),
-        );
-        builder.finals.extend(
-            other
-                .final_weights()
-                .map(|(state, weight)| (moved(state), weight.clone())),
-        );
+        for (state, weight) in other.initial_weights() {
+            builder.initial_weight(moved(state), weight.clone());
+        }
+        for (state, weight) in other.final_weights() {
+            builder.final_weight(moved(state), weight.clone());
+        }
         for step in &other.transitions {
             builder.transition(
                 moved(step.source),
@@ -119,7 +169,8 @@ impl Automaton {
                 step.weight.clone(),
             );
         }
-        builder.states(moved(other.states())).build(limits)
+        builder.states(moved(other.states()));
+        builder
     }
 
     /// A word on which this series is not 0, unless there is none.
@@ -146,7 +197,8 @@ impl Automaton {
             if let Some(row) = (0..reach.echelon.dimension()).find(|&row| value(row) != 0) {
                 return Ok(Some(reach.word(row)));
             }
-            known_to_exist = known_to_exist || !self.reachable_part(limits)?.finals.is_empty();
+            known_to_exist =
+                known_to_exist || !self.reachable_part(limits)?.automaton.finals.is_empty();
             if !known_to_exist {
                 break;
             }

@@ -162,6 +162,37 @@ impl Automaton {
         builder.states(self.states()).build(limits)
     }
 
+    /// The states that have a weight or a transition, and the automaton in which they are numbered
+    /// from 0.
+    pub(crate) fn compacted(&self, limits: &Limits) -> Result<(Vec<usize>, Automaton)> {
+        let ends = self.initial.iter().chain(&self.finals).map(|entry| entry.0);
+        let mut is_used = vec![false; self.states()];
+        for state in ends.chain(self.edges().flat_map(<[usize; 2]>::from)) {
+            is_used[state] = true;
+        }
+        let used: Vec<usize> = (0..self.states()).filter(|&state| is_used[state]).collect();
+        let mut numbers = vec![0; self.states()];
+        for (number, &state) in used.iter().enumerate() {
+            numbers[state] = number;
+        }
+        let mut builder = Automaton::builder(self.semiring, &self.alphabet);
+        for (state, weight) in self.initial_weights() {
+            builder.initial_weight(numbers[state], weight.clone());
+        }
+        for (state, weight) in self.final_weights() {
+            builder.final_weight(numbers[state], weight.clone());
+        }
+        for step in &self.transitions {
+            builder.transition(
+                numbers[step.source],
+                step.letter,
+                numbers[step.target],
+                step.weight.clone(),
+            );
+        }
+        Ok((used, builder.build(limits)?))
+    }
+
     /// Every state that the `allowed` transitions reach from `starts`.
     pub(crate) fn search(
         &self,
@@ -184,8 +215,24 @@ impl Automaton {
         starts: impl IntoIterator<Item = usize>,
         wanted: impl Fn(usize) -> bool,
     ) -> Word {
-        let search = self.search(starts, |_| true);
-        let number = search.nodes.iter().position(|&state| wanted(state));
-        search.word(number.expect("a wanted state can be reached"))
+        self.run_between(starts, wanted).0
+    }
+
+    /// That word, with the states of its run.
+    pub(crate) fn run_between(
+        &self,
+        starts: impl IntoIterator<Item = usize>,
+        wanted: impl Fn(usize) -> bool,
+    ) -> (Word, Vec<usize>) {
+        let mut search = Search::new(starts);
+        loop {
+            let (number, state) = search.next().expect("a wanted state can be reached");
+            if wanted(state) {
+                return (search.word(number), search.path(number));
+            }
+            for step in self.leaving(state) {
+                search.offer(number, step.letter, step.target);
+            }
+        }
     }
 }

@@ -5,8 +5,10 @@
 
 mod ambiguity;
 mod automaton;
+mod bisimulation;
 mod bounded;
 mod builder;
+mod certify;
 mod decision;
 mod deterministic;
 mod empty;
@@ -22,13 +24,14 @@ pub mod pattern;
 mod recover;
 mod semiring;
 mod series;
+mod short_words;
 mod shortest;
 
 pub use ambiguity::{Ambiguity, Fork};
 pub use automaton::{Automaton, Transition};
 pub use builder::Builder;
-pub use decision::{Boundedness, Decision, Pump};
+pub use decision::{Boundedness, Decision, Pump, Ruling};
 pub use encode::Encoding;
 pub use equal::Difference;
-pub use format::{AutomatonInput, Dialect, Export, Format, Import, Side};
+pub use format::{AutomatonInput, Dialect, Export, Format, Import, Side, json_members};
 pub use semiring::Semiring;

@@ -8,8 +8,9 @@
 use rayon::prelude::*;
 use subcount_core::error::invalid;
 use subcount_core::limits::Budget;
-use subcount_core::{Letter, Limit, Limits, Result, Word};
+use subcount_core::{Letter, Limit, Limits, Number, Result, Word};
 use subcount_linear::{Echelon, Field, Sparse, Subspace, lift};
+use subcount_verify::automaton::Reduction;
 
 use crate::automaton::Automaton;
 use crate::semiring::Semiring;
@@ -19,6 +20,13 @@ pub(crate) struct Reach {
     pub(crate) echelon: Echelon,
     /// The row and the letter that gave each row but the first.
     parents: Vec<(usize, Letter)>,
+}
+
+/// An automaton on the span of the vectors λ·μ(w) of another.
+pub(crate) struct Part {
+    pub(crate) automaton: Automaton,
+    /// The vector that each state stands for, in reduced echelon form. `None` is the whole space.
+    pub(crate) basis: Option<Vec<Sparse<Number>>>,
 }
 
 impl Reach {
@@ -46,11 +54,7 @@ impl Automaton {
     /// limit.
     pub fn minimized(&self, limits: &Limits) -> Result<Automaton> {
         match self.semiring {
-            Semiring::SumProduct => self
-                .reachable_part(limits)?
-                .reversed(limits)?
-                .reachable_part(limits)?
-                .reversed(limits),
+            Semiring::SumProduct => Ok(self.reduced(limits)?.0),
             Semiring::Boolean => self.determinized(limits)?.quotient(limits),
             Semiring::MinPlus | Semiring::MaxPlus => match self.pruned(limits)? {
                 useful if useful.is_deterministic() => useful.pushed(limits)?.quotient(limits),
@@ -60,6 +64,24 @@ impl Automaton {
                 ))),
             },
         }
+    }
+
+    /// The minimal automaton over ℚ, and the steps that lead to it.
+    pub(crate) fn reduced(&self, limits: &Limits) -> Result<(Automaton, Vec<Reduction>)> {
+        let forwards = self.reachable_part(limits)?;
+        let backwards = forwards
+            .automaton
+            .reversed(limits)?
+            .reachable_part(limits)?;
+        let mut steps = Vec::from_iter(forwards.basis.map(Reduction::Restrict));
+        if let Some(basis) = backwards.basis {
+            steps.extend([
+                Reduction::Reverse,
+                Reduction::Restrict(basis),
+                Reduction::Reverse,
+            ]);
+        }
+        Ok((backwards.automaton.reversed(limits)?, steps))
     }
 
     /// The span modulo a prime, unless that divides a denominator.
@@ -100,7 +122,7 @@ impl Automaton {
     }
 
     /// The same series on a basis of the span of the vectors λ·μ(w).
-    pub(crate) fn reachable_part(&self, limits: &Limits) -> Result<Automaton> {
+    pub(crate) fn reachable_part(&self, limits: &Limits) -> Result<Part> {
         let eliminate = |field: Field, _: Option<&()>| {
             Ok(self.reach(field, limits)?.map(|reach| (reach.echelon, ())))
         };
@@ -118,10 +140,13 @@ impl Automaton {
         space: &Subspace,
         steps: &mut Budget,
         limits: &Limits,
-    ) -> Result<Option<Automaton>> {
+    ) -> Result<Option<Part>> {
         const BATCH: usize = 256;
         if space.dimension() == self.states() {
-            return Ok(Some(self.clone()));
+            return Ok(Some(Part {
+                automaton: self.clone(),
+                basis: None,
+            }));
         }
         let Some(initial) = space.coordinates(&self.initial) else {
             return Ok(None);
@@ -160,6 +185,9 @@ impl Automaton {
         for (state, vector) in basis.iter().enumerate() {
             builder.final_weight(state, self.series_output(vector, limits)?);
         }
-        builder.build(limits).map(Some)
+        Ok(Some(Part {
+            automaton: builder.build(limits)?,
+            basis: Some(basis),
+        }))
     }
 }

@@ -7,6 +7,7 @@ use subcount_core::{Limits, Number, Result};
 
 use crate::ambiguity::Ambiguity;
 use crate::automaton::Automaton;
+use crate::graph::Search;
 use crate::semiring::Semiring;
 
 impl Automaton {
@@ -18,13 +19,48 @@ impl Automaton {
                 .determinized(limits)?
                 .counting_runs(limits)
                 .map(Cow::Owned),
-            _ if self.ambiguity(limits)? == Ambiguity::Unambiguous => {
+            _ if !self.is_plainly_ambiguous(limits)?
+                && self.ambiguity(limits)? == Ambiguity::Unambiguous =>
+            {
                 self.summing(limits).map(Cow::Owned)
             }
             tropical => Err(unknown(format!(
                 "this {tropical} automaton is ambiguous, and no method here covers that"
             ))),
         }
+    }
+
+    /// Whether a look at the first sets of states shows two runs that meet. That takes linear time,
+    /// where [`ambiguity`](Self::ambiguity) is quadratic.
+    fn is_plainly_ambiguous(&self, limits: &Limits) -> Result<bool> {
+        if self.is_deterministic() {
+            return Ok(false);
+        }
+        let useful = self.pruned(limits)?;
+        let mut subsets = Search::new([Vec::from_iter(useful.initial.iter().map(|entry| entry.0))]);
+        let mut looked_at = 0;
+        while let Some((number, subset)) = subsets.next()
+            && looked_at <= 16 * useful.transitions.len()
+        {
+            let leaving = subset.iter().flat_map(|&state| useful.leaving(state));
+            let mut steps: Vec<_> = leaving.map(|step| (step.letter, step.target)).collect();
+            steps.sort_unstable();
+            let finals = subset
+                .iter()
+                .filter(|&&state| useful.final_weight(state).is_some());
+            if finals.count() > 1 || steps.windows(2).any(|pair| pair[0] == pair[1]) {
+                return Ok(true);
+            }
+            looked_at += 1 + steps.len();
+            for alike in steps.chunk_by(|left, right| left.0 == right.0) {
+                subsets.offer(
+                    number,
+                    alike[0].0,
+                    alike.iter().map(|step| step.1).collect(),
+                );
+            }
+        }
+        Ok(false)
     }
 
     /// The series that counts the runs on a word.

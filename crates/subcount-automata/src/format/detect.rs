@@ -49,7 +49,11 @@ fn starts_graph(line: &str) -> bool {
 fn json_format(text: &str) -> Result<Format, Fault> {
     awali::with_strict_numbers(text, |json| {
         let file = Json::parse(json)?.object()?;
-        let is_from_awali = file.get("kind")?.or(file.get("context")?).is_some();
+        // Our files may have more members, and a saved failure has a "kind" of its own.
+        let is_ours = file
+            .get("format")?
+            .is_some_and(|named| named.raw().starts_with("\"subcount-"));
+        let is_from_awali = !is_ours && file.get("kind")?.or(file.get("context")?).is_some();
         Ok(if is_from_awali {
             Format::Awali
         } else {

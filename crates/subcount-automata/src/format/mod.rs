@@ -19,6 +19,7 @@ use std::path::{Path, PathBuf};
 
 pub use export::Export;
 pub use input::{AutomatonInput, Dialect, Import, Side};
+pub use native::json_members;
 use subcount_core::Result;
 use subcount_core::error::invalid;
 

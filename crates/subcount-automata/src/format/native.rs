@@ -18,6 +18,11 @@ const REGISTER: &str = "subcount-cra";
 const VERSION: u64 = 1;
 
 pub(super) fn write(automaton: &Automaton) -> String {
+    json::document(json_members(automaton))
+}
+
+/// The keys and values of the automaton's file. Its reader passes over any others.
+pub fn json_members(automaton: &Automaton) -> Vec<(&'static str, String)> {
     let ends = |weights: &[(usize, Number)]| {
         json::list(
             weights
@@ -43,7 +48,7 @@ pub(super) fn write(automaton: &Automaton) -> String {
             ("semiring", json::quote(automaton.semiring.name())),
         )
     };
-    json::document([
+    Vec::from([
         ("format", json::quote(format)),
         ("version", VERSION.to_string()),
         kind,

@@ -1,0 +1,177 @@
+//! Finds a witness in a costly word, and makes a witness as plain as it can be.
+
+use subcount_core::error::invalid;
+use subcount_core::limits::Budget;
+use subcount_core::word_family::{
+    DEEPEST, Mark, closing, from_marks, leading_word, marks, one_loop,
+};
+use subcount_core::{Letter, Limit, Limits, Result};
+use subcount_verify::automaton::Tropical;
+
+use super::lasso;
+use super::matrix::Matrices;
+use super::monoid::Monoid;
+use crate::general::attempt;
+
+/// A witness x·uⁿ·y, where x·u·y is `word` or has a power of the factor in the place of u.
+pub(super) fn loop_within(
+    matrices: &Matrices<'_>,
+    word: &[Letter],
+    budget: &mut Budget,
+) -> Result<Option<Vec<Mark>>> {
+    /// A long word has too many factors. If its short ones fail, the monoid is the better bet.
+    const LONGEST: usize = 48;
+    let identity = matrices.identity();
+    budget.spend(word.len() * identity.free.len())?;
+    let mut suffixes = vec![identity.cheap.clone()];
+    for (known, &letter) in word.iter().rev().enumerate() {
+        suffixes.push(matrices.times_bits(
+            &matrices.letter(letter).cheap,
+            &suffixes[known],
+            budget,
+        )?);
+    }
+    suffixes.reverse();
+    let mut prefix = identity.cheap.clone();
+    for start in 0..word.len() {
+        let mut factor = identity.clone();
+        for end in start + 1..=word.len().min(start + LONGEST) {
+            factor = matrices.times(&factor, matrices.letter(word[end - 1]), budget)?;
+            let accepts = |middle, budget: &mut Budget| -> Result<bool> {
+                let before = matrices.times_bits(&prefix, &middle, budget)?;
+                Ok(matrices.accepts(&matrices.times_bits(&before, &suffixes[end], budget)?))
+            };
+            let has_free_loop = accepts(matrices.loops(&factor.free), budget)?;
+            if has_free_loop || !accepts(matrices.loops(&factor.cheap), budget)? {
+                continue;
+            }
+            let (period, repeated) = matrices.repeated(&factor, budget)?;
+            if !accepts(repeated.cheap, budget)? {
+                let cycle = word[start..end].repeat(period);
+                return Ok(Some(
+                    marks(&one_loop([&word[..start], &cycle, &word[end..]])).to_vec(),
+                ));
+            }
+        }
+        prefix = matrices.times_bits(&prefix, &matrices.letter(word[start]).cheap, budget)?;
+    }
+    Ok(None)
+}
+
+/// The proof for the witness `marks`, or for a plainer one. It has one loop if that is seen to be
+/// enough.
+pub(super) fn plainest(
+    matrices: &Matrices<'_>,
+    mut marks: Vec<Mark>,
+    limits: &Limits,
+) -> Result<Tropical> {
+    // The verdict is known by now, so none of this may take long.
+    let share = limits.get(Limit::Search) / 16;
+    let shorten = |marks: &mut Vec<Mark>| {
+        attempt(share / 4, limits, |budget| {
+            shorten(matrices, marks, budget).map(Some)
+        })
+    };
+    let loops = |marks: &[Mark]| marks.iter().filter(|&&mark| mark == Mark::Open).count();
+    shorten(&mut marks)?;
+    if loops(&marks) > 1
+        && let Some(single) = attempt(share, limits, |budget| Monoid::one_loop(matrices, budget))?
+    {
+        marks = single;
+        shorten(&mut marks)?;
+    }
+    if loops(&marks) > 1 {
+        let family = from_marks(marks).ok_or_else(|| {
+            invalid(format!(
+                "the automaton is unbounded, but its witness has over {DEEPEST} nested loops"
+            ))
+        })?;
+        return Ok(Tropical::Family(family));
+    }
+    let prefix = leading_word(&marks);
+    let cycle = leading_word(&marks[prefix.len() + 1..]);
+    let suffix = leading_word(&marks[prefix.len() + cycle.len() + 2..]);
+    Ok(Tropical::Loop(lasso::on_words(
+        matrices.distance,
+        [prefix, cycle, suffix],
+    )))
+}
+
+/// Unrolls loops and cuts out pieces, for as long as what is left is a witness.
+fn shorten(matrices: &Matrices<'_>, marks: &mut Vec<Mark>, budget: &mut Budget) -> Result<()> {
+    loop {
+        let before = marks.clone();
+        let mut start = 0;
+        while start < marks.len() {
+            match plainer_at(matrices, marks, start, budget)? {
+                Some(plainer) => *marks = plainer,
+                None => start += 1,
+            }
+        }
+        if *marks == before {
+            return Ok(());
+        }
+    }
+}
+
+fn plainer_at(
+    matrices: &Matrices<'_>,
+    marks: &[Mark],
+    start: usize,
+    budget: &mut Budget,
+) -> Result<Option<Vec<Mark>>> {
+    /// The longest piece that is cut out at once, other than a whole loop.
+    const PIECE: usize = 32;
+    let (before, rest) = marks.split_at(start);
+    let mut candidates: Vec<Vec<Mark>> = Vec::new();
+    for length in (1..=rest.len().min(PIECE)).rev() {
+        if from_marks(rest[..length].to_vec()).is_some() {
+            candidates.push([before, &rest[length..]].concat());
+        }
+    }
+    if rest[0] == Mark::Open {
+        let end = closing(rest);
+        let body = &rest[1..end];
+        // Copies of an inner loop would be more loops, not fewer.
+        let most = if body.contains(&Mark::Open) { 1 } else { 3 };
+        for copies in 0..=most {
+            candidates.push([before, &body.repeat(copies), &rest[end + 1..]].concat());
+        }
+    }
+    for candidate in candidates {
+        if is_witness(matrices, &candidate, budget)? {
+            return Ok(Some(candidate));
+        }
+    }
+    Ok(None)
+}
+
+/// Whether the words are accepted for every n, by a run that comes back round each loop, and have
+/// no cheap accepting run.
+fn is_witness(matrices: &Matrices<'_>, marks: &[Mark], budget: &mut Budget) -> Result<bool> {
+    let identity = matrices.identity();
+    let (mut matrix, mut runs) = (identity.clone(), identity.cheap.clone());
+    let mut enclosing = Vec::new();
+    for &mark in marks {
+        match mark {
+            Mark::Letter(letter) => {
+                matrix = matrices.times(&matrix, matrices.letter(letter), budget)?;
+                runs = matrices.times_bits(&runs, &matrices.letter(letter).cheap, budget)?;
+            }
+            Mark::Open => {
+                enclosing.push((matrix, runs));
+                (matrix, runs) = (identity.clone(), identity.cheap.clone());
+            }
+            Mark::Close => {
+                let (period, repeated) = matrices.repeated(&matrix, budget)?;
+                if period > 1 {
+                    return Ok(false);
+                }
+                let (matrix_before, runs_before) = enclosing.pop().expect("the marks are balanced");
+                matrix = matrices.times(&matrix_before, &repeated, budget)?;
+                runs = matrices.times_bits(&runs_before, &matrices.loops(&runs), budget)?;
+            }
+        }
+    }
+    Ok(matrices.accepts(&runs) && !matrices.accepts(&matrix.cheap))
+}
