@@ -26,6 +26,7 @@ fn each_report_has_its_fields_and_its_exit_code() {
         "turn.daut",
         "context = lal_char(a), q\n$ 0\n0 0 <3/5>a\n0 1 <4/5>a\n1 0 <-4/5>a\n1 1 <3/5>a\n0 $\n",
     );
+    shell.write("hard.daut", crate::oracle::UNKNOWN);
     let witness = json!({"prefix": "", "cycle": "abc", "suffix": "", "slope": "1"});
     let sigma = json!({"left": "b", "k": 1, "core": "b", "m": 1, "right": "b", "coefficient": "1"});
     for (command, code, expected) in [
@@ -133,7 +134,7 @@ fn each_report_has_its_fields_and_its_exit_code() {
             json!({"verdict": "unbounded", "method": "checker", "witness": {"cycle": "ab"}}),
         ),
         (
-            "automaton bounded turn.daut --limit search=1e5",
+            "automaton bounded hard.daut --limit search=1e5",
             3,
             json!({"verdict": "unknown", "method": "general"}),
         ),

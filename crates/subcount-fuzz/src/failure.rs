@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 
 use subcount_checker::Checker;
 use subcount_core::error::{invalid, io};
-use subcount_core::read::{Fault, Json, Reader, locate, open_source, saved_domain};
+use subcount_core::read::{Fault, Json, Object, Reader, locate, open_source, saved_domain};
 use subcount_core::{Error, Limits, Result, Source, json};
 
 use crate::case::{Case, Part};
+use crate::trial::Trial;
 
-const FORMAT: &str = "subcount-fuzz-case";
-const VERSION: u64 = 1;
+pub(crate) const FORMAT: &str = "subcount-fuzz-case";
+pub(crate) const VERSION: u64 = 1;
 const CASE_FILE: &str = "case.json";
 
 /// The ways in which a target can fail.
@@ -46,14 +47,14 @@ pub(crate) struct Evidence {
     pub(crate) errors: Vec<u8>,
 }
 
-/// A case on which a target fails.
+/// A [`Case`] or an [`AutomatonCase`](crate::AutomatonCase) on which a target fails.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Failure {
+pub struct Failure<C = Case> {
     /// How it fails.
     pub kind: FailureKind,
     /// The shrunk case.
-    pub case: Case,
+    pub case: C,
     /// The seed of the run.
     pub seed: u64,
     /// The number of the case that this was shrunk from, counted from 0.
@@ -63,7 +64,7 @@ pub struct Failure {
     pub(crate) evidence: Box<Evidence>,
 }
 
-impl Failure {
+impl<C> Failure<C> {
     /// What the target did, as a phrase for people.
     pub fn detail(&self) -> &str {
         &self.evidence.detail
@@ -78,22 +79,22 @@ impl Failure {
     }
 
     /// Saves the failure in a new folder under `folder`, which appears whole or not at all.
-    pub(crate) fn save(&mut self, folder: &Path, limits: &Limits) -> Result<()> {
-        let header = [
-            ("format", json::quote(FORMAT)),
-            ("version", VERSION.to_string()),
-        ];
+    pub(crate) fn save(&mut self, folder: &Path, limits: &Limits) -> Result<()>
+    where
+        C: Trial,
+    {
+        let subject = self.case.subject();
         let story = [
-            ("expected", json::quote(self.case.answer())),
+            ("expected", json::quote(subject.answer())),
             ("kind", json::quote(&self.kind.to_string())),
             ("detail", json::quote(self.detail())),
             ("seed", self.seed.to_string()),
             ("case", self.index.to_string()),
-            ("family", json::quote(self.case.family)),
+            ("family", json::quote(subject.family())),
         ];
-        let described = json::document(header.into_iter().chain(self.case.members()).chain(story));
+        let described = json::document(self.case.saved_members().into_iter().chain(story));
         // The failure is worth keeping even where its proof is past a limit, or is what failed.
-        let certificate = self.case.proof(limits).map(|proof| proof.to_json());
+        let certificate = self.case.certificate(limits);
         let mut files: Vec<(&str, &[u8])> = vec![(CASE_FILE, described.as_bytes())];
         files.extend(
             certificate
@@ -141,6 +142,15 @@ impl Failure {
     }
 }
 
+/// Whether a saved failure states that its case is bounded.
+pub(crate) fn expected(file: &Object<'_>) -> Result<bool, Fault> {
+    let expected = file.require("expected")?;
+    match &*expected.string()? {
+        answer @ ("bounded" | "unbounded") => Ok(answer == "bounded"),
+        _ => Err(expected.fault("the expected answer is \"bounded\" or \"unbounded\"")),
+    }
+}
+
 impl Case {
     /// Opens a saved failure, by its `case.json` or its folder. The answer that it states is proved
     /// again.
@@ -171,11 +181,7 @@ impl Case {
                 file.get("domain")?,
                 limits,
             )?;
-            let expected = file.require("expected")?;
-            match &*expected.string()? {
-                answer @ ("bounded" | "unbounded") => Ok((domain, answer == "bounded")),
-                _ => Err(expected.fault("the expected answer is \"bounded\" or \"unbounded\"")),
-            }
+            Ok((domain, expected(&file)?))
         };
         let (domain, bounded) =
             header().map_err(|fault| locate(source.name(), source.text(), fault))?;

@@ -9,12 +9,14 @@ use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use subcount_core::limits::{count_cases, is_stopped};
-use subcount_core::{Error, Progress, Result};
+use subcount_core::{Error, Limits, Progress, Result};
 
+use crate::automata::{AutomatonCase, AutomatonGenerator};
 use crate::case::Case;
 use crate::failure::{Failure, FailureKind};
 use crate::generate::Generator;
 use crate::target::{Outcome, Target};
+use crate::trial::Trial;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
@@ -43,9 +45,9 @@ pub struct Fuzzer {
 }
 
 /// What a run found.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Report {
+pub struct Report<C = Case> {
     /// The number of cases that were judged.
     pub cases: u64,
     /// How many of them were answered *unknown*.
@@ -53,8 +55,29 @@ pub struct Report {
     /// How many of them failed.
     pub failed: u64,
     /// The failures, shrunk. Those that shrink to the same case are listed once.
-    pub failures: Vec<Failure>,
+    pub failures: Vec<Failure<C>>,
 }
+
+impl<C> Report<C> {
+    fn empty() -> Report<C> {
+        Report {
+            cases: 0,
+            unknown: 0,
+            failed: 0,
+            failures: Vec::new(),
+        }
+    }
+}
+
+// If this were for every kind of case, a plain `Report::default()` would need its type named.
+impl Default for Report {
+    fn default() -> Report {
+        Report::empty()
+    }
+}
+
+/// Makes the case with a number, under some limits.
+type Maker<'a, C> = dyn Fn(u64, &Limits) -> Result<C> + Sync + 'a;
 
 /// What it takes to run a [`Fuzzer`]'s cases again.
 #[derive(Clone, Debug)]
@@ -157,13 +180,69 @@ impl Fuzzer {
     /// If an outside program cannot be started, or a failure cannot be saved. A [`Progress`] in the
     /// generator's limits is looked at between cases, and gives [`Error::Stopped`].
     pub fn run(&self, progress: &Progress) -> Result<Report> {
+        let numbered = |index, limits: &Limits| {
+            self.generator
+                .clone()
+                .with_limits(limits)
+                .numbered(self.seed, index)
+        };
+        self.run_cases(&numbered, progress)
+    }
+
+    /// Runs one case as it stands, such as a saved one. Nothing is shrunk or saved.
+    ///
+    /// # Errors
+    /// If an outside program cannot be started.
+    pub fn replay(&self, case: &Case, progress: &Progress) -> Result<Report> {
+        self.replay_case(case, progress)
+    }
+
+    /// As [`run`](Self::run), on the automata of `generator` and under its limits. An outside program
+    /// gets each in the target's format.
+    ///
+    /// # Errors
+    /// As for [`run`](Self::run), or if the target takes only functions.
+    pub fn run_automata(
+        &self,
+        generator: &AutomatonGenerator,
+        progress: &Progress,
+    ) -> Result<Report<AutomatonCase>> {
+        let numbered = |index, limits: &Limits| {
+            generator
+                .clone()
+                .with_limits(limits)
+                .numbered(self.seed, index)
+        };
+        let functions = self.generator.clone().with_limits(&generator.limits);
+        self.clone()
+            .with_generator(functions)
+            .run_cases(&numbered, progress)
+    }
+
+    /// As [`replay`](Self::replay), for an automaton.
+    ///
+    /// # Errors
+    /// As for [`run_automata`](Self::run_automata).
+    pub fn replay_automaton(
+        &self,
+        case: &AutomatonCase,
+        progress: &Progress,
+    ) -> Result<Report<AutomatonCase>> {
+        self.replay_case(case, progress)
+    }
+
+    fn run_cases<C: Trial>(
+        &self,
+        numbered: &Maker<'_, C>,
+        progress: &Progress,
+    ) -> Result<Report<C>> {
         let total = self
             .cases
             .unwrap_or(if self.time.is_some() { u64::MAX } else { 1_000 });
         let batch =
             rayon::current_num_threads() as u64 * if self.target.is_outside() { 4 } else { 128 };
         let (watched, started) = (self.watched_by(progress), Instant::now());
-        let mut report = Report::default();
+        let mut report = Report::empty();
         while report.cases < total {
             let first_failure = AtomicU64::new(u64::MAX);
             let attempt = |index: u64| {
@@ -172,7 +251,7 @@ impl Fuzzer {
                 (
                     index,
                     if may_start {
-                        watched.attempt(index, &first_failure)
+                        watched.attempt(numbered, index, &first_failure)
                     } else {
                         Err(Error::Stopped)
                     },
@@ -204,12 +283,8 @@ impl Fuzzer {
         Ok(report)
     }
 
-    /// Runs one case as it stands, such as a saved one. Nothing is shrunk or saved.
-    ///
-    /// # Errors
-    /// If an outside program cannot be started.
-    pub fn replay(&self, case: &Case, progress: &Progress) -> Result<Report> {
-        let mut report = Report::default();
+    fn replay_case<C: Trial>(&self, case: &C, progress: &Progress) -> Result<Report<C>> {
+        let mut report = Report::empty();
         match self.watched_by(progress).judge(case, || false) {
             Err(Error::Stopped) => {}
             outcome => {
@@ -228,12 +303,17 @@ impl Fuzzer {
 
     /// Makes and judges one case. It is [`Error::Stopped`] too once an earlier case has ended the
     /// run.
-    fn attempt(&self, index: u64, first_failure: &AtomicU64) -> Result<(Case, Outcome)> {
+    fn attempt<C: Trial>(
+        &self,
+        numbered: &Maker<'_, C>,
+        index: u64,
+        first_failure: &AtomicU64,
+    ) -> Result<(C, Outcome)> {
         let is_needless = || index > first_failure.load(Relaxed);
         if is_needless() {
             return Err(Error::Stopped);
         }
-        let case = self.generator.numbered(self.seed, index);
+        let case = numbered(index, &self.generator.limits);
         let judged = case.and_then(|case| {
             self.judge(&case, is_needless)
                 .map(|outcome| (case, outcome))
@@ -245,26 +325,29 @@ impl Fuzzer {
         judged
     }
 
-    fn judge(&self, case: &Case, is_needless: impl Fn() -> bool) -> Result<Outcome> {
+    fn judge(&self, case: &impl Trial, is_needless: impl Fn() -> bool) -> Result<Outcome> {
         let limits = &self.generator.limits;
         let should_stop = || is_stopped(limits) || is_needless();
         if should_stop() {
             return Err(Error::Stopped);
         }
-        match self.target.judge(case, self.timeout, limits, should_stop)? {
+        match self
+            .target
+            .judge(case.subject(), self.timeout, limits, should_stop)?
+        {
             // A program that was ended early has not failed.
             Outcome::Failed(FailureKind::Timeout, _) if should_stop() => Err(Error::Stopped),
             outcome => Ok(outcome),
         }
     }
 
-    fn count(
+    fn count<C>(
         &self,
-        report: &mut Report,
-        case: Case,
+        report: &mut Report<C>,
+        case: C,
         index: u64,
         outcome: Outcome,
-    ) -> Option<Failure> {
+    ) -> Option<Failure<C>> {
         report.cases += 1;
         report.unknown += u64::from(matches!(outcome, Outcome::Unknown));
         let Outcome::Failed(kind, evidence) = outcome else {
@@ -281,9 +364,9 @@ impl Fuzzer {
         })
     }
 
-    fn keep(&self, report: &mut Report, mut failure: Failure) -> Result<()> {
-        let is_known = |known: &Failure| {
-            known.kind == failure.kind && known.case.to_json() == failure.case.to_json()
+    fn keep<C: Trial>(&self, report: &mut Report<C>, mut failure: Failure<C>) -> Result<()> {
+        let is_known = |known: &Failure<C>| {
+            known.kind == failure.kind && known.case.text() == failure.case.text()
         };
         if !report.failures.iter().any(is_known) {
             if let Some(folder) = &self.folder {
@@ -297,28 +380,28 @@ impl Fuzzer {
     }
 
     /// Takes the first smaller case that fails in the same way, again and again.
-    fn shrunk(&self, mut failure: Failure) -> Result<Failure> {
+    fn shrunk<C: Trial>(&self, mut failure: Failure<C>) -> Result<Failure<C>> {
         /// The most runs of the target, and the most among them that may each take the whole
         /// time-out.
         const RUNS: usize = 3_000;
         const TIMEOUTS: usize = 100;
-        let (mut tried, mut timeouts) = (HashSet::from([failure.case.to_json()]), 0);
+        let (mut tried, mut timeouts) = (HashSet::from([failure.case.text()]), 0);
         'descent: loop {
-            let (kind, bounded) = (failure.kind, failure.case.bounded);
+            let (kind, bounded) = (failure.kind, failure.case.subject().is_bounded());
             for case in failure
                 .case
-                .smaller(&self.generator.limits)
-                .filter(|case| kind != FailureKind::Wrong || case.bounded == bounded)
+                .candidates(&self.generator.limits)
+                .filter(|case| kind != FailureKind::Wrong || case.subject().is_bounded() == bounded)
             {
                 if tried.len() > RUNS || timeouts > TIMEOUTS || is_stopped(&self.generator.limits) {
                     return Ok(failure);
                 }
                 // Other parts with the same sum need no run.
-                if case.to_json() == failure.case.to_json() {
+                if case.text() == failure.case.text() {
                     failure.case = case;
                     continue 'descent;
                 }
-                if !tried.insert(case.to_json()) {
+                if !tried.insert(case.text()) {
                     continue;
                 }
                 let outcome = match self.judge(&case, || false) {

@@ -6,6 +6,7 @@
 mod answer;
 #[cfg(feature = "quickcheck")]
 mod arbitrary;
+mod automata;
 mod case;
 mod crosscheck;
 mod cyclic;
@@ -15,7 +16,9 @@ mod generate;
 mod process;
 mod shrink;
 mod target;
+mod trial;
 
+pub use automata::{AutomatonCase, AutomatonGenerator};
 pub use case::Case;
 pub use crosscheck::{Crosscheck, Opinion};
 pub use failure::{Failure, FailureKind};

@@ -5,8 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use subcount_automata::{Automaton, AutomatonInput, Boundedness, Encoding, Format};
-use subcount_core::error::io;
+use subcount_automata::{Automaton, AutomatonInput, Encoding, Export, Format};
+use subcount_core::error::{invalid, io};
 use subcount_core::limits::capped;
 use subcount_core::number::common_denominator;
 use subcount_core::read::lines;
@@ -15,16 +15,20 @@ use subcount_core::{
 };
 
 use crate::answer;
+use crate::automata::AutomatonCase;
 use crate::case::Case;
 use crate::crosscheck::{Crosscheck, share};
 use crate::failure::{Evidence, FailureKind};
 use crate::process::{Program, Run};
+use crate::trial::Subject;
 
 /// How much of a solver's output is kept, and the largest automaton that a reduction may print.
 const ANSWER_KEPT: usize = 1 << 20;
 const AUTOMATON_KEPT: usize = 64 << 20;
 
 type Closure = dyn Fn(&CountingFunction, &Domain) -> Option<bool> + Send + Sync;
+
+type AutomatonClosure = dyn Fn(&Automaton) -> Option<bool> + Send + Sync;
 
 #[derive(Clone, Default)]
 enum Kind {
@@ -33,6 +37,7 @@ enum Kind {
     Solver(Program, Option<(Format, Encoding)>),
     Reduction(Program),
     Closure(Arc<Closure>),
+    AutomatonClosure(Arc<AutomatonClosure>),
 }
 
 /// What a [`Fuzzer`](crate::Fuzzer) tests. The default is subcount's own methods, against each
@@ -61,7 +66,7 @@ impl Target {
     }
 
     /// A program that gets an encoding of the function, and answers as a
-    /// [`function_solver`](Self::function_solver).
+    /// [`function_solver`](Self::function_solver). If the case is an automaton, it gets that.
     ///
     /// # Errors
     /// If the command is malformed, or the format cannot hold the encoding.
@@ -72,8 +77,8 @@ impl Target {
         )))
     }
 
-    /// A program that gets the function as JSON, and prints an automaton that is bounded exactly
-    /// when the function is.
+    /// A program that gets the case as JSON, and prints an automaton that is bounded exactly when
+    /// the case is.
     ///
     /// # Errors
     /// If the command is malformed.
@@ -89,12 +94,19 @@ impl Target {
         Target(Kind::Closure(Arc::new(solver)))
     }
 
+    /// The same for [`Fuzzer::run_automata`](crate::Fuzzer::run_automata).
+    pub fn automaton_closure(
+        solver: impl Fn(&Automaton) -> Option<bool> + Send + Sync + 'static,
+    ) -> Target {
+        Target(Kind::AutomatonClosure(Arc::new(solver)))
+    }
+
     /// The flags of `subcount fuzz` that ask for this target, unless only the library has it.
     pub(crate) fn flags(&self) -> Option<Vec<(&'static str, String)>> {
         let mut flags = Vec::new();
         match &self.0 {
             Kind::Own => {}
-            Kind::Closure(_) => return None,
+            Kind::Closure(_) | Kind::AutomatonClosure(_) => return None,
             Kind::Reduction(program) => flags.push(("--reduction", program.command.clone())),
             Kind::Solver(program, None) => {
                 flags.extend([
@@ -123,26 +135,37 @@ impl Target {
 
     pub(crate) fn judge(
         &self,
-        case: &Case,
+        case: Subject<'_>,
         timeout: Duration,
         limits: &Limits,
         is_stopped: impl Fn() -> bool,
     ) -> Result<Outcome> {
         let mut evidence = Evidence::default();
-        let crashed = |_| Ok(Err((FailureKind::Crash, "it panicked".to_owned())));
-        let said = match &self.0 {
-            Kind::Own => catch_unwind(AssertUnwindSafe(|| own_answer(case, limits)))
-                .unwrap_or_else(crashed)?,
-            Kind::Closure(solver) => catch_unwind(AssertUnwindSafe(|| {
-                Ok(Ok(solver(&case.function, &case.domain)))
-            }))
-            .unwrap_or_else(crashed)?,
-            Kind::Solver(program, form) => {
+        let said = match (&self.0, case) {
+            (Kind::Own, Subject::Function(case)) => caught(|| own_answer(case, limits))?,
+            (Kind::Own, Subject::Automaton(case)) => caught(|| own_ruling(case, limits))?,
+            (Kind::Closure(solver), Subject::Function(case)) => {
+                caught(|| Ok(Ok(solver(&case.function, &case.domain))))?
+            }
+            (Kind::AutomatonClosure(solver), Subject::Automaton(case)) => {
+                caught(|| Ok(Ok(solver(case.automaton()))))?
+            }
+            (Kind::Closure(_) | Kind::Solver(_, None), Subject::Automaton(_)) => {
+                return Err(invalid(
+                    "this solver takes functions, and the cases are automata",
+                ));
+            }
+            (Kind::AutomatonClosure(_), Subject::Function(_)) => {
+                return Err(invalid(
+                    "this solver takes automata, and the cases are functions",
+                ));
+            }
+            (Kind::Solver(program, form), _) => {
                 evidence.inputs = files(case, *form, limits)?;
                 run(program, &mut evidence, timeout, ANSWER_KEPT, is_stopped)?
                     .and_then(|run| last_line(&run))
             }
-            Kind::Reduction(program) => {
+            (Kind::Reduction(program), _) => {
                 evidence.inputs = files(case, None, limits)?;
                 match run(program, &mut evidence, timeout, AUTOMATON_KEPT, is_stopped)? {
                     Ok(run) => reduced_answer(&run, limits)?,
@@ -152,7 +175,7 @@ impl Target {
         };
         let (kind, detail) = match said {
             Ok(None) => return Ok(Outcome::Unknown),
-            Ok(Some(bounded)) if bounded == case.bounded => return Ok(Outcome::Right),
+            Ok(Some(bounded)) if bounded == case.is_bounded() => return Ok(Outcome::Right),
             Ok(Some(bounded)) => {
                 let subject = if matches!(self.0, Kind::Reduction(_)) {
                     "its automaton is"
@@ -181,13 +204,28 @@ impl fmt::Debug for Target {
         match &self.0 {
             Kind::Own => out.write_str("subcount's own methods"),
             Kind::Solver(program, _) | Kind::Reduction(program) => program.fmt(out),
-            Kind::Closure(_) => out.write_str("a closure"),
+            Kind::Closure(_) | Kind::AutomatonClosure(_) => out.write_str("a closure"),
         }
     }
 }
 
 /// Something that was made of a run, or the way in which the run failed.
 type Judged<T> = Result<T, (FailureKind, String)>;
+
+/// A panic is a crash.
+fn caught(answer: impl FnOnce() -> Result<Judged<Option<bool>>>) -> Result<Judged<Option<bool>>> {
+    catch_unwind(AssertUnwindSafe(answer))
+        .unwrap_or_else(|_| Ok(Err((FailureKind::Crash, "it panicked".to_owned()))))
+}
+
+/// The oracle's verdict, once the verifier has accepted its certificate.
+fn own_ruling(case: &AutomatonCase, limits: &Limits) -> Result<Judged<Option<bool>>> {
+    match AutomatonCase::proved(case.automaton(), limits) {
+        Ok(certificate) => Ok(Ok(certificate.map(|proof| proof.claims_bounded()))),
+        Err(Error::Invalid { cause, .. }) => Ok(Err((FailureKind::Wrong, cause))),
+        Err(error) => Err(error),
+    }
+}
 
 fn own_answer(case: &Case, limits: &Limits) -> Result<Judged<Option<bool>>> {
     // Many quick cases find more than a few slow ones, so the costly methods get very little room.
@@ -217,10 +255,23 @@ fn own_answer(case: &Case, limits: &Limits) -> Result<Judged<Option<bool>>> {
 
 /// The names and contents of the files that a program gets. The first is the one that it is given.
 fn files(
-    case: &Case,
+    case: Subject<'_>,
     form: Option<(Format, Encoding)>,
     limits: &Limits,
 ) -> Result<Vec<(String, Vec<u8>)>> {
+    let case = match case {
+        Subject::Function(case) => case,
+        Subject::Automaton(case) => {
+            let format = form.map_or(Format::Json, |(format, _)| format);
+            let export = case.automaton().export(format, limits)?;
+            if !export.is_exact() {
+                return Err(invalid(format!(
+                    "{format} would round the weights of these automata; choose another format"
+                )));
+            }
+            return Ok(exported(&export, format));
+        }
+    };
     let Some((format, encoding)) = form else {
         return Ok(vec![(
             "input.json".to_owned(),
@@ -243,6 +294,10 @@ fn files(
     let export = Automaton::encode(&function, encoding, limits)?
         .restricted_to(&case.domain, limits)?
         .export(format, limits)?;
+    Ok(exported(&export, format))
+}
+
+fn exported(export: &Export, format: Format) -> Vec<(String, Vec<u8>)> {
     let name = format!("input.{}", format.extension());
     let mut files = vec![(name.clone(), export.bytes().to_vec())];
     if let Some(table) = &export.symbols
@@ -250,7 +305,7 @@ fn files(
     {
         files.push((name + ".syms", table.as_bytes().to_vec()));
     }
-    Ok(files)
+    files
 }
 
 fn run(
@@ -322,23 +377,17 @@ fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
     if !run.status.is_some_and(|status| status.success()) {
         return Ok(Err(crash(run, "it failed")));
     }
-    let decide = || -> Result<Boundedness> {
+    let decide = || -> Result<Option<bool>> {
         let output = run.output.bytes.clone();
         let automaton = AutomatonInput::new()
             .decode("its output", output, None, None, limits)?
             .automaton;
-        Ok(automaton
-            .boundedness(&capped(
-                limits,
-                Limit::Search,
-                limits.get(Limit::Search) / 20,
-            ))?
-            .answer)
+        let share = capped(limits, Limit::Search, limits.get(Limit::Search) / 20);
+        Ok(automaton.ruling(&share)?.bounded)
     };
     Ok(match decide() {
-        Ok(Boundedness::Bounded) => Ok(Some(true)),
-        Ok(Boundedness::Unbounded(_)) => Ok(Some(false)),
-        Ok(Boundedness::Unknown) | Err(Error::Limit { .. } | Error::Unknown { .. }) => Ok(None),
+        Ok(bounded) => Ok(bounded),
+        Err(Error::Limit { .. } | Error::Unknown { .. }) => Ok(None),
         Err(Error::Stopped) => return Err(Error::Stopped),
         Err(error) => {
             let message = error.to_string();

@@ -1,7 +1,9 @@
 //! The questions about a weighted automaton, each with its report.
 
-use subcount_automata::{Automaton, Decision};
-use subcount_core::{Limits, Result, Word};
+use subcount_automata::{Automaton, Ruling};
+use subcount_core::read::Origin;
+use subcount_core::{Domain, Limits, Result, Word};
+use subcount_verify::automaton::AutomatonCertificate;
 
 use crate::report;
 
@@ -43,14 +45,32 @@ impl<'a> AutomatonQuestion<'a> {
         }
     }
 
-    /// Whether the absolute values are bounded, by [`Automaton::boundedness`].
+    /// Whether the absolute values are bounded, by [`Automaton::ruling`].
     pub fn bounded(&self) -> Result<report::AutomatonBounded> {
-        Ok(self.decided(self.automaton.boundedness(&self.limits)?))
+        Ok(self.decided(self.automaton.ruling(&self.limits)?))
     }
 
-    /// The same without the checker, by [`Automaton::general_boundedness`].
+    /// The same without the checker, by [`Automaton::general_ruling`].
     pub fn bounded_by_general_method(&self) -> Result<report::AutomatonBounded> {
-        Ok(self.decided(self.automaton.general_boundedness(&self.limits)?))
+        Ok(self.decided(self.automaton.general_ruling(&self.limits)?))
+    }
+
+    /// Whether `certificate` proves its verdict, by [`Automaton::verify`].
+    pub fn verify(&self, certificate: &AutomatonCertificate) -> Result<report::Verification> {
+        Ok(report::Verification {
+            setting: report::Setting {
+                domain: Domain::monoid(self.automaton.alphabet()),
+                origin: Origin::Declared,
+                notes: Vec::new(),
+            },
+            rejection: self.automaton.verify(certificate, &self.limits)?.err(),
+            claim: if certificate.claims_bounded() {
+                "bounded"
+            } else {
+                "unbounded"
+            },
+            cohomologous: false,
+        })
     }
 
     /// The counting function that it computes, by [`Automaton::recover`].
@@ -95,7 +115,7 @@ impl<'a> AutomatonQuestion<'a> {
         ))
     }
 
-    fn decided(&self, decision: Decision) -> report::AutomatonBounded {
-        report::AutomatonBounded::new(self.automaton, decision)
+    fn decided(&self, ruling: Ruling) -> report::AutomatonBounded {
+        report::AutomatonBounded::new(self.automaton, ruling)
     }
 }

@@ -48,7 +48,8 @@ pub use problem::Problem;
 pub use question::Question;
 pub use subcount_automata::{
     Ambiguity, Automaton, AutomatonInput, Boundedness, Builder as AutomatonBuilder, Decision,
-    Dialect, Difference, Encoding, Export, Fork, Format, Import, Pump, Semiring, Side, Transition,
+    Dialect, Difference, Encoding, Export, Fork, Format, Import, Pump, Ruling, Semiring, Side,
+    Transition,
 };
 pub use subcount_basis::debruijn::{Basis, Tree};
 pub use subcount_basis::shorthand::{ShorthandForm, Sigma};
@@ -57,12 +58,14 @@ pub use subcount_core::error::Place;
 pub use subcount_core::read::Origin;
 pub use subcount_core::{
     Alphabet, BigInt, CountingFunction, Domain, Error, Evaluator, Letter, Limit, Limits, Number,
-    Progress, Result, Source, Term, Verdict, Witness, Word,
+    Progress, Result, Source, Term, Verdict, Witness, Word, WordFamily,
 };
 pub use subcount_fuzz::{
-    Case, Crosscheck, Failure, FailureKind, Fuzzer, Generator, Opinion, Report, Target,
+    AutomatonCase, AutomatonGenerator, Case, Crosscheck, Failure, FailureKind, Fuzzer, Generator,
+    Opinion, Report, Target,
 };
 pub use subcount_potentials::{Extreme, Range, Rate};
+pub use subcount_verify::automaton::AutomatonCertificate;
 pub use subcount_verify::{Certificate, Rejection};
 pub use threads::Threads;
 

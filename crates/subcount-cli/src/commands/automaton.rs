@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, Subcommand, ValueEnum};
 use subcount::report::Answer;
-use subcount::{Automaton, AutomatonQuestion, Input};
+use subcount::{Automaton, AutomatonCertificate, AutomatonQuestion, Input};
 
 use crate::context::Context;
 use crate::error::{Result, refuse};
@@ -13,13 +13,26 @@ use crate::flags::{Att, Destination, Texts};
 #[command(after_help = "Example:\n  subcount encode '[ab] - [ba]' | subcount automaton bounded -")]
 pub(crate) enum Command {
     /// Decide whether its values are bounded in absolute value
-    #[command(after_help = "Example:\n  subcount automaton bounded f.daut --method general")]
+    #[command(
+        after_help = "Example:\n  subcount automaton bounded f.daut --certificate proof.json"
+    )]
     Bounded {
         #[command(flatten)]
         file: File,
         /// The method
         #[arg(long, value_enum, default_value_t = Strategy::Auto)]
         method: Strategy,
+        /// Write a proof of the verdict, which `automaton verify` checks
+        #[arg(long, value_name = "OUT")]
+        certificate: Option<PathBuf>,
+    },
+    /// Check a certificate, without running any of the methods that find one
+    #[command(after_help = "Example:\n  subcount automaton verify proof.json f.daut")]
+    Verify {
+        /// The file that `automaton bounded` wrote
+        certificate: PathBuf,
+        #[command(flatten)]
+        file: File,
     },
     /// Find the counting function that it computes
     #[command(after_help = "Example:\n  subcount automaton recover f.daut")]
@@ -104,13 +117,39 @@ fn ask<'a>(automaton: &'a Automaton, context: &Context) -> AutomatonQuestion<'a>
 impl Command {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         match self {
-            Command::Bounded { file, method } => {
+            Command::Bounded {
+                file,
+                method,
+                certificate,
+            } => {
                 let automaton = file.read(context)?;
                 let report = match method {
                     Strategy::Auto => ask(&automaton, context).bounded()?,
                     Strategy::General => ask(&automaton, context).bounded_by_general_method()?,
                 };
+                match certificate {
+                    Some(_) if report.ruling.bounded.is_none() => {
+                        context
+                            .console
+                            .inform("no certificate is written: the verdict is unknown");
+                    }
+                    Some(path) => {
+                        let proof = automaton.certify(&report.ruling, &context.limits)?;
+                        context.files.save(path, &proof.to_json())?;
+                    }
+                    None => {}
+                }
                 context.console.report(report)
+            }
+            Command::Verify { certificate, file } => {
+                let proof = AutomatonCertificate::read(
+                    &context.open_saved(&certificate)?,
+                    &context.limits,
+                )?;
+                let automaton = file.read(context)?;
+                context
+                    .console
+                    .report(ask(&automaton, context).verify(&proof)?)
             }
             Command::Recover(file) => {
                 let automaton = file.read(context)?;

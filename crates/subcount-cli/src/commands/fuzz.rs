@@ -1,9 +1,9 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
 use subcount::report::{self, Answer};
-use subcount::{Case, Encoding, Format, Fuzzer, Target};
+use subcount::{AutomatonCase, Case, Encoding, Format, Fuzzer, Report, Target};
 
 use crate::context::Context;
 use crate::error::{Result, refuse};
@@ -20,19 +20,20 @@ CMD is split into words as a shell would, but no shell runs it. {} is the file w
 Examples:
   subcount fuzz --cases 10000
   subcount fuzz --solver 'python3 solver.py {}' --as function
-  subcount fuzz --reduction './reduce {}'")]
+  subcount fuzz --reduction './reduce {}'
+  subcount fuzz --automata min-plus --states 5 --solver './limited {}'")]
 pub(crate) struct Fuzz {
     /// A program whose last line of output starts with the word bounded, unbounded or unknown
     #[arg(long, value_name = "CMD", conflicts_with = "reduction")]
     solver: Option<String>,
     /// What the solver gets [default: ambiguous]
-    #[arg(long = "as", value_name = "KIND", requires = "solver", value_parser = KINDS)]
+    #[arg(long = "as", value_name = "KIND", requires = "solver", conflicts_with = "automata", value_parser = KINDS)]
     kind: Option<String>,
     /// The format that the solver gets [default: json]
     #[arg(long, value_name = "FORMAT", requires = "solver", value_parser = one_of(Format::ALL, Format::name))]
     to: Option<Format>,
-    /// A program that gets a function as JSON, and prints an automaton that is bounded exactly when
-    /// the function is
+    /// A program that gets the case as JSON, and prints an automaton that is bounded exactly when
+    /// the case is
     #[arg(long, value_name = "CMD")]
     reduction: Option<String>,
     /// The seed
@@ -70,26 +71,49 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a positive number of seconds, such as 10 or 0.3")
 }
 
+/// Replays a saved failure, whose file tells whether it is a function or an automaton.
+fn replay(fuzzer: &Fuzzer, path: &Path, context: &mut Context) -> Result<Answer> {
+    fn saved_at<C>(mut found: Report<C>, path: &Path) -> Report<C> {
+        for failure in &mut found.failures {
+            failure.path = Some(path.to_owned());
+        }
+        found
+    }
+    let file = if path.is_dir() {
+        path.join("case.json")
+    } else {
+        path.to_owned()
+    };
+    let source = context.open_saved(&file)?;
+    let Context {
+        console,
+        limits,
+        progress,
+        ..
+    } = context;
+    if AutomatonCase::is_saved_in(&source) {
+        let found = fuzzer.replay_automaton(&AutomatonCase::read(&source, limits)?, progress)?;
+        return console.report(report::Fuzz::new(fuzzer, saved_at(found, path), progress));
+    }
+    let found = fuzzer.replay(&Case::read(&source, limits)?, progress)?;
+    console.report(report::Fuzz::new(fuzzer, saved_at(found, path), progress))
+}
+
 impl Fuzz {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         let fuzzer = self.fuzzer(context)?;
         let progress = &context.progress.clone();
         signals::stop_on_interrupt(progress.clone())?;
-        let found = match &self.replay {
-            None => fuzzer.run(progress)?,
-            Some(path) => {
-                let case = if path.is_dir() {
-                    Case::open(path, &context.limits)?
-                } else {
-                    Case::read(&context.open_saved(path)?, &context.limits)?
-                };
-                let mut found = fuzzer.replay(&case, progress)?;
-                for failure in &mut found.failures {
-                    failure.path = Some(path.clone());
-                }
-                found
-            }
-        };
+        if let Some(path) = &self.replay {
+            return replay(&fuzzer, path, context);
+        }
+        if let Some(generator) = self.shape.automata(context)? {
+            let found = fuzzer.run_automata(&generator, progress)?;
+            return context
+                .console
+                .report(report::Fuzz::new(&fuzzer, found, progress));
+        }
+        let found = fuzzer.run(progress)?;
         context
             .console
             .report(report::Fuzz::new(&fuzzer, found, progress))

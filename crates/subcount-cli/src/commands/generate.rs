@@ -5,11 +5,12 @@ use crate::context::Context;
 use crate::error::Result;
 use crate::flags::Shape;
 
-/// Print a function whose answer is planted; a seed gives the same one in every release
+/// Print a function or an automaton with a known answer; a seed gives the same one in every release
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  subcount generate --answer bounded --seed 7 --alphabet abc --length 3"
-)]
+#[command(after_help = "\
+Examples:
+  subcount generate --answer bounded --seed 7 --alphabet abc --length 3
+  subcount generate --answer unbounded --automata min-plus --states 5")]
 pub(crate) struct Generate {
     /// The answer to plant
     #[arg(long, value_parser = ["bounded", "unbounded"])]
@@ -23,6 +24,14 @@ pub(crate) struct Generate {
 
 impl Generate {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        if let Some(generator) = self.shape.automata(context)? {
+            let case = if self.answer == "bounded" {
+                generator.bounded(self.seed)?
+            } else {
+                generator.unbounded(self.seed)?
+            };
+            return context.console.report(Generated::new(case));
+        }
         let generator = self.shape.generator(context)?;
         let case = if self.answer == "bounded" {
             generator.bounded(self.seed)?

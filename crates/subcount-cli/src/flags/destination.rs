@@ -97,7 +97,7 @@ impl Destination {
         if let Some(word) = report.example() {
             return Ok(word);
         }
-        let verdict = report.decision.answer.name();
+        let verdict = report.ruling.name();
         context.console.inform(&format!(
             "there is no witness to highlight: the verdict is {verdict}"
         ));

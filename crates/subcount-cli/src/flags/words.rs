@@ -58,6 +58,10 @@ pub(crate) struct Words {
 }
 
 impl Words {
+    pub(crate) fn names_letters(&self) -> bool {
+        self.letters.alphabet.is_some()
+    }
+
     pub(crate) fn input(&self, context: &mut Context) -> Result<Input> {
         if self.forbid.iter().any(|word| word.trim().is_empty()) {
             return refuse(

@@ -4,19 +4,19 @@ use std::borrow::Cow;
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use subcount_core::{Progress, printable};
-use subcount_fuzz::{Failure, Fuzzer, Report, Setup};
+use subcount_core::{Progress, json, printable};
+use subcount_fuzz::{AutomatonCase, Case, Failure, Fuzzer, Report, Setup};
 
 use super::answer::{Answer, Outcome};
-use super::members::SavedFunction;
+use super::members::{SavedFunction, saved_automaton};
 use super::phrases;
 
 /// What a run of the fuzzer found, with the command that replays each failure.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Fuzz {
+pub struct Fuzz<C = Case> {
     /// The counts and the failures.
-    pub found: Report,
+    pub found: Report<C>,
     /// Whether the run was stopped before its end.
     pub interrupted: bool,
     /// What had to be assumed in reading the input.
@@ -24,9 +24,61 @@ pub struct Fuzz {
     setup: Setup,
 }
 
-impl Fuzz {
+/// How the report shows a kind of case. Nothing outside this crate can name it.
+pub trait Shown {
+    fn expected(&self) -> &'static str;
+
+    /// The case and its answer, as a sentence.
+    fn claim(&self) -> String;
+
+    /// An object whose one member is the case.
+    fn member(&self) -> impl Serialize;
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Member<T> {
+    Function(T),
+    Automaton(T),
+}
+
+impl Shown for Case {
+    fn expected(&self) -> &'static str {
+        self.answer()
+    }
+
+    fn claim(&self) -> String {
+        format!(
+            "{} is {} {}",
+            self.function(),
+            self.answer(),
+            phrases::domain(self.domain())
+        )
+    }
+
+    fn member(&self) -> impl Serialize {
+        Member::Function(SavedFunction::of(self))
+    }
+}
+
+impl Shown for AutomatonCase {
+    fn expected(&self) -> &'static str {
+        self.answer()
+    }
+
+    fn claim(&self) -> String {
+        let saved = json::line(&saved_automaton(self.automaton()));
+        format!("this automaton is {}: {saved}", self.answer())
+    }
+
+    fn member(&self) -> impl Serialize {
+        Member::Automaton(saved_automaton(self.automaton()))
+    }
+}
+
+impl<C> Fuzz<C> {
     /// The report on what `fuzzer` has `found`, in a run or a replay that `progress` watched.
-    pub fn new(fuzzer: &Fuzzer, found: Report, progress: &Progress) -> Fuzz {
+    pub fn new(fuzzer: &Fuzzer, found: Report<C>, progress: &Progress) -> Fuzz<C> {
         Fuzz {
             found,
             interrupted: progress.is_stopped(),
@@ -43,7 +95,7 @@ impl Fuzz {
     }
 
     /// There is none unless the failure was saved, and the command can run the target.
-    fn replay_command(&self, failure: &Failure) -> Option<String> {
+    fn replay_command(&self, failure: &Failure<C>) -> Option<String> {
         let path = failure.path.as_ref()?.to_string_lossy();
         let mut command = format!("subcount fuzz --replay {}", shlex::try_quote(&path).ok()?);
         for (flag, value) in self.setup.flags.as_ref()? {
@@ -53,7 +105,7 @@ impl Fuzz {
     }
 }
 
-impl Outcome for Fuzz {
+impl<C> Outcome for Fuzz<C> {
     fn notes_mut(&mut self) -> &mut Vec<String> {
         &mut self.notes
     }
@@ -69,7 +121,7 @@ impl Outcome for Fuzz {
     }
 }
 
-impl fmt::Display for Fuzz {
+impl<C: Shown> fmt::Display for Fuzz<C> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Report {
             cases,
@@ -91,15 +143,8 @@ impl fmt::Display for Fuzz {
             out.write_str("\n  no case was answered, so nothing was tested")?;
         }
         for failure in failures {
-            let case = &failure.case;
             write!(out, "\n\n{}: {}", failure.kind, printable(failure.detail()))?;
-            write!(
-                out,
-                "\n  {} is {} {}",
-                case.function(),
-                case.answer(),
-                phrases::domain(case.domain())
-            )?;
+            write!(out, "\n  {}", failure.case.claim())?;
             if let Some(command) = self.replay_command(failure) {
                 write!(out, "\n  to replay it: {}", printable(command))?;
             }
@@ -109,28 +154,29 @@ impl fmt::Display for Fuzz {
 }
 
 #[derive(Serialize)]
-struct Members<'a> {
+struct Members<'a, T> {
     cases: u64,
     unknown: u64,
     failed: u64,
     seed: u64,
     interrupted: bool,
-    failures: Vec<FailureMembers<'a>>,
+    failures: Vec<FailureMembers<'a, T>>,
     notes: &'a [String],
 }
 
 #[derive(Serialize)]
-struct FailureMembers<'a> {
+struct FailureMembers<'a, T> {
     kind: String,
     expected: &'static str,
-    function: SavedFunction<'a>,
+    #[serde(flatten)]
+    subject: T,
     path: Option<Cow<'a, str>>,
     case: u64,
     detail: &'a str,
     replay: Option<String>,
 }
 
-impl Serialize for Fuzz {
+impl<C: Shown> Serialize for Fuzz<C> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Report {
             cases,
@@ -142,8 +188,8 @@ impl Serialize for Fuzz {
         for failure in &self.found.failures {
             failures.push(FailureMembers {
                 kind: failure.kind.to_string(),
-                expected: failure.case.answer(),
-                function: SavedFunction::of(&failure.case),
+                expected: failure.case.expected(),
+                subject: failure.case.member(),
                 path: failure.path.as_ref().map(|path| path.to_string_lossy()),
                 case: failure.index,
                 detail: failure.detail(),

@@ -2,7 +2,7 @@
 //! these has one.
 
 use serde::{Serialize, Serializer};
-use subcount_automata::Pump;
+use subcount_automata::{Automaton, Pump};
 use subcount_core::json::SavedDomain;
 use subcount_core::{Alphabet, CountingFunction, Number, Witness};
 use subcount_fuzz::Case;
@@ -89,5 +89,43 @@ impl<'a> SavedFunction<'a> {
             terms: Terms(case.function()),
             domain,
         }
+    }
+}
+
+/// An automaton with the members of its file, so that it reads back.
+pub(super) fn saved_automaton(automaton: &Automaton) -> impl Serialize {
+    #[derive(Serialize)]
+    struct Members<'a, T> {
+        format: &'static str,
+        version: u64,
+        semiring: &'static str,
+        alphabet: &'a Alphabet,
+        states: usize,
+        initial: Vec<(usize, &'a Number)>,
+        #[serde(rename = "final")]
+        finals: Vec<(usize, &'a Number)>,
+        transitions: T,
+    }
+    let alphabet = automaton.alphabet();
+    let transitions = move || {
+        let steps = automaton.transitions();
+        steps.map(move |step| {
+            (
+                step.source,
+                alphabet.name(step.letter),
+                step.target,
+                &step.weight,
+            )
+        })
+    };
+    Members {
+        format: "subcount-automaton",
+        version: 1,
+        semiring: automaton.semiring().name(),
+        alphabet,
+        states: automaton.states(),
+        initial: automaton.initial_weights().collect(),
+        finals: automaton.final_weights().collect(),
+        transitions: Listed(transitions),
     }
 }

@@ -1,6 +1,7 @@
 //! The wording that several reports share.
 
-use subcount_core::{Alphabet, Domain, Letter, Witness, brief, json};
+use subcount_core::word_family::{Mark, leading_word, marks};
+use subcount_core::{Alphabet, Domain, Letter, Witness, WordFamily, brief, json};
 
 /// "1 state", "2 states".
 pub(super) fn count(number: u64, noun: &str) -> String {
@@ -63,6 +64,32 @@ pub(super) fn pumped(alphabet: &Alphabet, [prefix, cycle, suffix]: [&[Letter]; 3
     )
     .trim()
     .to_owned()
+}
+
+/// Nested loops, as in `(a^n b)^n`.
+pub(super) fn family(alphabet: &Alphabet, family: &WordFamily) -> String {
+    let (mut text, mut rest) = (String::new(), marks(family));
+    let mut is_at_start = true;
+    while !rest.is_empty() {
+        let (piece, length) = match rest {
+            [Mark::Open, Mark::Letter(letter), Mark::Close, ..] => {
+                (format!("{}^n", alphabet.name(*letter)), 3)
+            }
+            [Mark::Open, ..] => ("(".to_owned(), 1),
+            [Mark::Close, ..] => (")^n".to_owned(), 1),
+            _ => {
+                let letters = leading_word(rest);
+                (word(alphabet, &letters), letters.len())
+            }
+        };
+        if !is_at_start && rest[0] != Mark::Close {
+            text.push(' ');
+        }
+        text += &piece;
+        is_at_start = rest[length - 1] == Mark::Open;
+        rest = &rest[length..];
+    }
+    text
 }
 
 /// What a witness shows about the function called `name`.

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use subcount_automata::{Automaton, Boundedness, Decision, Pump, Semiring};
-use subcount_core::{Alphabet, Word};
+use subcount_automata::{Automaton, Pump, Ruling, Semiring};
+use subcount_core::word_family::SavedFamily;
+use subcount_core::{Alphabet, Limit, Limits, Word};
 
 use crate::report::answer::{Answer, Noted, Outcome};
 use crate::report::members::Pumped;
@@ -17,7 +18,7 @@ pub struct AutomatonBounded {
     /// The automaton's alphabet.
     pub alphabet: Alphabet,
     /// The answer, and how it was reached.
-    pub decision: Decision,
+    pub ruling: Ruling,
     /// What had to be assumed in reading the input.
     pub notes: Vec<String>,
     semiring: Semiring,
@@ -25,11 +26,10 @@ pub struct AutomatonBounded {
 }
 
 impl AutomatonBounded {
-    pub(crate) fn new(automaton: &Automaton, decision: Decision) -> AutomatonBounded {
-        let alphabet = automaton.alphabet().clone();
+    pub(crate) fn new(automaton: &Automaton, ruling: Ruling) -> AutomatonBounded {
         AutomatonBounded {
-            alphabet,
-            decision,
+            alphabet: automaton.alphabet().clone(),
+            ruling,
             notes: Vec::new(),
             semiring: automaton.semiring(),
             states: automaton.states(),
@@ -41,12 +41,21 @@ impl AutomatonBounded {
     pub fn example(&self) -> Option<Word> {
         /// A short cycle needs several turns for the occurrences that wrap round it.
         const MOST_LETTERS: usize = 24;
-        let Pump {
+        let Some(Pump {
             prefix,
             cycle,
             suffix,
             ..
-        } = self.decision.answer.pump()?;
+        }) = &self.ruling.pump
+        else {
+            // Deeply nested loops get fewer turns. With one turn, the word is no longer than the family.
+            let (family, limits) = (self.ruling.family.as_ref()?, Limits::default());
+            let short = limits.clone().with(Limit::Letters, 10_000);
+            return family
+                .word(3, &short)
+                .or_else(|_| family.word(1, &limits))
+                .ok();
+        };
         let turns = self
             .states
             .min(MOST_LETTERS)
@@ -62,22 +71,20 @@ impl Outcome for AutomatonBounded {
     }
 
     fn outcome(&self) -> Answer {
-        match self.decision.answer {
-            Boundedness::Bounded => Answer::Yes,
-            Boundedness::Unbounded(_) => Answer::No,
-            Boundedness::Unknown => Answer::Unknown,
-        }
+        self.ruling.bounded.map_or(Answer::Unknown, Answer::from)
     }
 }
 
 impl fmt::Display for AutomatonBounded {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Decision {
-            answer,
+        let Ruling {
+            bounded,
+            pump,
+            family,
             by_checker,
             reason,
             ..
-        } = &self.decision;
+        } = &self.ruling;
         let method = if *by_checker {
             "the checker"
         } else {
@@ -92,24 +99,24 @@ impl fmt::Display for AutomatonBounded {
         write!(
             out,
             "{}{scope} over {}, by {method}\n  {reason}",
-            answer.name(),
+            self.ruling.name(),
             self.alphabet
         )?;
-        if let Some(Pump {
-            prefix,
-            cycle,
-            suffix,
-            slope,
-            ..
-        }) = answer.pump()
-        {
-            let words = phrases::pumped(&self.alphabet, [prefix, cycle, suffix]);
+        let words = match (pump, family) {
+            (Some(pump), _) => Some(phrases::pumped(
+                &self.alphabet,
+                [&pump.prefix, &pump.cycle, &pump.suffix],
+            )),
+            (None, Some(family)) => Some(phrases::family(&self.alphabet, family)),
+            (None, None) => None,
+        };
+        if let Some(words) = words {
             write!(out, "\n  the values are unbounded on the words {words}")?;
-            if let Some(slope) = slope {
-                write!(out, ", with the slope {slope}")?;
-            }
         }
-        if *answer == Boundedness::Unknown && reason.contains("limit") {
+        if let Some(slope) = pump.as_ref().and_then(|pump| pump.slope.as_ref()) {
+            write!(out, ", with the slope {slope}")?;
+        }
+        if bounded.is_none() {
             out.write_str("\n  --limit NAME=VALUE raises a limit")?;
         }
         Ok(())
@@ -124,24 +131,30 @@ struct Members<'a> {
     reason: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     witness: Option<Pumped<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    family: Option<SavedFamily<'a>>,
 }
 
 impl Serialize for AutomatonBounded {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Decision {
-            answer,
-            by_checker,
-            reason,
-            ..
-        } = &self.decision;
+        let (ruling, alphabet) = (&self.ruling, &self.alphabet);
         let members = Members {
-            verdict: answer.name(),
-            alphabet: &self.alphabet,
-            method: if *by_checker { "checker" } else { "general" },
-            reason,
-            witness: answer
-                .pump()
-                .map(|pump| Pumped::of_pump(&self.alphabet, pump)),
+            verdict: ruling.name(),
+            alphabet,
+            method: if ruling.by_checker {
+                "checker"
+            } else {
+                "general"
+            },
+            reason: &ruling.reason,
+            witness: ruling
+                .pump
+                .as_ref()
+                .map(|pump| Pumped::of_pump(alphabet, pump)),
+            family: ruling
+                .family
+                .as_ref()
+                .map(|family| SavedFamily::new(alphabet, family)),
         };
         let notes = &self.notes;
         Noted { members, notes }.serialize(serializer)
