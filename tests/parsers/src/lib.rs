@@ -3,8 +3,8 @@
 
 use libfuzzer_sys::Corpus;
 use subcount::{
-    Alphabet, Automaton, AutomatonInput, Case, Certificate, Checker, CountingFunction, Dialect,
-    Domain, Export, Format, Input, Limit, Limits, Side, Source,
+    Alphabet, Automaton, AutomatonCertificate, AutomatonInput, Case, Certificate, Checker,
+    CountingFunction, Dialect, Domain, Export, Format, Input, Limit, Limits, Side, Source,
 };
 
 /// Low limits, so that any input that is slow has escaped them.
@@ -143,6 +143,44 @@ pub fn certificate(bytes: &[u8]) -> Corpus {
         Ok(Ok(()))
     );
     assert!(!accepted || read.witness().is_some());
+    Corpus::Keep
+}
+
+pub fn automaton_certificate(bytes: &[u8]) -> Corpus {
+    /// Each is unbounded if its weight W is the first of the two, and else bounded.
+    const AUTOMATA: [(&str, [&str; 2]); 3] = [
+        ("zmin\n$ 0\n0 0 <W>a, b\n0 $", ["1", "0"]),
+        (
+            "zmin\n$ 0\n$ 1\n0 0 <1>a, b\n1 1 a, <W>b\n0 $\n1 $",
+            ["1", "0"],
+        ),
+        ("q\n$ 0\n0 0 <W>a\n0 1 <3>a\n1 1 a\n1 $", ["1", "1/2"]),
+    ];
+    let read = |source| AutomatonCertificate::read(&source, &limits());
+    let Some(Ok(proof)) = decoded(bytes).map(read) else {
+        return Corpus::Keep;
+    };
+    let again = AutomatonCertificate::read(
+        &Source::new("the copy", proof.to_json()),
+        &Limits::default(),
+    );
+    assert_eq!(
+        again.expect("it should read back").to_json(),
+        proof.to_json()
+    );
+    for (text, weights) in AUTOMATA {
+        let of_other_verdict = weights[usize::from(!proof.claims_bounded())];
+        let text = format!(
+            "context = lal_char(ab), {}",
+            text.replace('W', of_other_verdict)
+        );
+        let other = Automaton::read(&Source::new("the automaton", text), None, &limits());
+        let outcome = other
+            .expect("an automaton")
+            .automaton
+            .verify(&proof, &limits());
+        assert!(!matches!(outcome, Ok(Ok(()))));
+    }
     Corpus::Keep
 }
 
