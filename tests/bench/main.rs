@@ -1,15 +1,17 @@
 //! The benchmark behind `docs/performance.md`: `cargo bench -p subcount-bench -- [check] [jobs]
-//! [plot]`.
+//! [oracle] [plot]`.
 #![allow(
     clippy::float_arithmetic,
     clippy::print_stdout,
     reason = "it measures and reports, and decides no verdict"
 )]
 
+mod automata;
 mod check;
 mod inputs;
 mod jobs;
 mod measure;
+mod oracle;
 mod plot;
 
 use std::process::Command;
@@ -31,13 +33,14 @@ fn main() -> Result<()> {
     let parts = [
         ("check", check::run as fn() -> Result<()>),
         ("jobs", jobs::run),
+        ("oracle", oracle::run),
         ("plot", plot::run),
     ];
     if let Some(unknown) = arguments
         .iter()
         .find(|argument| parts.iter().all(|(name, _)| name != argument))
     {
-        return Err(format!("the parts are check, jobs and plot, not {unknown}").into());
+        return Err(format!("the parts are check, jobs, oracle and plot, not {unknown}").into());
     }
     if !Command::new(env!("CARGO"))
         .args(["build", "--release"])
