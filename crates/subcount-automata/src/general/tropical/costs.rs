@@ -16,8 +16,8 @@ use subcount_verify::automaton::{CostEntry, Tropical};
 
 use super::distance::is_free;
 use super::matrix::Matrices;
-use super::subsets::{Index, count, meet, members, with_bits};
-use super::{Found, witness};
+use super::subsets::{Index, count, has, meet, members, with_bits};
+use super::{Found, costly_word};
 use crate::automaton::Automaton;
 
 /// Where a word leads.
@@ -44,7 +44,7 @@ pub(super) struct Costs<'a> {
 }
 
 impl<'a> Costs<'a> {
-    /// With `matrices`, it looks for a loop in each word that passes a bound.
+    /// With `matrices`, it looks for a witness in each word that passes a bound.
     pub(super) fn new(distance: &'a Automaton, matrices: Option<&'a Matrices<'a>>) -> Costs<'a> {
         let mut costs = Costs {
             distance,
@@ -88,7 +88,7 @@ impl<'a> Costs<'a> {
             self.kept.push(reached);
             if let Some(word) = self.extend_last(budget)? {
                 if let Some(matrices) = self.matrices
-                    && let Some(marks) = witness::loop_within(matrices, &word, budget)?
+                    && let Some(marks) = costly_word::witness(matrices, &word, budget)?
                 {
                     return Ok(Some(Found::Unbounded(marks)));
                 }
@@ -173,8 +173,7 @@ impl<'a> Costs<'a> {
     /// Each state that has a cost, with that cost.
     fn decoded<'s>(&self, costs: &'s [u64]) -> impl Iterator<Item = (usize, usize)> + use<'s> {
         let states = self.distance.states();
-        let is_lowest =
-            move |bit: &usize| *bit < states || !super::subsets::has(costs, bit - states);
+        let is_lowest = move |bit: &usize| *bit < states || !has(costs, bit - states);
         members(costs)
             .filter(is_lowest)
             .map(move |bit| (bit % states, bit / states))

@@ -4,9 +4,10 @@
 //! free or costly, and the question is whether each accepted word has a run of bounded cost. The
 //! plain reasons come first, since they take near-linear time. Then two searches take turns:
 //! - [`costs`] tries the bounds 0, 1, 2, … in turn. It ends on each bounded automaton, and the words
-//!   that pass a bound usually show a loop on an unbounded one;
+//!   that pass a bound usually show a witness on an unbounded one;
 //! - [`monoid`] builds the antichains of the stabilisation monoid. It always ends, but it is slower.
 
+mod costly_word;
 mod costs;
 mod distance;
 mod harmless;

@@ -1,62 +1,15 @@
-//! Finds a witness in a costly word, and makes a witness as plain as it can be.
+//! Makes a witness as plain as it can be.
 
 use subcount_core::error::invalid;
 use subcount_core::limits::Budget;
-use subcount_core::word_family::{
-    DEEPEST, Mark, closing, from_marks, leading_word, marks, one_loop,
-};
-use subcount_core::{Letter, Limit, Limits, Result};
+use subcount_core::word_family::{DEEPEST, Mark, closing, from_marks, leading_word};
+use subcount_core::{Limit, Limits, Result};
 use subcount_verify::automaton::Tropical;
 
 use super::lasso;
 use super::matrix::Matrices;
 use super::monoid::Monoid;
 use crate::general::attempt;
-
-/// A witness x·uⁿ·y, where x·u·y is `word` or has a power of the factor in the place of u.
-pub(super) fn loop_within(
-    matrices: &Matrices<'_>,
-    word: &[Letter],
-    budget: &mut Budget,
-) -> Result<Option<Vec<Mark>>> {
-    /// A long word has too many factors. If its short ones fail, the monoid is the better bet.
-    const LONGEST: usize = 48;
-    let identity = matrices.identity();
-    budget.spend(word.len() * identity.free.len())?;
-    let mut suffixes = vec![identity.cheap.clone()];
-    for (known, &letter) in word.iter().rev().enumerate() {
-        suffixes.push(matrices.times_bits(
-            &matrices.letter(letter).cheap,
-            &suffixes[known],
-            budget,
-        )?);
-    }
-    suffixes.reverse();
-    let mut prefix = identity.cheap.clone();
-    for start in 0..word.len() {
-        let mut factor = identity.clone();
-        for end in start + 1..=word.len().min(start + LONGEST) {
-            factor = matrices.times(&factor, matrices.letter(word[end - 1]), budget)?;
-            let accepts = |middle, budget: &mut Budget| -> Result<bool> {
-                let before = matrices.times_bits(&prefix, &middle, budget)?;
-                Ok(matrices.accepts(&matrices.times_bits(&before, &suffixes[end], budget)?))
-            };
-            let has_free_loop = accepts(matrices.loops(&factor.free), budget)?;
-            if has_free_loop || !accepts(matrices.loops(&factor.cheap), budget)? {
-                continue;
-            }
-            let (period, repeated) = matrices.repeated(&factor, budget)?;
-            if !accepts(repeated.cheap, budget)? {
-                let cycle = word[start..end].repeat(period);
-                return Ok(Some(
-                    marks(&one_loop([&word[..start], &cycle, &word[end..]])).to_vec(),
-                ));
-            }
-        }
-        prefix = matrices.times_bits(&prefix, &matrices.letter(word[start]).cheap, budget)?;
-    }
-    Ok(None)
-}
 
 /// The proof for the witness `marks`, or for a plainer one. It has one loop if that is seen to be
 /// enough.
