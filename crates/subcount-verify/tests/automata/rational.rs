@@ -33,9 +33,10 @@ pub(crate) const CASES: &[Case] = &[
     ("ellipsoid-definite", "sum | 0 1 2 | 0 1 2 | 0a0 1a1 2a2", "bounded", "'ellipsoid', 'reductions': [], 'ellipsoid': [[1], [-2, 3], [1, -2, 2]]"),
     ("ellipsoid-definite", DOUBLES, "bounded", "'ellipsoid', 'reductions': [], 'ellipsoid': [[0]]"),
     ("ellipsoid-definite", DOUBLES, "bounded", "'ellipsoid', 'reductions': [], 'ellipsoid': [[-1]]"),
-    // It is singular, but its leading bits alone are not.
-    ("ellipsoid-definite", "sum | 0 1 | 0 1 | 0a0 1a1", "bounded", "'ellipsoid', 'reductions': [], 'ellipsoid': [['1e40'], ['3e40', '9e40']]"),
     ("ellipsoid-definite", "sum | 0 1 | 0 1 | 0a0 1a1", "bounded", "'ellipsoid', 'reductions': [], 'ellipsoid': [['4e40'], ['6e40', '9e40']]"),
+    // The entries are 2⁸⁰, just over √2 times that, and 2⁸¹. Their leading bits alone are definite.
+    ("ellipsoid-definite", "sum | 0 1 | 0 1 | 0a0 1a1", "bounded",
+        "'ellipsoid', 'reductions': [], 'ellipsoid': [[1208925819614629174706176], [1709679290002018430137084, 2417851639229258349412352]]"),
     ("ellipsoid-size", HALVES, "bounded", "'ellipsoid', 'reductions': [], 'ellipsoid': [[1], [0, 1]]"),
     ("ellipsoid-size", HALVES, "bounded", "'ellipsoid', 'reductions': [], 'ellipsoid': [[1, 0]]"),
     ("ellipsoid-kept", DOUBLES, "bounded", "'ellipsoid', 'reductions': [], 'ellipsoid': [[1]]"),
@@ -47,6 +48,8 @@ pub(crate) const CASES: &[Case] = &[
     (VALID, "sum | 0 1 2:-1 | 0 1 2 | 0a0:1/2 1a1:2 2a2:2", "bounded", "'ellipsoid', 'ellipsoid': [[1]], 'reductions': [
         {'step': 'restrict', 'basis': [[[1, 1], [2, -1]], [[0, 1]]]}, {'step': 'reverse'}, {'step': 'restrict', 'basis': [[[1, 1]]]}]"),
     (VALID, "sum | 1 | 0 | 1a1:1/2 1a0:3 1b2:1/2 2a0:1 0a0:1", "bounded", "'ellipsoid', 'ellipsoid': [[1]], 'reductions': [{'step': 'fade', 'basis': [[[0, 1]]], 'ellipsoid': [[1], [0, 1]]}]"),
+    // Both ends of the automaton go with it to the basis.
+    (VALID, "sum | 0 1:3 | 0 1 | 0a0:2 1a1:2", "unbounded", "'growth', <,a,>, 'recurrence': [-2, 1], 'reductions': [{'step': 'restrict', 'basis': [[[0, 1], [1, 3]]]}]"),
     ("fading", RISES, "bounded", "'ellipsoid', 'ellipsoid': [[1]], 'reductions': [{'step': 'fade', 'basis': [[[1, 1]]], 'ellipsoid': [[1]]}]"),
     ("basis-start", DOUBLES, "bounded", "'ellipsoid', 'ellipsoid': [], 'reductions': [{'step': 'restrict', 'basis': []}]"),
     ("basis-invariant", "sum | 0 | 1 | 0a1:1 1a1:2", "bounded", "'ellipsoid', 'ellipsoid': [[1]], 'reductions': [{'step': 'restrict', 'basis': [[[0, 1]]]}]"),

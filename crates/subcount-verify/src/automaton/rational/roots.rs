@@ -81,3 +81,57 @@ fn squared(monic: &[BigInt], precision: u64, work: &mut Work<'_>) -> Checked<Vec
     }
     Ok(sums.into_iter().map(|sum| sum >> precision).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use subcount_core::Limits;
+
+    use super::*;
+
+    #[test]
+    fn no_precision_gives_a_wrong_answer_and_enough_gives_one() {
+        // Each factor with where its farthest root lies: inside the circle, on it, or outside.
+        let factors: [(&[i64], i32); 9] = [
+            (&[1], -1),
+            (&[1, 3], -1),
+            (&[-998, 999], -1),
+            (&[98, 50, 99], -1),
+            (&[-1, 1], 0),
+            (&[1, 1, 1], 0),
+            (&[7, -9, 7], 0),
+            (&[1000, 999], 1),
+            (&[100, -7, 99], 1),
+        ];
+        let limits = Limits::default();
+        for code in 0..9 * 9 * 9 {
+            let chosen = [code % 9, code / 9 % 9, code / 81];
+            if !chosen.is_sorted() {
+                continue;
+            }
+            let mut product = vec![BigInt::from(1)];
+            for (factor, _) in chosen.map(|index| factors[index]) {
+                let mut next = vec![BigInt::ZERO; product.len() + factor.len() - 1];
+                for (low, left) in product.iter().enumerate() {
+                    for (sum, right) in next[low..].iter_mut().zip(factor) {
+                        *sum += left * right;
+                    }
+                }
+                product = next;
+            }
+            let expected = [Some(Farthest::Inside), None, Some(Farthest::Outside)]
+                [(factors[chosen[2]].1 + 1) as usize];
+            let at = |precision| {
+                at_precision(&product, precision, &mut Work::new(&limits))
+                    .ok()
+                    .unwrap()
+            };
+            for precision in 1..40 {
+                assert!(
+                    [None, expected].contains(&at(precision)),
+                    "{chosen:?} at {precision}"
+                );
+            }
+            assert_eq!(at(300), expected, "{chosen:?}");
+        }
+    }
+}
