@@ -23,7 +23,8 @@ pub enum Limit {
     /// States of the deterministic automaton that a regular expression or a nondeterministic
     /// automaton becomes.
     Subsets,
-    /// Steps of the general method for weighted automata, which answers *unknown* past it.
+    /// Steps of the general method for weighted automata, and of the search for a word that tells
+    /// two apart. Both answer *unknown* past it.
     Search,
     /// Bytes that one step holds or writes in numbers too long for a machine word, or holds in the
     /// lines of a batch.

@@ -66,3 +66,21 @@ impl Relation {
         paths
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Relation;
+
+    #[test]
+    fn rows_of_several_words_multiply_and_close() {
+        const SIZE: usize = 130;
+        let step = Relation::of(SIZE, (7..SIZE).map(|to| (to - 7, to)));
+        let (twice, paths) = (step.then(&step), step.paths());
+        for from in 0..SIZE {
+            for to in 0..SIZE {
+                assert_eq!(twice.has(from, to), to == from + 14);
+                assert_eq!(paths.has(from, to), to > from && to % 7 == from % 7);
+            }
+        }
+    }
+}
