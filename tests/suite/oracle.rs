@@ -148,12 +148,12 @@ fn a_nested_witness_is_printed_and_drawn_and_is_no_pump() {
     let shell = Shell::new();
     shell.write("a.daut", NESTED);
     let report = shell.json(1, "subcount automaton bounded a.daut");
-    assert_eq!(report["family"], json!([["a"], ["b", ["a"]]]));
+    assert_eq!(report["family"], json!([[["a"], "b"], ["a"]]));
     assert!(report.get("witness").is_none());
     assert!(
         shell
             .expect(1, "subcount automaton bounded a.daut")
-            .ends_with("words a^n (b a^n)^n\n")
+            .ends_with("words (a^n b)^n a^n\n")
     );
     assert!(
         shell
