@@ -158,11 +158,14 @@ fn explained(proof: Proof, shown: Semiring) -> (Option<Lasso>, Ruling) {
             let costs = entries.iter().flat_map(|entry| &entry.costs);
             match costs.map(|(_, cost)| *cost).max().unwrap_or(0) {
                 0 => "each accepted word has a run whose cycles have the weight 0".to_owned(),
-                1 => format!(
-                    "each accepted word has a run with at most 1 step that makes a cycle {sign}"
-                ),
                 most => format!(
-                    "each accepted word has a run with at most {most} steps that make a cycle {sign}"
+                    "with the weights shifted by a potential, each accepted word has a run that takes \
+                     a {sign} transition on a cycle at most {}",
+                    if most == 1 {
+                        "once".to_owned()
+                    } else {
+                        format!("{most} times")
+                    }
                 ),
             }
         }
