@@ -30,5 +30,6 @@ mod reading;
 mod release_1_0;
 mod spellings;
 mod stopping;
+mod streaming;
 mod support;
 mod text;

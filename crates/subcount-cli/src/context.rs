@@ -4,7 +4,9 @@ use std::ffi::{OsStr, OsString};
 use std::io::IsTerminal;
 use std::path::Path;
 
-use subcount::{Automaton, AutomatonInput, Files, Input, Limits, Problem, Progress, Source};
+use subcount::{
+    Automaton, AutomatonInput, Files, Input, Limits, Problem, Progress, Source, Streamed,
+};
 
 use crate::console::Console;
 use crate::error::{Result, refuse};
@@ -63,9 +65,9 @@ impl Context {
     ) -> Result<Problem> {
         let mut functions = Vec::new();
         for argument in arguments {
-            functions.push(self.function(argument)?);
+            functions.push(self.function(argument, input)?);
         }
-        self.noted(input.read(functions, words)?)
+        self.noted(input.read_streamed(functions, words)?)
     }
 
     /// Shows the notes of a problem that has just been read.
@@ -75,16 +77,17 @@ impl Context {
     }
 
     /// A function: a file if one has that name, standard input for `-`, and else an expression.
-    fn function(&mut self, argument: &OsStr) -> Result<Source> {
+    fn function(&mut self, argument: &OsStr, input: &Input) -> Result<Streamed> {
+        let path = Path::new(argument);
         let text = match argument.to_str() {
             Some(text) if text != "-" && !paths::is_readable(text) => text,
-            _ => return self.open(argument.as_ref()),
+            _ => return self.reading(path, |files| files.stream(path, input)),
         };
         if looks_like_flag(text) {
             return refuse(format!("there is no option `{text:.60}` here; see --help"));
         }
         if Path::new(text).is_dir() && text != "0" {
-            return self.open(argument.as_ref());
+            return Ok(self.open(path)?.into());
         }
         if paths::looks_like_path(text) {
             let absence = paths::absence(text);
@@ -92,7 +95,7 @@ impl Context {
                 "{absence}, and that is no expression such as [ab] - [ba]"
             ));
         }
-        Ok(Source::new("the expression", text))
+        Ok(Source::new("the expression", text).into())
     }
 }
 

@@ -1,8 +1,8 @@
 //! How a formal sum is laid out in memory.
 //!
 //! Words are slices of one array of *symbols*, and a small table says which letter each symbol is.
-//! So the text of a large table serves as that array as it stands, and sorting the alphabet
-//! afterwards touches no word.
+//! So the bytes of a file's words serve as symbols, and sorting the alphabet afterwards touches no
+//! word.
 
 use std::hash::Hash;
 use std::ops::Range;
@@ -52,22 +52,43 @@ impl Coefficient {
         self.high() == 0
     }
 
+    /// Whether each of `all` is 0. It has no branch, so it is done in vectors.
+    #[inline]
+    pub fn are_all_zero(all: impl Iterator<Item = Coefficient>) -> bool {
+        Coefficient(all.fold(0, |bits, next| bits | next.0)).is_zero()
+    }
+
     /// The coefficient with the other sign.
     #[inline]
     #[must_use]
     pub fn negated(self) -> Coefficient {
-        Self::pack(-self.high(), self.low())
+        // The high part changes its sign, and the low part is added back twice to stay as it is.
+        Coefficient(2 * self.low() - self.0)
     }
 
-    /// The value, if it is held as an integer.
+    /// The value, if it is held as an integer of 32 bits.
     #[inline]
-    pub fn integer(self) -> Option<i64> {
-        (self.low() == 0).then_some(self.high())
+    pub fn narrowed(self) -> Option<i32> {
+        let narrowed = self.high() as i32;
+        (Coefficient::from(narrowed) == self).then_some(narrowed)
+    }
+
+    /// The numerator. It means nothing if the number is in the function's list of large ones.
+    #[inline]
+    pub fn numerator(self) -> i64 {
+        self.high()
     }
 
     /// The sum, if `other` is a fraction, this is 0 or has the same denominator, and the sum fits.
-    #[inline]
+    #[inline(always)]
     pub fn checked_add(self, other: Coefficient) -> Option<Coefficient> {
+        if self.low() | other.low() == 0 {
+            return self
+                .0
+                .checked_add(other.0)
+                .filter(|&sum| sum != i64::MIN)
+                .map(Coefficient);
+        }
         let sum = self.high() + other.high();
         let alike = (self.low() ^ other.low()).min(self.high().abs()) == 0;
         (alike & (other.low() != Self::LISTED) & (sum.abs() <= Self::LARGEST))
@@ -117,8 +138,9 @@ pub struct Row {
 impl Row {
     const LENGTH_BITS: u32 = 28;
 
+    /// The term whose word has `length` symbols from `start` on, unless either is too large.
     #[inline]
-    pub(crate) fn new(start: usize, length: usize, coefficient: Coefficient) -> Option<Row> {
+    pub fn new(start: usize, length: usize, coefficient: Coefficient) -> Option<Row> {
         let (start, length) = (start as u64, length as u64);
         let fits = length >> Self::LENGTH_BITS == 0 && start >> (64 - Self::LENGTH_BITS) == 0;
         fits.then_some(Row {
@@ -286,19 +308,31 @@ impl Store {
         Ok(())
     }
 
-    /// Takes over a table's text, with the rows that point into it, and keeps the present terms
-    /// after them.
-    pub(crate) fn behind_text(self, text: Vec<u8>, rows: Vec<Row>) -> Result<Store> {
-        let offset = text.len();
+    /// Appends `rows`, which point into `text` and have no listed coefficient.
+    pub(crate) fn append_text(&mut self, text: &[u8], rows: &[Row]) {
+        let offset = self.symbols.len();
+        match &mut self.symbols {
+            Symbols::Narrow(symbols) => symbols.extend_from_slice(text),
+            Symbols::Wide(symbols) => symbols.extend(text.iter().map(|&byte| u32::from(byte))),
+        }
+        self.rows.extend(rows.iter().map(|row| {
+            Row::new(offset + row.span().start, row.span().len(), row.coefficient)
+                .expect("no memory holds 2^36 letters")
+        }));
+    }
+
+    /// The terms of `front`, which has no listed coefficient and is not copied, and then these.
+    pub(crate) fn behind(self, front: Store) -> Result<Store> {
+        if front.rows.is_empty() {
+            return Ok(self);
+        }
+        let offset = front.symbols.len();
         let mut joined = Store {
-            symbols: Symbols::Narrow(text),
-            rows,
             large: self.large,
+            ..front
         };
         match &self.symbols {
-            Symbols::Narrow(symbols) => joined
-                .symbols
-                .extend(symbols.iter().map(|&symbol| symbol.into())),
+            Symbols::Narrow(symbols) => joined.append_text(symbols, &[]),
             Symbols::Wide(symbols) => joined.symbols.extend(symbols.iter().copied()),
         }
         joined.rows.reserve_exact(self.rows.len());

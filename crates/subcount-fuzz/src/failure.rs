@@ -186,7 +186,7 @@ impl Case {
         let (domain, bounded) =
             header().map_err(|fault| locate(source.name(), source.text(), fault))?;
         let mut reader = Reader::over(domain.alphabet(), limits)?;
-        let draft = reader.function(source.clone())?;
+        let draft = reader.function(source)?;
         let function = reader.finish()?.function(draft)?.combined(limits)?;
         let parts = function.terms().map(Part::count).collect();
         let case = Case {

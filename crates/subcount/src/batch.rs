@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use subcount_checker::Method;
 use subcount_core::domain::dfa;
 use subcount_core::limits::Budget;
-use subcount_core::read::Reader;
+
 use subcount_core::{Domain, Limit, Result, Source, footprint};
 
 use crate::input::{Header, Input, expression_lines};
@@ -16,6 +16,9 @@ use crate::report;
 /// A group ends at this many lines, or once it holds this many bytes.
 const GROUP_LINES: usize = 1024;
 const GROUP_BYTES: usize = 1 << 20;
+/// The domains of earlier lines are forgotten at this many, or once they hold this many bytes.
+const KEPT_DOMAINS: usize = 256;
+const KEPT_BYTES: usize = 64 << 20;
 
 impl Input {
     /// Reads an expression from each line of `source` as a question of its own. Unless the alphabet
@@ -89,8 +92,8 @@ struct Groups<'a> {
     source: &'a Source,
     header: Header,
     lines: std::vec::IntoIter<&'a str>,
-    /// That of the line before, which serves again if the alphabet is the same.
-    domain: Option<Domain>,
+    /// Those of earlier lines, the latest last. One serves again for a line with its alphabet.
+    domains: Vec<Domain>,
 }
 
 impl<'a> Groups<'a> {
@@ -101,7 +104,7 @@ impl<'a> Groups<'a> {
             source,
             header,
             lines: expression_lines(source)?.into_iter(),
-            domain: None,
+            domains: Vec::new(),
         })
     }
 
@@ -122,30 +125,39 @@ impl<'a> Groups<'a> {
             && group.bytes < GROUP_BYTES
         {
             let lines = self.lines.by_ref().take(together);
-            let drafts = |reader: &mut Reader| {
-                lines
-                    .map(|line| reader.expression(self.source, line))
-                    .collect()
-            };
+            let mut reader = self.input.reader(&self.header)?;
+            let drafts = lines
+                .map(|line| reader.expression(self.source, line))
+                .collect::<Result<_>>()?;
             let family = self
                 .input
-                .assemble(&self.header, drafts, &[], self.domain.as_ref())?;
-            let domain = &family.common.domain;
-            let alphabet = domain.alphabet();
-            if self
-                .domain
-                .as_ref()
-                .is_none_or(|known| known.alphabet() != alphabet)
-            {
-                group.bytes += dfa(domain).states() * alphabet.rank() * size_of::<u32>();
-                self.domain = Some(domain.clone());
-            }
+                .assemble(&self.header, reader, drafts, &[], &self.domains)?;
+            group.bytes += self.remember(&family.common.domain);
             for problem in family.apart() {
                 group.bytes += footprint(&problem.functions[0]);
                 group.problems.push(problem);
             }
         }
         Ok(group)
+    }
+
+    /// Keeps `domain` for later lines, and gives its bytes if it is new.
+    fn remember(&mut self, domain: &Domain) -> usize {
+        if self
+            .domains
+            .iter()
+            .any(|known| known.alphabet() == domain.alphabet())
+        {
+            return 0;
+        }
+        let bytes =
+            |domain: &Domain| dfa(domain).states() * domain.alphabet().rank() * size_of::<u32>();
+        let held: usize = self.domains.iter().map(bytes).sum();
+        if self.domains.len() == KEPT_DOMAINS || held > KEPT_BYTES {
+            self.domains.clear();
+        }
+        self.domains.push(domain.clone());
+        bytes(domain)
     }
 }
 

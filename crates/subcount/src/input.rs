@@ -6,8 +6,8 @@ use subcount_automata::language::{ACCEPTED, accepted_by};
 use subcount_automata::pattern::Pattern;
 use subcount_core::error::invalid;
 use subcount_core::read::{
-    Binder, Draft, DraftWord, Notes, Options, Origin, Reader, declared_alphabet, declared_domain,
-    doubt_alphabet, needs_declaring, significant_lines,
+    Binder, Draft, DraftWord, Notes, Options, Origin, Reader, Streamed, declared_alphabet,
+    declared_domain, doubt_alphabet, needs_declaring, significant_lines,
 };
 use subcount_core::{Alphabet, Domain, Limits, Result, Source};
 use subcount_fuzz::Generator;
@@ -159,22 +159,7 @@ impl Input {
         functions: impl IntoIterator<Item = Source>,
         words: impl IntoIterator<Item = Source>,
     ) -> Result<Problem> {
-        let (functions, words) = (Vec::from_iter(functions), Vec::from_iter(words));
-        let header = self.header(&functions.iter().collect::<Vec<_>>())?;
-        let words: Vec<(&Source, &str)> =
-            words.iter().map(|source| (source, source.text())).collect();
-        self.assemble(
-            &header,
-            |reader| {
-                functions
-                    .into_iter()
-                    .map(|source| reader.function(source))
-                    .collect()
-            },
-            &words,
-            None,
-        )
-        .map(Family::together)
+        self.read_streamed(functions.into_iter().map(Streamed::from), words)
     }
 
     /// Reads an expression from each line of `source`, all over one alphabet.
@@ -183,13 +168,13 @@ impl Input {
     /// As for [`read`](Self::read), or if there is no such line.
     pub fn read_family(&self, source: &Source) -> Result<Problem> {
         let lines = expression_lines(source)?;
-        let drafts = |reader: &mut Reader| {
-            lines
-                .iter()
-                .map(|line| reader.expression(source, line))
-                .collect()
-        };
-        self.assemble(&self.header(&[source])?, drafts, &[], None)
+        let header = self.header(&[source])?;
+        let mut reader = self.reader(&header)?;
+        let drafts = lines
+            .iter()
+            .map(|line| reader.expression(source, line))
+            .collect::<Result<_>>()?;
+        self.assemble(&header, reader, drafts, &[], &[])
             .map(Family::together)
     }
 
@@ -201,7 +186,8 @@ impl Input {
         let words: Vec<(&Source, &str)> = significant_lines(source.text())
             .map(|line| (source, line))
             .collect();
-        self.assemble(&self.header(&[])?, |_| Ok(Vec::new()), &words, None)
+        let header = self.header(&[])?;
+        self.assemble(&header, self.reader(&header)?, Vec::new(), &words, &[])
             .map(Family::together)
     }
 
@@ -282,24 +268,36 @@ impl Input {
         })
     }
 
-    /// Reads a problem. A domain that this input has made before is `known`, and serves again if
-    /// its alphabet fits.
+    fn options(&self, header: &Header) -> Options {
+        Options {
+            group: self.is_in_group(header),
+            ..self.options.clone()
+        }
+    }
+
+    pub(crate) fn reader(&self, header: &Header) -> Result<Reader> {
+        Reader::new(
+            header.alphabet.as_ref(),
+            &self.options(header),
+            &self.limits,
+        )
+    }
+
+    /// Completes a problem whose functions `reader` has read. A domain that this input has made
+    /// before is `known`, and serves again if its alphabet fits.
     pub(crate) fn assemble(
         &self,
         header: &Header,
-        drafts: impl FnOnce(&mut Reader) -> Result<Vec<Draft>>,
+        mut reader: Reader,
+        drafts: Vec<Draft>,
         words: &[(&Source, &str)],
-        known: Option<&Domain>,
+        known: &[Domain],
     ) -> Result<Family> {
-        let mut options = self.options.clone();
-        options.group = self.is_in_group(header);
-        let mut reader = Reader::new(header.alphabet.as_ref(), &options, &self.limits)?;
-        let drafts = drafts(&mut reader)?;
         let mut draft_words = Vec::new();
         for (source, text) in words {
             draft_words.extend(reader.words(source, text)?);
         }
-        let restrictions = self.read_restrictions(&mut reader, &options)?;
+        let restrictions = self.read_restrictions(&mut reader, &self.options(header))?;
         let mut binder = reader.finish()?;
         let mut notes = header.notes.clone();
         notes.extend(binder.notes().sentences());
@@ -309,9 +307,12 @@ impl Input {
                 .iter()
                 .flat_map(|pattern| pattern.notes.clone()),
         );
-        let domain = match known {
-            Some(known) if known.alphabet() == binder.alphabet() => known.clone(),
-            _ => self.build_domain(header, restrictions, &binder)?,
+        let domain = match known
+            .iter()
+            .find(|known| known.alphabet() == binder.alphabet())
+        {
+            Some(known) => known.clone(),
+            None => self.build_domain(header, restrictions, &binder)?,
         };
         let mut members = Vec::with_capacity(drafts.len());
         for draft in drafts {

@@ -39,6 +39,7 @@ mod input;
 mod problem;
 mod question;
 pub mod report;
+mod stream;
 mod threads;
 
 pub use automaton_question::AutomatonQuestion;
@@ -55,7 +56,7 @@ pub use subcount_basis::debruijn::{Basis, Tree};
 pub use subcount_basis::shorthand::{ShorthandForm, Sigma};
 pub use subcount_checker::{Checker, Method, Span};
 pub use subcount_core::error::Place;
-pub use subcount_core::read::Origin;
+pub use subcount_core::read::{Origin, Streamed};
 pub use subcount_core::{
     Alphabet, BigInt, CountingFunction, Domain, Error, Evaluator, Letter, Limit, Limits, Number,
     Progress, Result, Source, Term, Verdict, Witness, Word, WordFamily,

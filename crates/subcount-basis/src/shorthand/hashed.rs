@@ -2,19 +2,22 @@
 //!
 //! A record points at an entry, and carries a randomly seeded hash of its key. The hash only sorts
 //! the records: those that share one are then sorted by their keys in full.
+//!
+//! A coordinate with a shorter core comes first. So in a large function the few shortest cores are
+//! searched on their own, which settles most unbounded ones.
 
 use std::hash::BuildHasher;
 use std::hint::black_box;
 
 use foldhash::fast::RandomState;
 use rayon::prelude::*;
-use subcount_core::storage::{Coefficient, Row, Symbol, View};
+use subcount_core::storage::{Coefficient, Symbol, View};
 use subcount_core::{Limits, Number, Result};
 
 use super::coordinate::{A, Coordinate, Family, Least};
 use super::lemma::{Entry, Key, for_each_entry_given, outer_runs};
 use super::matrix::{Cell, Matrix, Part};
-use super::partition::{Parts, search_parts};
+use super::partition::{self, Partition, Parts};
 
 /// The hash, the length of the core, and in two words the row and the entry's position among the
 /// row's entries.
@@ -25,6 +28,15 @@ const POSITION_BITS: u32 = 4;
 const LONG_WORD: usize = 128;
 /// Records whose words are brought into the cache together.
 const READ_AHEAD: usize = 128;
+/// The rows that a thread takes at a time, and those that show what the entries are like.
+const PIECE: usize = 1024;
+const SAMPLE: usize = 1024;
+/// The rows from which the shortest cores are searched first.
+const MANY_ROWS: usize = 1 << 16;
+/// A round may always have so many records, and else a third of the function's own memory.
+const FREE_RECORDS: usize = 1 << 19;
+
+impl partition::Record for Record {}
 
 /// The row of a record, and the position of its entry.
 fn place_of(&[_, _, high, low]: &Record) -> (usize, u64) {
@@ -55,77 +67,148 @@ pub(super) fn least_coordinate<S: Symbol>(
     view: &View<'_, S>,
     limits: &Limits,
 ) -> Result<Option<Coordinate>> {
-    Ok(least_among(view, view.rows, |_| true, &RandomState::default(), limits)?.0)
+    Ok(least_among(view, |_| true, &RandomState::default(), limits)?.0)
 }
 
-/// The least non-zero coordinate of the sum of `rows`, among the keys that are `wanted`.
+/// The least non-zero coordinate among the keys that are `wanted`.
 pub(super) fn least_among<'a, S: Symbol>(
     view: &View<'a, S>,
-    rows: &[Row],
     wanted: impl Fn(&Key<'a, S>) -> bool + Sync,
     hasher: &(impl BuildHasher + Sync),
     limits: &Limits,
 ) -> Result<Least> {
-    let a = view.symbol(A);
-    let long_rows = if view.symbols.len() / LONG_WORD > view.rows.len() {
-        rows
-    } else {
-        &[]
-    };
-    let kept: Vec<(usize, usize)> = long_rows
-        .par_iter()
-        .map(|row| outer_runs(view.word(row), a))
-        .collect();
-    let runs = |index: usize| {
-        kept.get(index)
-            .copied()
-            .unwrap_or_else(|| outer_runs(view.word(&rows[index]), a))
-    };
-    let emit = |range: std::ops::Range<usize>, parts: &mut Parts<4>| {
-        for index in range.filter(|&index| !rows[index].coefficient.is_zero()) {
-            let mut place = (index as u64) << POSITION_BITS;
-            for_each_entry_given(view.word(&rows[index]), runs(index), a, |entry| {
-                if wanted(&entry.key) {
-                    let hash = hasher.hash_one(entry.key);
-                    parts.push(
-                        hash,
-                        [
+    let (entries, rows) = (Entries::new(view), view.rows.len());
+    let step = rows / SAMPLE + 1;
+    let mut cores = Vec::new();
+    for index in (0..rows).step_by(step) {
+        entries.for_each(index, |_, entry| {
+            if wanted(&entry.key) {
+                cores.push(entry.key.core_length());
+            }
+        });
+    }
+    let mut short = 0;
+    if rows >= MANY_ROWS {
+        cores.sort_unstable();
+        short = cores.get(cores.len() / 16).copied().unwrap_or(0);
+    }
+    let bytes = size_of_val(view.symbols) + size_of_val(view.rows);
+    let mut partition = Partition::new(FREE_RECORDS.max(bytes / 3 / size_of::<Record>()), limits);
+    for lengths in [0..short, short..usize::MAX] {
+        if lengths.is_empty() || partition.core_length() < lengths.start {
+            continue;
+        }
+        let emit = |piece: usize, parts: &mut Parts<Record>| {
+            let indices = piece * PIECE..rows.min((piece + 1) * PIECE);
+            for index in indices.filter(|&index| entries.may_have_core_below(index, lengths.end)) {
+                entries.for_each(index, |position, Entry { key, .. }| {
+                    if lengths.contains(&key.core_length()) && wanted(&key) {
+                        let (hash, place) = (
+                            hasher.hash_one(key),
+                            (index as u64) << POSITION_BITS | position,
+                        );
+                        let record = [
                             hash as u32,
-                            entry.key.core_length() as u32,
+                            key.core_length() as u32,
                             (place >> 32) as u32,
                             place as u32,
-                        ],
-                    );
-                }
-                place += 1;
-            });
+                        ];
+                        parts.extend(&[record], |&record| (hash, record));
+                    }
+                });
+            }
+        };
+        let expected = step * cores.iter().filter(|core| lengths.contains(core)).count();
+        // Even where few records are expected, the rows are worth several threads.
+        let size = (rows.div_ceil(PIECE), expected.max(rows / 16));
+        partition.search(size, emit, |slices, scratch, least| {
+            entries.search(slices, scratch, least, limits)
+        })?;
+    }
+    Ok(partition.least())
+}
+
+/// The entries of the rows of a function.
+struct Entries<'v, 'a, S> {
+    view: &'v View<'a, S>,
+    a: Option<S>,
+    /// The outer runs of each word, if the words are long.
+    runs: Vec<(usize, usize)>,
+}
+
+impl<'v, 'a, S: Symbol> Entries<'v, 'a, S> {
+    fn new(view: &'v View<'a, S>) -> Self {
+        let (a, mut runs) = (view.symbol(A), Vec::new());
+        if view.symbols.len() / LONG_WORD > view.rows.len() {
+            runs = view
+                .rows
+                .par_iter()
+                .map(|row| outer_runs(view.word(row), a))
+                .collect();
         }
-    };
-    // The words lie all over the text. In a loop that does nothing else, the waits for memory
-    // overlap.
-    let read_ahead = |records: &[Record]| {
+        Entries { view, a, runs }
+    }
+
+    /// Calls `visit` on each entry of a row that is not zero, with its position among them.
+    #[inline]
+    fn for_each(&self, index: usize, mut visit: impl FnMut(u64, Entry<'a, S>)) {
+        let row = &self.view.rows[index];
+        if row.coefficient.is_zero() {
+            return;
+        }
+        let word = self.view.word(row);
+        let runs = self
+            .runs
+            .get(index)
+            .copied()
+            .unwrap_or_else(|| outer_runs(word, self.a));
+        let mut position = 0;
+        for_each_entry_given(word, runs, self.a, |entry| {
+            visit(position, entry);
+            position += 1;
+        });
+    }
+
+    /// A quick test. With no a in the two letters at either end, the one core is all but the ends.
+    #[inline]
+    fn may_have_core_below(&self, index: usize, length: usize) -> bool {
+        match self.view.word(&self.view.rows[index]) {
+            word @ &[first, second, .., last_but_one, last] if word.len() - 2 >= length => {
+                [first, second, last_but_one, last]
+                    .into_iter()
+                    .any(|letter| Some(letter) == self.a)
+            }
+            _ => true,
+        }
+    }
+
+    /// The words lie all over the text. In a loop that does nothing else, the waits for memory
+    /// overlap.
+    fn read_ahead(&self, records: &[Record]) {
         for (index, _) in records.iter().take(READ_AHEAD).map(place_of) {
-            black_box(
-                view.word(&rows[index])
-                    .get(kept.get(index).map_or(0, |runs| runs.0))
-                    .copied(),
-            );
+            let word = self.view.word(&self.view.rows[index]);
+            let (k, m) = self.runs.get(index).copied().unwrap_or((0, 0));
+            let core = &word[k..word.len() - m];
+            black_box((core.first().copied(), core.last().copied()));
         }
-    };
-    let search = |slices: &[&[Record]], scratch: &mut Scratch<'a, S>, least: &mut Least| {
+    }
+
+    /// Offers `least` the non-zero coordinates of one part.
+    fn search(
+        &self,
+        slices: &[&[Record]],
+        scratch: &mut Scratch<'a, S>,
+        least: &mut Least,
+        limits: &Limits,
+    ) {
         let Scratch {
             records,
             entries,
             parts,
         } = scratch;
         records.clear();
-        records.extend(
-            slices
-                .iter()
-                .copied()
-                .flatten()
-                .filter(|record| record[1] as usize <= least.core_length()),
-        );
+        let all = slices.iter().copied().flatten();
+        records.extend(all.filter(|record| record[1] as usize <= least.core_length()));
         // Short cores come first, so that the rest can be left as soon as one has a coordinate.
         records.sort_unstable_by_key(|record| u64::from(record[1]) << 32 | u64::from(record[0]));
         let (mut done, mut read) = (0, 0);
@@ -134,27 +217,24 @@ pub(super) fn least_among<'a, S: Symbol>(
                 break;
             }
             if done >= read {
-                read_ahead(&records[done..]);
+                self.read_ahead(&records[done..]);
                 read = done + READ_AHEAD;
             }
             done += alike.len();
             entries.clear();
             for (index, wanted_position) in alike.iter().map(place_of) {
-                let (row, mut position) = (&rows[index], 0);
-                for_each_entry_given(view.word(row), runs(index), a, |entry| {
+                self.for_each(index, |position, entry| {
                     if position == wanted_position {
-                        entries.push((entry, row.coefficient));
+                        entries.push((entry, self.view.rows[index].coefficient));
                     }
-                    position += 1;
                 });
             }
             entries.sort_unstable_by_key(|(entry, _)| entry.key);
             for equal in entries.chunk_by(|left, right| left.0.key == right.0.key) {
-                examine(view, equal, parts, least, limits);
+                examine(self.view, equal, parts, least, limits);
             }
         }
-    };
-    search_parts(rows, size_of_val(view.symbols), emit, search, limits)
+    }
 }
 
 /// Offers the first non-zero cell of the matrix of entries that share a key.

@@ -20,20 +20,30 @@ mod partition;
 #[cfg(test)]
 mod tests;
 
+use coordinate::Coordinate;
 pub use normal_form::{ShorthandForm, Sigma, normal_form};
 use subcount_core::storage::AnyView;
-use subcount_core::{CountingFunction, Limits, Result, Verdict, view};
+use subcount_core::{CountingFunction, Limits, Result, Verdict, parts, view};
 
 /// Decides whether `function` is bounded on the free monoid.
 pub fn decide(function: &CountingFunction, limits: &Limits) -> Result<Verdict> {
-    let least = match view(function) {
-        AnyView::Narrow(view) if packed::applies(&view) => packed::least_coordinate(&view, limits),
-        AnyView::Narrow(view) => hashed::least_coordinate(&view, limits),
-        AnyView::Wide(view) => hashed::least_coordinate(&view, limits),
-    }?;
+    let least = least_coordinate(function, limits)?;
     least.map_or(Ok(Verdict::Bounded), |least| {
         least
             .witness(function.longest_word())
             .map(Verdict::Unbounded)
     })
+}
+
+fn least_coordinate(function: &CountingFunction, limits: &Limits) -> Result<Option<Coordinate>> {
+    if let (AnyView::Narrow(rows), blocks) = parts(function)
+        && let Some(terms) = packed::Terms::new(&rows, blocks)
+        && terms.are_worth_packing()
+    {
+        return terms.least_coordinate(limits);
+    }
+    match view(function) {
+        AnyView::Narrow(view) => hashed::least_coordinate(&view, limits),
+        AnyView::Wide(view) => hashed::least_coordinate(&view, limits),
+    }
 }

@@ -1,13 +1,15 @@
 //! Counting functions as a vector space.
 
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
-use super::{CountingFunction, Term, combine, view};
+use super::body::{Body, Packed, Stretch};
+use super::{CountingFunction, Term, combine, parts};
 use crate::alphabet::Alphabet;
 use crate::error::{Result, invalid};
 use crate::limits;
 use crate::number::Number;
-use crate::storage::{AnyView, Store};
+use crate::storage::AnyView;
 
 impl CountingFunction {
     /// The sum of two functions.
@@ -38,11 +40,15 @@ impl CountingFunction {
     /// The function with each coefficient multiplied by `factor`.
     #[must_use]
     pub fn scaled(&self, factor: &Number) -> CountingFunction {
-        let mut store = Store::clone(&self.store);
+        let mut store = self.spelled().clone();
         store
             .rescale(0, |coefficient| Ok(coefficient * factor))
             .expect("a product cannot fail");
-        CountingFunction::from_store(&self.alphabet, self.letters.clone(), store)
+        CountingFunction::from_body(
+            &self.alphabet,
+            self.letters.clone(),
+            self.body.unpacked(store),
+        )
     }
 
     /// The function with each sign changed.
@@ -72,10 +78,16 @@ impl CountingFunction {
             .iter()
             .map(|&letter| alphabet.letter(self.alphabet.name(letter?)))
             .collect();
+        // The digits of a block are the indices of letters in the old alphabet.
+        let body = if self.body.blocks.is_empty() || *alphabet == self.alphabet {
+            self.body.clone()
+        } else {
+            Arc::new(self.body.unpacked(self.spelled().clone()))
+        };
         Ok(CountingFunction {
             alphabet: alphabet.clone(),
             letters,
-            store: self.store.clone(),
+            body,
         })
     }
 
@@ -90,14 +102,36 @@ impl CountingFunction {
                 self.alphabet, other.alphabet
             )));
         }
-        let mut store = Store::default();
+        let mut body = Body::default();
         for (function, negate) in [(self, false), (other, negate_other)] {
-            match view(function) {
-                AnyView::Narrow(view) => store.append(&view, negate)?,
-                AnyView::Wide(view) => store.append(&view, negate)?,
+            let (rows_before, packed_before) = (body.store.rows.len(), body.packed_terms());
+            for stretch in &function.body.order {
+                let offset = if stretch.is_packed {
+                    packed_before
+                } else {
+                    rows_before
+                };
+                let terms = offset + stretch.terms.start..offset + stretch.terms.end;
+                match body.order.last_mut() {
+                    Some(last)
+                        if last.is_packed == stretch.is_packed && last.terms.end == terms.start =>
+                    {
+                        last.terms.end = terms.end;
+                    }
+                    _ => body.order.push(Stretch { terms, ..*stretch }),
+                }
             }
+            let (rows, blocks) = parts(function);
+            match rows {
+                AnyView::Narrow(view) => body.store.append(&view, negate)?,
+                AnyView::Wide(view) => body.store.append(&view, negate)?,
+            }
+            body.blocks.extend(blocks.iter().map(|packed| Packed {
+                block: packed.block.clone(),
+                is_negated: packed.is_negated != negate,
+            }));
         }
-        Ok(Self::from_indices(&self.alphabet, store))
+        Ok(Self::from_indices(&self.alphabet, body))
     }
 
     /// The one list of terms that all equal functions share.

@@ -1,16 +1,19 @@
 //! Counting functions as formal sums.
 
 mod algebra;
+pub(crate) mod body;
 
 use std::fmt;
 use std::sync::Arc;
 
+use body::Body;
+pub use body::{Packed, code_of};
 use rayon::slice::ParallelSliceMut;
 
 use crate::alphabet::{Alphabet, Letter, Word, shortlex};
 use crate::error::Result;
 use crate::limits::{Budget, Limits};
-use crate::number::{Number, Sum, long_bytes};
+use crate::number::{Number, Sum};
 use crate::print::FormalSum;
 use crate::storage::{AnyView, Store, Symbols, View};
 
@@ -34,7 +37,7 @@ pub type Term = (Word, Number);
 pub struct CountingFunction {
     alphabet: Alphabet,
     letters: Arc<[Option<Letter>]>,
-    store: Arc<Store>,
+    body: Arc<Body>,
 }
 
 impl CountingFunction {
@@ -54,23 +57,27 @@ impl CountingFunction {
                 &coefficient,
             )?;
         }
-        Ok(Self::from_indices(alphabet, store))
+        Ok(Self::from_indices(alphabet, store.into()))
     }
 
-    fn from_indices(alphabet: &Alphabet, store: Store) -> CountingFunction {
-        Self::from_store(alphabet, alphabet.letters().map(Some).collect(), store)
+    fn from_indices(alphabet: &Alphabet, body: Body) -> CountingFunction {
+        Self::from_body(alphabet, alphabet.letters().map(Some).collect(), body)
     }
 
-    pub(crate) fn from_store(
+    pub(crate) fn from_body(
         alphabet: &Alphabet,
         letters: Arc<[Option<Letter>]>,
-        store: Store,
+        body: Body,
     ) -> CountingFunction {
         CountingFunction {
             alphabet: alphabet.clone(),
             letters,
-            store: Arc::new(store),
+            body: Arc::new(body),
         }
+    }
+
+    fn spelled(&self) -> &Store {
+        self.body.spelled(&self.letters, self.alphabet.rank())
     }
 
     /// The alphabet, on which boundedness depends.
@@ -80,22 +87,24 @@ impl CountingFunction {
 
     /// The terms whose coefficient is not 0, with equal words not combined.
     pub fn terms(&self) -> impl Iterator<Item = Term> + '_ {
-        let view = view(self);
-        self.store
-            .rows
-            .iter()
+        let (view, store) = (view(self), self.spelled());
+        self.body
+            .positions()
+            .map(|position| &store.rows[position])
             .filter(|row| !row.coefficient.is_zero())
             .map(move |row| {
                 let word = match &view {
                     AnyView::Narrow(view) => view.spell(view.word(row)),
                     AnyView::Wide(view) => view.spell(view.word(row)),
                 };
-                (word, row.coefficient.value(&self.store.large))
+                (word, row.coefficient.value(&store.large))
             })
     }
 
+    /// The lengths of the words that are not packed.
     fn lengths(&self) -> impl Iterator<Item = usize> + '_ {
-        self.store
+        self.body
+            .store
             .rows
             .iter()
             .filter(|row| !row.coefficient.is_zero())
@@ -104,12 +113,14 @@ impl CountingFunction {
 
     /// The length of the longest word in [`terms`](Self::terms), or 0 if there is none.
     pub fn longest_word(&self) -> usize {
-        self.lengths().max().unwrap_or(0)
+        let packed = self.body.blocks.iter().map(|packed| packed.block.longest);
+        self.lengths().chain(packed).max().unwrap_or(0)
     }
 
     /// The number of [`terms`](Self::terms) plus the number of letters in them.
     pub fn size(&self) -> usize {
-        self.lengths().map(|length| length + 1).sum()
+        let packed = self.body.blocks.iter().map(|packed| packed.block.size);
+        self.lengths().map(|length| length + 1).chain(packed).sum()
     }
 
     /// The same function with each word at most once, the shorter ones first.
@@ -121,13 +132,26 @@ impl CountingFunction {
     }
 }
 
-/// The terms of `function` as they lie in memory.
+/// All the terms of `function` as rows, in no particular order. The first call spells out those
+/// that are packed.
 pub fn view(function: &CountingFunction) -> AnyView<'_> {
+    view_of(function, function.spelled())
+}
+
+/// The terms of `function` as they lie in memory.
+pub fn parts(function: &CountingFunction) -> (AnyView<'_>, &[Packed]) {
+    (
+        view_of(function, &function.body.store),
+        &function.body.blocks,
+    )
+}
+
+fn view_of<'a>(function: &'a CountingFunction, store: &'a Store) -> AnyView<'a> {
     let Store {
         symbols,
         rows,
         large,
-    } = &*function.store;
+    } = store;
     let (letters, rank) = (&*function.letters, function.alphabet.rank());
     match symbols {
         Symbols::Narrow(symbols) => AnyView::Narrow(View {
@@ -149,16 +173,7 @@ pub fn view(function: &CountingFunction) -> AnyView<'_> {
 
 /// About how many bytes `function` takes.
 pub fn footprint(function: &CountingFunction) -> usize {
-    let Store {
-        symbols,
-        rows,
-        large,
-    } = &*function.store;
-    let words = match symbols {
-        Symbols::Narrow(symbols) => size_of_val(&symbols[..]),
-        Symbols::Wide(symbols) => size_of_val(&symbols[..]),
-    };
-    words + size_of_val(&rows[..]) + large.iter().map(long_bytes).sum::<u64>() as usize
+    function.body.bytes()
 }
 
 /// The paper's procedure N: adds up the terms with equal words, drops the zeros, and puts shorter

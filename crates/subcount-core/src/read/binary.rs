@@ -7,8 +7,9 @@ use flate2::bufread::MultiGzDecoder;
 use crate::error::{Error, Result, invalid};
 use crate::limit::Limit;
 use crate::limits::{Budget, Limits};
+use crate::text::printable;
 
-const GZIP: &[u8] = b"\x1f\x8b";
+pub(super) const GZIP: &[u8] = b"\x1f\x8b";
 
 const SAVE_AS_CSV: &str = "save its sheet as CSV";
 const EXPORT_CSV: &str = "write its table as CSV, as pandas' to_csv does";
@@ -88,7 +89,7 @@ pub fn unpacked(name: &str, bytes: Vec<u8>, limits: &Limits) -> Result<Vec<u8>> 
     if !bytes.starts_with(GZIP) {
         return Ok(bytes);
     }
-    let mut budget = Budget::new(limits, Limit::Unpacked, "unpacking the gzip file");
+    let mut budget = unpacking(limits);
     let mut decoder = MultiGzDecoder::new(&bytes[..]);
     let mut content = Vec::new();
     loop {
@@ -96,13 +97,21 @@ pub fn unpacked(name: &str, bytes: Vec<u8>, limits: &Limits) -> Result<Vec<u8>> 
         match read {
             Ok(0) => return Ok(content),
             Ok(length) => budget.spend(length)?,
-            Err(cause) => {
-                return Err(invalid(format!(
-                    "{name} is a gzip file that is cut short or damaged: {cause}"
-                )));
-            }
+            Err(cause) => return Err(damaged(name, &cause)),
         }
     }
+}
+
+/// What a gzip file may expand to.
+pub(super) fn unpacking(limits: &Limits) -> Budget {
+    Budget::new(limits, Limit::Unpacked, "unpacking the gzip file")
+}
+
+pub(super) fn damaged(name: &str, cause: &std::io::Error) -> Error {
+    invalid(format!(
+        "{} is a gzip file that is cut short or damaged: {cause}",
+        printable(name)
+    ))
 }
 
 /// Refuses a file whose first bytes show a known binary format.

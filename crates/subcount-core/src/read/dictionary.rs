@@ -62,7 +62,7 @@ pub(super) fn read(reader: &mut Reader, opened: Opened<'_>) -> Result<Draft, Fau
         is_wrapped,
     } = opened;
     let (rest, closer) = (&mut rest, if has_pairs { "]" } else { "}" });
-    let (mut draft, mut symbols) = (Draft::default(), Vec::new());
+    let (mut draft, mut symbols) = (reader.draft(), Vec::new());
     while !take(rest, closer) {
         let pair_closer = if has_pairs && take(rest, "[") {
             "]"

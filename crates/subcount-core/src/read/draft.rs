@@ -6,6 +6,7 @@ use super::declaration::Origin;
 use super::lexicon::Lexicon;
 use super::likeness;
 use super::note::Notes;
+use super::sieve::Lifted;
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::Result;
 use crate::function::CountingFunction;
@@ -14,7 +15,7 @@ use crate::limit::Limit;
 use crate::limits::{Budget, Limits};
 use crate::number::{Number, long_bytes};
 use crate::read::Fault;
-use crate::storage::{Row, Store};
+use crate::storage::Store;
 
 /// Which end of a word a test looks at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +34,11 @@ pub struct Draft {
     pub name: Option<String>,
     /// What was assumed in reading it.
     pub notes: Notes,
+    /// The address of the text of each term, if that is asked for. It is 0 for a term that a
+    /// bracket has scaled.
+    pub(super) places: Option<Vec<usize>>,
+    /// The terms that the sieve took out before the reader saw the text.
+    pub(super) lifted: Option<Lifted>,
 }
 
 impl Draft {
@@ -42,16 +48,24 @@ impl Draft {
         coefficient: &Number,
         at: &str,
     ) -> Result<(), Fault> {
+        if let Some(places) = &mut self.places {
+            places.push(at.as_ptr().addr());
+        }
         self.store
             .push(symbols.iter().copied(), coefficient)
             .map_err(|error| Fault::from_error(at, error))
     }
 
-    pub(super) fn behind_text(self, text: Vec<u8>, rows: Vec<Row>) -> Result<Draft> {
-        Ok(Draft {
-            store: self.store.behind_text(text, rows)?,
-            ..self
-        })
+    /// Replaces the coefficient of each term from `first` on.
+    pub(super) fn rescale(
+        &mut self,
+        first: usize,
+        scale: impl FnMut(&Number) -> Result<Number>,
+    ) -> Result<()> {
+        if let Some(places) = &mut self.places {
+            places[first..].fill(0);
+        }
+        self.store.rescale(first, scale)
     }
 
     /// Whether it has `starts` or `ends`, whose meaning follows the alphabet.
@@ -195,10 +209,14 @@ impl Binder {
                 }
             }
         }
-        Ok(CountingFunction::from_store(
+        let body = match draft.lifted {
+            Some(lifted) => lifted.joined(store, &self.letters, rank)?,
+            None => store.into(),
+        };
+        Ok(CountingFunction::from_body(
             &self.alphabet,
             self.letters.clone(),
-            store,
+            body,
         ))
     }
 

@@ -44,9 +44,19 @@ pub(super) fn records(text: &str) -> impl Iterator<Item = Record<'_>> {
     })
 }
 
+/// The length of the first word of a dump, unless the first counts may only number the records.
+pub(super) fn length_in_dump(text: &str) -> Option<usize> {
+    const SAMPLE: usize = 15;
+    let is_numbered = records(text)
+        .zip(1..=SAMPLE)
+        .all(|(record, number)| record.title.parse() == Ok(number));
+    let first = records(text).next().filter(|_| !is_numbered)?;
+    Some(first.sequence.trim_matches(is_blank).len())
+}
+
 /// Reads a function whose records are a count and a word.
 pub(super) fn read_dump(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
-    let (mut draft, mut symbols) = (Draft::default(), Vec::new());
+    let (mut draft, mut symbols) = (reader.draft(), Vec::new());
     let (mut length, mut has_one_length) = (None, true);
     let (mut count, mut is_numbered) = (0_usize, true);
     for Record { title, sequence } in records(text) {

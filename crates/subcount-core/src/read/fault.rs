@@ -2,6 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use super::sieve::{Gap, move_place};
 use super::token::lines;
 use crate::error::{Error, Place, invalid};
 
@@ -52,6 +53,11 @@ impl Fault {
 
 /// Turns a fault in a slice of `text` into an error with its line and column.
 pub fn locate(name: &str, text: &str, fault: Fault) -> Error {
+    locate_among(&[], name, text, fault)
+}
+
+/// The same, in a text from which the terms in `gaps` were lifted.
+pub(super) fn locate_among(gaps: &[Gap], name: &str, text: &str, fault: Fault) -> Error {
     let offset = fault
         .address
         .checked_sub(text.as_ptr().addr())
@@ -59,7 +65,8 @@ pub fn locate(name: &str, text: &str, fault: Fault) -> Error {
     let Some(offset) = offset else {
         return *fault.error;
     };
-    let place = Box::new(place(name, text, offset));
+    let mut place = Box::new(place(name, text, offset));
+    move_place(&mut place, text, offset, gaps);
     match *fault.error {
         Error::Invalid { cause } => Error::Syntax { cause, place },
         Error::Limit {

@@ -7,6 +7,7 @@ use std::str::FromStr;
 
 use super::{
     Notes, Options, Reader, Source, WordReader, declared_alphabet, listing, locate, number,
+    read_all, streamed,
 };
 use crate::alphabet::{Alphabet, Word};
 use crate::error::{Error, Result};
@@ -51,13 +52,16 @@ impl FromStr for CountingFunction {
     /// Reads a function within the default limits. Unless the text declares an alphabet, it is the
     /// letters that appear. Only `Input` gives the notes on what was assumed.
     fn from_str(text: &str) -> Result<CountingFunction> {
-        let source = Source::new("the function", text);
-        let mut reader = Reader::new(
-            declared_alphabet(None, &[&source], &mut Notes::default())?.as_ref(),
-            &Options::default(),
-            &Limits::default(),
-        )?;
-        let draft = reader.function(source)?;
-        reader.finish()?.function(draft)
+        let limits = Limits::default();
+        let begin = |sources: &[&Source]| {
+            let declared = declared_alphabet(None, sources, &mut Notes::default())?;
+            Reader::new(declared.as_ref(), &Options::default(), &limits)
+        };
+        let function = streamed(Source::new("the function", text).into(), &limits, &begin)?;
+        let ((), reader, mut drafts) =
+            read_all(vec![function], |sources| Ok(((), begin(sources)?)))?;
+        reader
+            .finish()?
+            .function(drafts.pop().expect("one function was read"))
     }
 }

@@ -3,7 +3,7 @@
 use super::listing::doubt_alphabet;
 use super::note::{Doubt, Notes};
 use super::token::is_blank;
-use super::{Fault, Json, Origin, Source, declaration, json_function, locate, saved_domain};
+use super::{Fault, Json, Origin, Source, declaration, json_function, saved_domain};
 use crate::alphabet::Alphabet;
 use crate::domain::Domain;
 use crate::error::{Result, invalid};
@@ -24,9 +24,7 @@ pub fn declared_alphabet(
     let mut found: Option<Alphabet> = None;
     for source in sources {
         let text = source.text();
-        for (alphabet, at) in
-            declarations(text).map_err(|fault| locate(source.name(), text, fault))?
-        {
+        for (alphabet, at) in declarations(text).map_err(|fault| source.locate(fault))? {
             let first = found.get_or_insert_with(|| alphabet.clone());
             if first.rank() != alphabet.rank()
                 || alphabet.names().any(|name| first.letter(name).is_none())
@@ -34,7 +32,7 @@ pub fn declared_alphabet(
                 let cause = format!(
                     "this declares the alphabet {alphabet}, but {first} was declared before"
                 );
-                return Err(locate(source.name(), text, Fault::new(at, cause)));
+                return Err(source.locate(Fault::new(at, cause)));
             }
             let is_json_list = is_json(text) && at.starts_with('[');
             if !is_json_list && let Some(note) = doubt_alphabet(at.trim_matches('"'), &alphabet) {
@@ -66,8 +64,7 @@ pub fn declared_domain(
 ) -> Result<Option<Domain>> {
     let mut found: Option<Domain> = None;
     for source in sources {
-        let declared =
-            domains(source, limits).map_err(|fault| locate(source.name(), source.text(), fault))?;
+        let declared = domains(source, limits).map_err(|fault| source.locate(fault))?;
         for other in declared {
             let first = found.get_or_insert_with(|| other.clone());
             if json::domain(first) != json::domain(&other) {

@@ -31,6 +31,14 @@ fn beside_terms<'a>(object: &Object<'a>, key: &str) -> Result<Option<Json<'a>>, 
     }
 }
 
+/// Whether the start of `text` has more lists than keys, so that its terms are likely to be pairs.
+pub(super) fn seems_to_have_pairs(text: &str) -> bool {
+    const SAMPLE: usize = 1 << 15;
+    let start = &text.as_bytes()[..text.len().min(SAMPLE)];
+    let count = |mark: u8| memchr::memchr_iter(mark, start).count();
+    count(b'[') > count(b':')
+}
+
 pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
     let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
     let Some(value) = beside_terms(&object, "alphabet")? else {
@@ -84,7 +92,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
             }
         }
     };
-    let (mut draft, mut symbols) = (Draft::default(), Vec::new());
+    let (mut draft, mut symbols) = (reader.draft(), Vec::new());
     for (spelled, coefficient) in terms {
         let had_long_exponent = reader.long_exponent.is_some();
         spelled.parse_string(|mut text| {

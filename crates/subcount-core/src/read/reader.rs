@@ -1,18 +1,14 @@
 //! The first stage of reading, which gathers the letters.
 
-use super::header::is_json;
 use super::lexicon::Lexicon;
 use super::note::{Doubt, Notes};
 use super::options::Options;
 use super::source::GUESSED_ENCODING;
-use super::token::{is_blank, lines};
+use super::token::lines;
 use super::usage::Usage;
-use super::{
-    Binder, Draft, DraftWord, Fault, Origin, Source, dictionary, expression, fasta, json_function,
-    locate, number, significant_lines, table, word,
-};
+use super::{Binder, Draft, DraftWord, Fault, Origin, Source, expression, fasta, number, word};
 use crate::alphabet::{Alphabet, Word};
-use crate::error::{Error, Result, invalid};
+use crate::error::{Error, Result};
 use crate::group::with_inverses;
 use crate::limit::Limit;
 use crate::limits::{Budget, Limits};
@@ -37,6 +33,8 @@ pub struct Reader {
     pub(super) doubts: Notes,
     /// Those that belong to no function.
     notes: Notes,
+    /// Whether drafts record where their terms stand.
+    pub(super) keeps_places: bool,
 }
 
 impl Reader {
@@ -65,6 +63,7 @@ impl Reader {
             located_exponent: None,
             doubts: Notes::default(),
             notes: Notes::default(),
+            keeps_places: false,
         })
     }
 
@@ -77,60 +76,12 @@ impl Reader {
         )
     }
 
-    /// Reads a function, in whichever form the text has.
-    pub fn function(&mut self, source: Source) -> Result<Draft> {
-        let name = source.name.clone();
-        let mut draft = self.in_any_form(source)?;
-        draft.notes.merge(self.doubts.take_for(&name));
-        Ok(draft)
-    }
-
-    fn in_any_form(&mut self, source: Source) -> Result<Draft> {
-        let text = source.text();
-        if is_json(text) {
-            return self.within(&source, |reader| {
-                json_function::read(reader, text.trim_start_matches(is_blank))
-            });
+    /// A draft with no terms yet.
+    pub(super) fn draft(&self) -> Draft {
+        Draft {
+            places: self.keeps_places.then(Vec::new),
+            ..Draft::default()
         }
-        if significant_lines(text).next().is_none() {
-            return Err(invalid(format!(
-                "{} is empty; the zero function is written `0`",
-                source.name()
-            )));
-        }
-        if let Some(opened) = dictionary::open(text) {
-            return self.within(&source, |reader| dictionary::read(reader, opened));
-        }
-        if fasta::is_dump(text) {
-            return self.within(&source, |reader| fasta::read_dump(reader, text));
-        }
-        let may_be_table =
-            source.saved || significant_lines(text).nth(1).is_some() || text.contains('\t');
-        if !may_be_table {
-            return self.expression(&source, text);
-        }
-        if let Some(pairs) = table::wide::pairs(self, text) {
-            return self.within(&source, |reader| reader.terms(pairs));
-        }
-        if let Some(layout) = self.within(&source, |reader| table::layout(reader, text))? {
-            let (rows, rest) = self.within(&source, |reader| table::read(reader, text, &layout))?;
-            return rest.behind_text(source.text.into_bytes(), rows);
-        }
-        if fasta::is_fasta(text) {
-            return Err(invalid(format!(
-                "{} looks like FASTA, which is a text to evaluate on; give it to `eval --text`",
-                source.name()
-            )));
-        }
-        self.expression(&source, text)
-    }
-
-    fn terms(&mut self, pairs: Vec<(&str, &str)>) -> Result<Draft, Fault> {
-        let (mut draft, mut symbols) = (Draft::default(), Vec::new());
-        for (word, coefficient) in pairs {
-            self.push_term(&mut draft, &mut symbols, word, coefficient)?;
-        }
-        Ok(draft)
     }
 
     /// Adds to `draft` the term that `word` and `coefficient` spell, and leaves its letters in
@@ -264,17 +215,17 @@ impl Reader {
     }
 
     /// Runs a parser on a source, and gives its faults their place.
-    fn within<T>(
+    pub(super) fn within<T>(
         &mut self,
         source: &Source,
         parser: impl FnOnce(&mut Reader) -> Result<T, Fault>,
     ) -> Result<T> {
         self.lexicon.begin_source(source.guessed_encoding);
-        let parsed = parser(self).map_err(|fault| locate(source.name(), source.text(), fault))?;
+        let parsed = parser(self).map_err(|fault| source.locate(fault))?;
         if let Some(fault) = self.long_exponent.take()
             && self.located_exponent.is_none()
         {
-            self.located_exponent = Some(locate(source.name(), source.text(), fault));
+            self.located_exponent = Some(source.locate(fault));
         }
         if self.lexicon.has_guessed_a_letter() {
             self.doubts

@@ -8,7 +8,8 @@ use std::sync::OnceLock;
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::fault::{Fault, locate};
+use super::fault::{Fault, locate, locate_among};
+use super::sieve::Gap;
 use super::{binary, declaration, offset_in};
 use crate::error::{self, Error, Result, invalid};
 use crate::limits::Limits;
@@ -34,6 +35,8 @@ pub struct Source {
     pub(crate) guessed_encoding: bool,
     /// Where its comments are. Several readers ask, and the search passes over all the text.
     comments: OnceLock<Vec<Range<usize>>>,
+    /// Where the sieve has lifted terms out. A source that a caller sees has none.
+    pub(super) gaps: Vec<Gap>,
 }
 
 impl Source {
@@ -45,7 +48,22 @@ impl Source {
             saved: false,
             guessed_encoding: false,
             comments: OnceLock::new(),
+            gaps: Vec::new(),
         }
+    }
+
+    /// Another text, which is to be read as this one would be.
+    pub(super) fn with_text(&self, text: String) -> Source {
+        Source {
+            saved: self.saved,
+            guessed_encoding: self.guessed_encoding,
+            ..Source::new(&self.name, text)
+        }
+    }
+
+    /// Turns a fault in a slice of the text into an error with its line and column.
+    pub(super) fn locate(&self, fault: Fault) -> Error {
+        locate_among(&self.gaps, &self.name, &self.text, fault)
     }
 
     /// Reads a file and decodes it as [`decode`](Self::decode) does.
@@ -100,11 +118,9 @@ impl Source {
         text.truncate(text.trim_end_matches('\x1a').len());
         binary::reject_unknown(&name, &text, !guessed_encoding)?;
         Ok(Source {
-            name,
-            text,
-            comments: OnceLock::new(),
             saved: true,
             guessed_encoding,
+            ..Source::new(name, text)
         })
     }
 
@@ -165,13 +181,32 @@ pub fn decode_source(
     encoding: Option<&str>,
     limits: &Limits,
 ) -> Result<Source> {
+    decode_unpacked(name, binary::unpacked(name, bytes, limits)?, encoding)
+}
+
+/// The same, for bytes that are not to be unpacked.
+pub(super) fn decode_unpacked(
+    name: &str,
+    bytes: Vec<u8>,
+    encoding: Option<&str>,
+) -> Result<Source> {
     let name = printable(name);
-    let bytes = binary::unpacked(&name, bytes, limits)?;
     binary::reject_known(&name, &bytes)?;
     Source::of_text_file(name, bytes, encoding)
 }
 
-fn read_whole(mut file: File) -> std::io::Result<Vec<u8>> {
+/// Whether each ASCII byte is that character, in a file that starts with `head`.
+pub(super) fn keeps_ascii(head: &[u8], encoding: Option<&str>) -> bool {
+    let named = encoding.and_then(|label| Encoding::for_label(label.as_bytes()));
+    let marked = Encoding::for_bom(head).map(|(marked, _)| marked);
+    // UTF-16 without a mark, and UTF-32, have zero bytes.
+    !head.contains(&0)
+        && marked
+            .or(named)
+            .is_none_or(|known| known == UTF_8 || known.is_single_byte())
+}
+
+pub(super) fn read_whole(mut file: File) -> std::io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     #[cfg(unix)]
     if let Some(length) = file
@@ -185,7 +220,7 @@ fn read_whole(mut file: File) -> std::io::Result<Vec<u8>> {
 
         use rayon::prelude::*;
 
-        // Copying out of the page cache is a large part of a check, so every core helps.
+        // Copying out of the page cache is a large part of reading, so every core helps.
         const BLOCK: usize = 4 << 20;
         if length > BLOCK {
             bytes = vec![0; length];

@@ -40,18 +40,6 @@ impl Usage {
         }
     }
 
-    /// Takes in the words of a table's plain rows, by their letters and their first bytes.
-    pub(super) fn observe_plain(
-        &mut self,
-        letters: &[char],
-        mut first_bytes: impl Iterator<Item = u8>,
-    ) {
-        letters.iter().for_each(|&letter| self.mark(letter.into()));
-        if letters.iter().any(char::is_ascii_digit) {
-            self.has_leading_digit |= first_bytes.any(|byte| byte.is_ascii_digit());
-        }
-    }
-
     fn is_used(&self, symbol: u32) -> bool {
         self.is_used.get(symbol as usize) == Some(&true)
     }

@@ -10,8 +10,12 @@ use identity::Identity;
 use output::Output;
 use subcount_automata::{AutomatonInput, Export, Format, Import};
 use subcount_core::error::{invalid, io};
-use subcount_core::read::{decode_source, file_bytes};
+use subcount_core::read::{Feed, Streamed, decode_source, file_bytes};
 use subcount_core::{Limits, Result, Source};
+
+use crate::input::Input;
+
+const STANDARD_INPUT: &str = "standard input";
 
 /// The files of one job. It remembers those that it has opened, and refuses to write over them.
 ///
@@ -68,17 +72,40 @@ impl Files {
         decode_source(&name, bytes, self.encoding.as_deref(), &self.limits)
     }
 
+    /// Opens a function as [`open`](Self::open) does, but keeps its terms and little of its text.
+    /// `input` is what is going to [read](Input::read_streamed) it.
+    ///
+    /// # Errors
+    /// As for [`open`](Self::open).
+    pub fn stream(&mut self, path: impl AsRef<Path>, input: &Input) -> Result<Streamed> {
+        let feed = if self.takes_as_file(path.as_ref()) {
+            Feed::open(path.as_ref())?
+        } else {
+            Feed::new(STANDARD_INPUT, std::io::stdin())
+        };
+        input.sift(feed, self.encoding.as_deref(), &self.limits)
+    }
+
+    /// Remembers `path` as an input, and says whether it names a file and not standard input.
+    fn takes_as_file(&mut self, path: &Path) -> bool {
+        let is_file = path != Path::new("-");
+        self.inputs.extend(if is_file {
+            Identity::of_regular_file(path)
+        } else {
+            Identity::behind_standard_input()
+        });
+        is_file
+    }
+
     fn name_and_bytes(&mut self, path: &Path) -> Result<(String, Vec<u8>)> {
-        if path != Path::new("-") {
-            self.inputs.extend(Identity::of_regular_file(path));
+        if self.takes_as_file(path) {
             return Ok((path.display().to_string(), file_bytes(path)?));
         }
-        self.inputs.extend(Identity::behind_standard_input());
         let mut bytes = Vec::new();
         std::io::stdin()
             .read_to_end(&mut bytes)
-            .map_err(io("read", "standard input"))?;
-        Ok(("standard input".to_owned(), bytes))
+            .map_err(io("read", STANDARD_INPUT))?;
+        Ok((STANDARD_INPUT.to_owned(), bytes))
     }
 
     /// Opens an automaton, with the symbol table `symbols`, or else `PATH.syms` if there is one.

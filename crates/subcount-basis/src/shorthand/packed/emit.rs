@@ -14,319 +14,185 @@
 //! | capped | `c a a b a y`, for each y other than a | − | the word ends in a |
 //!
 //! The left end is the mirror image. A word with both ends rewritten is the key of a basis
-//! function, and the two signs multiply. The right ends are done for a batch of words, and then the
-//! left ends of all that they gave.
+//! function, and the two signs multiply. A cap adds 1 to the weight, and the other forms keep it.
+//! So the keys of one weight come from four kinds of word: by which ends are capped.
 
-use std::hash::BuildHasher;
-use std::marker::PhantomData;
 use std::ops::Range;
 
-use foldhash::fast::RandomState;
-use subcount_core::Letter;
-use subcount_core::storage::{Coefficient, Row, View};
-use wide::u8x16;
+use subcount_core::Packed;
+use subcount_core::packed::{Bits, Shape, WEIGHTS};
 
-use super::bits::Bits;
-use crate::shorthand::coordinate::A;
-use crate::shorthand::lemma::{Entry, Key, for_each_entry};
-use crate::shorthand::partition::Parts;
+use super::share::Share;
 
-/// A signed coefficient in 32 bits: twice a small integer, or an odd number that names a row.
-/// Either negates by its sign.
-pub(super) struct Share;
+/// The words whose ends are rewritten together. A mask has a bit for each.
+const BATCH: usize = 64;
+/// The most forms that a word has: three caps at each end, on four letters.
+const FORMS: usize = 9;
 
-impl Share {
-    pub(super) const LARGEST: i32 = (1 << 30) - 1;
-
-    /// The share of the row with this index.
-    #[inline(always)]
-    fn of(index: usize, row: &Row) -> i32 {
-        match row.coefficient.integer() {
-            Some(value) if value.abs() <= Self::LARGEST.into() => 2 * value as i32,
-            _ => 2 * index as i32 + 1,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn coefficient(share: i32, rows: &[Row]) -> Coefficient {
-        if share & 1 == 0 {
-            return Coefficient::from(share >> 1);
-        }
-        let coefficient = rows[share.unsigned_abs() as usize / 2].coefficient;
-        if share < 0 {
-            coefficient.negated()
-        } else {
-            coefficient
-        }
-    }
+/// The shapes of the words that have keys of `weight`. An end that must be an a is capped.
+pub(super) fn sources(weight: usize) -> [Shape; 4] {
+    [(false, false), (true, false), (false, true), (true, true)].map(|(left, right)| Shape {
+        weight: (weight + WEIGHTS - usize::from(left) - usize::from(right)) % WEIGHTS,
+        starts_with_a: left,
+        ends_in_a: right,
+    })
 }
 
-/// The words that are staged together.
-const BATCH: usize = 32;
-/// The symbols that become digits together.
-const BLOCK: usize = 32;
-/// The most forms that an end has, at four letters.
-const FORMS: usize = 5;
-
-/// A short list that is written to whether an item is wanted or not, since a branch there would be
-/// a coin toss.
-struct Staged<K, const ROOM: usize> {
-    items: [(K, i32); ROOM],
-    length: usize,
+/// A batch of words. Each step rewrites one end of all of them, and appends the further forms.
+pub(super) struct Emitter<K, const WIDTH: usize> {
+    rank: u64,
+    shares: [Share<K>; BATCH * FORMS],
 }
 
-impl<K: Bits, const ROOM: usize> Staged<K, ROOM> {
-    fn new() -> Self {
-        Staged {
-            items: [(K::zero(), 0); ROOM],
-            length: 0,
-        }
-    }
-
-    #[inline(always)]
-    fn push_if(&mut self, wanted: bool, word: K, share: i32) {
-        self.items[self.length % ROOM] = (word, share);
-        self.length += usize::from(wanted);
-    }
-
-    #[inline(always)]
-    fn drain(&mut self) -> &[(K, i32)] {
-        &self.items[..std::mem::take(&mut self.length)]
-    }
-}
-
-pub(super) struct Emitter<'a, K, const WIDTH: usize> {
-    view: &'a View<'a, u8>,
-    hasher: &'a RandomState,
-    /// The symbols of the letters 1, 2 and 3 in every lane. One that is in no word gets a symbol
-    /// that is in none.
-    others: [u8x16; 3],
-    key: PhantomData<K>,
-}
-
-impl<'a, K: Bits, const WIDTH: usize> Emitter<'a, K, WIDTH> {
-    const LETTERS: usize = K::BITS / WIDTH;
-
-    pub(super) fn new(view: &'a View<'a, u8>, hasher: &'a RandomState) -> Self {
-        let unused = (0..=u8::MAX).find(|&symbol| {
-            view.letters
-                .get(usize::from(symbol))
-                .is_none_or(Option::is_none)
-        });
-        let symbol = |index: u32| {
-            view.symbol(Letter::new(index))
-                .or(unused)
-                .expect("four letters leave a byte unused")
-        };
+impl<K: Bits, const WIDTH: usize> Emitter<K, WIDTH> {
+    pub(super) fn new(rank: usize) -> Self {
         Emitter {
-            view,
-            hasher,
-            others: [1, 2, 3].map(|index| u8x16::splat(symbol(index))),
-            key: PhantomData,
+            rank: rank as u64,
+            shares: [Share::default(); _],
         }
     }
 
-    /// Whether the basis functions under `key` are packed.
-    pub(super) fn fits(key: &Key<'_, u8>) -> bool {
-        match *key {
-            Key::Empty | Key::Letters => false,
-            Key::Upsilon { k } => k <= Self::LETTERS,
-            Key::Sigma { core, k, m } => k + core.len() + m <= Self::LETTERS,
-        }
-    }
-
-    /// Writes the packed entries of some rows. Gives those rows that may have other entries too.
-    pub(super) fn emit<const N: usize>(
-        &self,
-        rows: Range<usize>,
-        parts: &mut Parts<N>,
-    ) -> Vec<usize> {
-        let mut irregular = Vec::new();
-        let mut right_done = Staged::<K, { (BATCH * FORMS + 1).next_power_of_two() }>::new();
-        let mut both_done = Staged::<K, { (BATCH * FORMS * FORMS + 1).next_power_of_two() }>::new();
-        for start in rows.clone().step_by(BATCH) {
-            for index in start..rows.end.min(start + BATCH) {
-                let row = &self.view.rows[index];
-                let (span, share) = (row.span(), Share::of(index, row));
-                let fits = (1..=Self::LETTERS).contains(&span.len());
-                let word = if fits {
-                    self.load(span.clone())
-                } else {
-                    K::zero()
-                };
-                let has_two_other_letters =
-                    word.first_position::<WIDTH>() < word.last_position::<WIDTH>();
-                if has_two_other_letters {
-                    self.right_forms(word, span.len(), share, &mut right_done);
-                } else if !row.coefficient.is_zero() {
-                    irregular.push(index);
-                    let emit_entry = |entry| self.emit_entry(entry, share, parts);
-                    for_each_entry(self.view.word(row), self.view.symbol(A), emit_entry);
+    /// Gives `take` the entries of the terms at `positions` whose ends are capped as in `shape`.
+    /// Words with fewer than two letters other than a are left out.
+    #[inline(always)]
+    pub(super) fn emit(
+        &mut self,
+        packed: &Packed,
+        (shape, positions): (Shape, Range<usize>),
+        mut take: impl FnMut(&[Share<K>]),
+    ) {
+        let is_negated = packed.is_negated ^ shape.starts_with_a ^ shape.ends_in_a;
+        for start in positions.clone().step_by(BATCH) {
+            let batch = start..positions.end.min(start + BATCH);
+            let mut count = batch.len();
+            packed.block.zip(
+                batch,
+                self.shares.iter_mut(),
+                #[inline(always)]
+                |place, key, value| *place = Share { key, value },
+            );
+            if shape.weight < 2 {
+                count = self.drop_light(count);
+            }
+            if is_negated {
+                for share in &mut self.shares[..count] {
+                    share.value = share.value.negated();
                 }
             }
-            for &(word, share) in right_done.drain() {
-                self.left_forms(word, share, &mut both_done);
-            }
-            for &(key, share) in both_done.drain() {
-                parts.push(self.hasher.hash_one(key), key.record(share as u32));
-            }
-        }
-        irregular
-    }
-
-    /// Packs a word that fits and is not empty.
-    #[inline(always)]
-    fn load(&self, span: Range<usize>) -> K {
-        // Whole blocks are read, past the end of the word. Only at the end of the text is there
-        // nothing to read.
-        let mut padded = [0; 128];
-        let bytes = match self.view.symbols[span.start..].get(..Self::LETTERS) {
-            Some(bytes) => bytes,
-            None => {
-                padded[..span.len()].copy_from_slice(&self.view.symbols[span.clone()]);
-                &padded[..Self::LETTERS]
-            }
-        };
-        let mut word = K::zero();
-        for (index, block) in bytes.as_chunks::<BLOCK>().0.iter().enumerate() {
-            word = word | (K::of(self.digits(block)) << (BLOCK * WIDTH * index));
-        }
-        let own_letters = K::max_value() >> (K::BITS - WIDTH * span.len());
-        word & own_letters
-    }
-
-    /// The digits of a block of symbols.
-    #[inline(always)]
-    fn digits(&self, block: &[u8; BLOCK]) -> u64 {
-        let [front, back] = [0, 1].map(|half| u8x16::from(block.as_chunks::<16>().0[half]));
-        let places_of = |x: u8x16, y: u8x16| {
-            let bits = |lanes: u8x16| (lanes.simd_eq(x) | lanes.simd_eq(y)).to_bitmask();
-            u64::from(bits(front) | bits(back) << 16)
-        };
-        let [one, two, three] = self.others;
-        if WIDTH == 1 {
-            return places_of(one, one);
-        }
-        // The digits 1 and 3 have the low bit, and 2 and 3 have the high one.
-        interleave(places_of(one, three), places_of(two, three))
-    }
-
-    /// Stages the forms of the right end of a word of `length` letters. Positions are in bits.
-    #[inline(always)]
-    fn right_forms<const ROOM: usize>(
-        &self,
-        word: K,
-        length: usize,
-        share: i32,
-        out: &mut Staged<K, ROOM>,
-    ) {
-        // Trimmed: `c a a b a a` is the same integer as `c a a b`.
-        out.push_if(true, word, share);
-
-        // Tightened: `c a a b` becomes `c a b`. The last letter is cleared, and set one place
-        // earlier.
-        let last = word.last_position::<WIDTH>();
-        let (letter, before) = (word.digit::<WIDTH>(last), last - WIDTH);
-        let follows_a = word.digit::<WIDTH>(before).is_zero();
-        out.push_if(
-            follows_a,
-            word ^ (letter << last) ^ (letter << before),
-            -share,
-        );
-
-        // Capped: `c a a b a a` becomes `c a a b a y`.
-        let end = (length - 1) * WIDTH;
-        let ends_in_a = last < end;
-        for y in 1..1 << WIDTH {
-            out.push_if(
-                ends_in_a & self.is_letter(y),
-                word | (K::of(y) << end),
-                -share,
-            );
+            count = if shape.ends_in_a {
+                self.cap_right(count)
+            } else {
+                self.trim_and_tighten_right(count)
+            };
+            count = if shape.starts_with_a {
+                self.cap_left(count)
+            } else {
+                self.trim_and_tighten_left(count)
+            };
+            take(&self.shares[..count]);
         }
     }
 
-    /// Stages the forms of the left end of a word.
-    #[inline(always)]
-    fn left_forms<const ROOM: usize>(&self, word: K, share: i32, out: &mut Staged<K, ROOM>) {
-        // Trimmed: `a a b a a c` becomes `b a a c`.
-        let first = word.first_position::<WIDTH>();
-        let trimmed = word >> first;
-        out.push_if(true, trimmed, share);
-
-        // Tightened: `b a a c` becomes `b a c`. The shift drops the b, which then replaces the a
-        // that is first.
-        let precedes_a = trimmed.digit::<WIDTH>(WIDTH).is_zero();
-        out.push_if(
-            precedes_a,
-            (trimmed >> WIDTH) | trimmed.digit::<WIDTH>(0),
-            -share,
-        );
-
-        // Capped: `a a b a a c` becomes `x a b a a c`.
-        let starts_with_a = first > 0;
-        for x in 1..1 << WIDTH {
-            out.push_if(starts_with_a & self.is_letter(x), word | K::of(x), -share);
-        }
-    }
-
-    /// On three letters, the digit 3 is none.
-    #[inline(always)]
-    fn is_letter(&self, digit: u64) -> bool {
-        digit < self.view.rank as u64
-    }
-
-    /// Packs one entry of a word that is long, or has fewer than two letters other than a.
     #[cold]
-    fn emit_entry<const N: usize>(&self, entry: Entry<'_, u8>, share: i32, parts: &mut Parts<N>) {
-        if !Self::fits(&entry.key) {
-            return;
+    fn drop_light(&mut self, count: usize) -> usize {
+        let mut kept = 0;
+        for index in 0..count {
+            self.shares[kept] = self.shares[index];
+            // The mark after the word counts as a letter.
+            kept += usize::from(self.shares[index].key.weight::<WIDTH>() > 2);
         }
-        let digit = |symbol: u8| self.view.letter(symbol).index() as u64;
-        // The key's word is x a^{k−1} core a^{m−1} y or x a^{k−2} y. Here it is without x and y,
-        // and with the index of y.
-        let (inside, last) = match entry.key {
-            Key::Sigma { core, k, m } => {
-                let packed = core.iter().rfold(K::zero(), |word, &symbol| {
-                    (word << WIDTH) | K::of(digit(symbol))
-                });
-                (packed << (k * WIDTH), k + core.len() + m - 1)
-            }
-            Key::Upsilon { k } => (K::zero(), k - 1),
-            Key::Empty | Key::Letters => return,
-        };
-        let choices = |end: Option<u8>| match end {
-            Some(symbol) => digit(symbol)..digit(symbol) + 1,
-            None => 1..self.view.rank as u64,
-        };
-        // The multiple of a σ or a υ is 1 or −1.
-        let share = share * entry.multiple as i32;
-        for x in choices(entry.left) {
-            for y in choices(entry.right) {
-                let key = K::of(x) | inside | (K::of(y) << (last * WIDTH));
-                parts.push(self.hasher.hash_one(key), key.record(share as u32));
-            }
-        }
+        kept
     }
-}
 
-/// Puts the 32 bits of `low` at the even positions and those of `high` at the odd ones, by a
-/// perfect shuffle.
-#[inline(always)]
-fn interleave(low: u64, high: u64) -> u64 {
-    const SWAPS: [(u32, u64); 5] = [
-        (16, 0x0000_0000_ffff_0000),
-        (8, 0x0000_ff00_0000_ff00),
-        (4, 0x00f0_00f0_00f0_00f0),
-        (2, 0x0c0c_0c0c_0c0c_0c0c),
-        (1, 0x2222_2222_2222_2222),
-    ];
-    let mut bits = low + (high << 32);
-    // Each round swaps the two middle quarters of every group: of 64 bits first, then of 32, and so
-    // on.
-    for (shift, mask) in SWAPS {
-        let differing = (bits ^ (bits >> shift)) & mask;
-        bits ^= differing ^ (differing << shift);
+    /// `c a a b a a` and its mark become `c a a b a y`. Positions are in bits.
+    #[inline(always)]
+    fn cap_right(&mut self, count: usize) -> usize {
+        self.with_each_letter(count, |marked, y| {
+            let end = marked.last_position::<WIDTH>();
+            marked ^ (K::one() << end) ^ (y << (end - WIDTH))
+        })
     }
-    bits
+
+    /// `a a b a a c` becomes `x a b a a c`.
+    #[inline(always)]
+    fn cap_left(&mut self, count: usize) -> usize {
+        self.with_each_letter(count, |word, x| word | x)
+    }
+
+    /// Replaces the words by what `cap` makes of them with each letter other than a.
+    #[inline(always)]
+    fn with_each_letter(&mut self, count: usize, cap: impl Fn(K, K) -> K) -> usize {
+        let (words, further) = self.shares.split_at_mut(count);
+        for letter in 2..self.rank {
+            let copies = &mut further[(letter as usize - 2) * count..];
+            for (copy, share) in copies.iter_mut().zip(&*words) {
+                *copy = Share {
+                    key: cap(share.key, K::of(letter)),
+                    ..*share
+                };
+            }
+        }
+        for share in words {
+            share.key = cap(share.key, K::one());
+        }
+        count * (self.rank as usize - 1)
+    }
+
+    #[inline(always)]
+    fn trim_and_tighten_right(&mut self, count: usize) -> usize {
+        // `c a a b a a` is the same integer as `c a a b`, once its mark is gone.
+        let trim = |marked: K| marked ^ (K::one() << marked.last_position::<WIDTH>());
+        let follows_a = |word: K| {
+            word.digit::<WIDTH>(word.last_position::<WIDTH>() - WIDTH)
+                .is_zero()
+        };
+        // `c a a b` becomes `c a b`. The last letter is cleared, and set one place earlier.
+        let tighten = |word: K| {
+            let last = word.last_position::<WIDTH>();
+            let letter = word >> last;
+            word ^ (letter << last) ^ (letter << (last - WIDTH))
+        };
+        self.trim_and_tighten(count, trim, follows_a, tighten)
+    }
+
+    #[inline(always)]
+    fn trim_and_tighten_left(&mut self, count: usize) -> usize {
+        // `a a b a a c` becomes `b a a c`.
+        let trim = |word: K| word >> word.first_position::<WIDTH>();
+        let precedes_a = |word: K| word.digit::<WIDTH>(WIDTH).is_zero();
+        // `b a a c` becomes `b a c`. The shift drops the b, which then replaces the a that is first.
+        let tighten = |word: K| (word >> WIDTH) | word.digit::<WIDTH>(0);
+        self.trim_and_tighten(count, trim, precedes_a, tighten)
+    }
+
+    /// Trims each word, and appends the tightened form of those that are loose. A branch on that
+    /// would be a coin toss, so they are first marked in a mask.
+    #[inline(always)]
+    fn trim_and_tighten(
+        &mut self,
+        count: usize,
+        trim: impl Fn(K) -> K,
+        is_loose: impl Fn(K) -> bool,
+        tighten: impl Fn(K) -> K,
+    ) -> usize {
+        let (words, further) = self.shares.split_at_mut(count);
+        let mut added = 0;
+        for words in words.chunks_mut(BATCH) {
+            let mut loose = 0_u64;
+            for share in words.iter_mut().rev() {
+                share.key = trim(share.key);
+                loose = 2 * loose + u64::from(is_loose(share.key));
+            }
+            while loose != 0 {
+                let Share { key, value } = words[loose.trailing_zeros() as usize];
+                further[added] = Share {
+                    key: tighten(key),
+                    value: value.negated(),
+                };
+                added += 1;
+                loose &= loose - 1;
+            }
+        }
+        count + added
+    }
 }

@@ -4,128 +4,245 @@
 //! With a as the digit 0, such a word starts and ends with a non-zero digit, so its value as a
 //! number identifies it. A wildcard is written out, since it has at most three letters. Keys whose
 //! word does not fit go to `hashed`.
+//!
+//! The *weight* of a word is the number of its letters other than a. A term of weight c has keys of
+//! weight c, c + 1 and c + 2 only, and equal keys have equal weights. So the keys are made and added
+//! up one weight at a time, in memory that is used again for the next.
 
-mod bits;
 mod emit;
+mod irregular;
+mod key;
+mod share;
 mod table;
 
-use std::sync::Mutex;
+use std::cmp::Reverse;
+use std::hash::BuildHasher;
+use std::sync::Arc;
 
-use bits::Bits;
-use emit::{Emitter, Share};
+use emit::{Emitter, sources};
+use fearless_simd::{Level, dispatch};
 use foldhash::fast::RandomState;
+use irregular::Irregular;
+use rayon::prelude::*;
+pub(super) use share::{Share, Stored, Tight};
+use subcount_core::limits::advance;
+use subcount_core::packed::{Bits, Code, WEIGHTS};
 use subcount_core::storage::{Row, View};
-use subcount_core::{Limits, Result};
+use subcount_core::{Limits, Packed, Result, code_of};
+use table::Table;
 
-use super::coordinate::Coordinate;
+use super::coordinate::{Coordinate, Least};
 use super::hashed;
-use super::partition::search_parts;
+use super::partition::{Partition, Parts};
 
-/// Whether the alphabet is small enough, and the rows few enough to be named in a [`Share`].
-pub(super) fn applies(view: &View<'_, u8>) -> bool {
-    (2..=4).contains(&view.rank) && view.rows.len() <= Share::LARGEST as usize
+/// Fewer rows than this are not worth packing.
+const FEW_ROWS: usize = 256;
+/// The rows of a block.
+const BLOCK: usize = 4096;
+/// A round may always have so many records, and else one for every three terms.
+const FREE_RECORDS: usize = 1 << 18;
+/// The blocks that show how many records a term has.
+const SAMPLED_BLOCKS: usize = 16;
+
+/// The terms of a function on two to four letters.
+pub(super) struct Terms<'a> {
+    rows: &'a View<'a, u8>,
+    blocks: &'a [Packed],
+    code: Code,
 }
 
-pub(super) fn least_coordinate(view: &View<'_, u8>, limits: &Limits) -> Result<Option<Coordinate>> {
-    // Longer keys cost more for every term, so a few long words do not call for them.
-    let sample = view.rows.iter().step_by(view.rows.len() / 256 + 1);
-    let mostly_within = |letters: usize| {
-        sample
-            .clone()
-            .filter(|row| row.span().len() > letters)
-            .count()
-            * 16
-            <= sample.len()
-    };
-    match view.rank {
-        2 if mostly_within(64) => search::<u64, 1, 3>(view, limits),
-        2 if mostly_within(128) => search::<u128, 1, 5>(view, limits),
-        3 | 4 if mostly_within(32) => search::<u64, 2, 3>(view, limits),
-        3 | 4 if mostly_within(64) => search::<u128, 2, 5>(view, limits),
-        _ => hashed::least_coordinate(view, limits),
+impl<'a> Terms<'a> {
+    /// The terms, if their alphabet can be packed.
+    pub(super) fn new(rows: &'a View<'a, u8>, blocks: &'a [Packed]) -> Option<Terms<'a>> {
+        let code = code_of(rows.letters, rows.rank)?;
+        Some(Terms { rows, blocks, code })
+    }
+
+    /// Whether this path is the faster one.
+    pub(super) fn are_worth_packing(&self) -> bool {
+        !self.blocks.is_empty()
+            || (self.rows.rows.len() >= FEW_ROWS && self.rows_mostly_fit::<u128>())
+    }
+
+    /// Longer keys cost more for every term, so a few long words do not call for them.
+    fn rows_mostly_fit<K: Bits>(&self) -> bool {
+        let rows = self.rows.rows;
+        let step = rows.len() / 256 + 1;
+        let is_long = |row: &&Row| row.span().len() > self.code.capacity::<K>();
+        let long = step * rows.iter().step_by(step).filter(is_long).count();
+        let packed: usize = self.blocks.iter().map(|packed| packed.block.count()).sum();
+        16 * long <= rows.len() + packed
+    }
+
+    pub(super) fn least_coordinate(&self, limits: &Limits) -> Result<Option<Coordinate>> {
+        let is_short = self.rows_mostly_fit::<u64>()
+            && !self.blocks.iter().any(|packed| packed.block.is_long());
+        if is_short {
+            self.search::<Tight>(FREE_RECORDS, limits)
+        } else {
+            self.search::<Share<u128>>(FREE_RECORDS, limits)
+        }
+    }
+
+    /// Searches with records of the type `S` if they hold every share, and else with whole shares.
+    /// Its keys must hold the words of the blocks.
+    pub(super) fn search<S: Stored>(
+        &self,
+        free_records: usize,
+        limits: &Limits,
+    ) -> Result<Option<Coordinate>> {
+        let least = if self.rows.rank == 2 {
+            self.search_as::<S::Key, S, 1>(free_records, limits)
+        } else {
+            self.search_as::<S::Key, S, 2>(free_records, limits)
+        };
+        Ok(least?.0)
+    }
+
+    fn search_as<K: Bits, S: Stored<Key = K>, const WIDTH: usize>(
+        &self,
+        free_records: usize,
+        limits: &Limits,
+    ) -> Result<Least> {
+        let mut irregular = Irregular::default();
+        let blocks = self.all_blocks::<K>(&mut irregular, limits)?;
+        irregular.push_light::<K, WIDTH>(&blocks, &self.code);
+        let irregular = irregular.view(self.rows);
+        let hasher = RandomState::default();
+        let levels = Levels::<K, WIDTH> {
+            blocks: &blocks,
+            loose: irregular::shares::<K, WIDTH>(&irregular),
+            rows: self.rows,
+            hasher: &hasher,
+        };
+        let fits = blocks.iter().all(|packed| S::holds_all_from(&packed.block))
+            && levels.loose.iter().flatten().all(S::holds);
+        let least = if fits {
+            levels.least::<S>(free_records, limits)?
+        } else {
+            levels.least::<Share<K>>(free_records, limits)?
+        };
+        let is_unpacked = |key: &_| !key::fits::<K, WIDTH>(key);
+        Ok(least.merged(hashed::least_among(
+            &irregular,
+            is_unpacked,
+            &hasher,
+            limits,
+        )?))
+    }
+
+    /// The blocks, with new ones for the rows that fit `K`. The other rows go to `irregular`.
+    fn all_blocks<K: Bits>(
+        &self,
+        irregular: &mut Irregular,
+        limits: &Limits,
+    ) -> Result<Vec<Packed>> {
+        let fits = |row: &Row| row.span().len() <= self.code.capacity::<K>();
+        let pack = |rows: &[Row]| {
+            advance(limits, rows.len(), "packing the words")?;
+            let (short, long): (Vec<Row>, Vec<Row>) = rows.iter().partition(|row| fits(row));
+            let block = Arc::new(self.code.pack(self.rows.symbols, &short));
+            Ok((
+                Packed {
+                    block,
+                    is_negated: false,
+                },
+                long,
+            ))
+        };
+        let packed: Vec<(Packed, Vec<Row>)> = self
+            .rows
+            .rows
+            .par_chunks(BLOCK)
+            .map(pack)
+            .collect::<Result<_>>()?;
+        let mut blocks = self.blocks.to_vec();
+        for (block, long) in packed {
+            blocks.push(block);
+            for row in long {
+                irregular.push(self.rows.word(&row), row.coefficient);
+            }
+        }
+        Ok(blocks)
     }
 }
 
-/// Keys are of the type `K`, with `WIDTH` bits for a letter. A record has `N` words: the key, then
-/// the share.
-pub(super) fn search<K: Bits, const WIDTH: usize, const N: usize>(
-    view: &View<'_, u8>,
-    limits: &Limits,
-) -> Result<Option<Coordinate>> {
-    let hasher = RandomState::default();
-    let emitter = Emitter::<K, WIDTH>::new(view, &hasher);
-    let irregular = Mutex::new(Vec::new());
-    let least = search_parts::<N, _>(
-        view.rows,
-        view.symbols.len(),
-        |range, parts| {
-            let found = emitter.emit(range, parts);
-            irregular
-                .lock()
-                .unwrap_or_else(|poisoned| poisoned.into_inner())
-                .extend(found);
-        },
-        |slices, table: &mut table::Table<K>, least| {
-            table.search::<WIDTH, N>(slices, view, &hasher, least, limits)
-        },
-        limits,
-    )?;
-    // A row is met again in each round, and in the sample.
-    let mut irregular: Vec<usize> = irregular
-        .into_inner()
-        .unwrap_or_else(|poisoned| poisoned.into_inner());
-    irregular.sort_unstable();
-    irregular.dedup();
-    let rows: Vec<Row> = irregular
-        .into_iter()
-        .map(|index| view.rows[index])
-        .collect();
-    let unpacked = hashed::least_among(
-        view,
-        &rows,
-        |key| !Emitter::<K, WIDTH>::fits(key),
-        &hasher,
-        limits,
-    )?;
-    Ok(least.merged(unpacked).0)
+/// The records of a function, by the weights of their keys.
+struct Levels<'a, K, const WIDTH: usize> {
+    blocks: &'a [Packed],
+    /// Those that do not come from the blocks.
+    loose: Vec<Vec<Share<K>>>,
+    rows: &'a View<'a, u8>,
+    hasher: &'a RandomState,
 }
 
-#[cfg(test)]
-mod tests {
-    use subcount_core::storage::AnyView;
-    use subcount_core::{CountingFunction, view};
+impl<K: Bits, const WIDTH: usize> Levels<'_, K, WIDTH> {
+    fn least<S: Stored<Key = K>>(&self, free_records: usize, limits: &Limits) -> Result<Least> {
+        let terms: usize = self.blocks.iter().map(|packed| packed.block.count()).sum();
+        let mut partition = Partition::<S, _>::new(free_records.max(terms / 3), limits);
+        let mut levels: Vec<(usize, usize)> = (0..WEIGHTS)
+            .into_par_iter()
+            .filter_map(|weight| Some((weight, self.estimate(weight)?)))
+            .collect();
+        // The largest comes first, so that its memory serves the rest.
+        levels.sort_by_key(|&(_, expected)| Reverse(expected));
+        for (weight, expected) in levels {
+            partition.search(
+                (self.blocks.len() + 1, expected),
+                |piece, parts| dispatch!(Level::new(), _ => self.emit(weight, piece, parts)),
+                |slices, table: &mut Table<S>, least| {
+                    dispatch!(Level::new(), _ => table.search::<WIDTH>(slices, self.rows.large, self.hasher, least, limits));
+                },
+            )?;
+        }
+        Ok(partition.least())
+    }
 
-    use super::*;
+    /// About how many records have keys of `weight`, unless there are surely none.
+    fn estimate(&self, weight: usize) -> Option<usize> {
+        let mut emitter = Emitter::<K, WIDTH>::new(self.rows.rank);
+        let (mut expected, mut has_any) =
+            (self.loose[weight].len(), !self.loose[weight].is_empty());
+        for shape in sources(weight) {
+            let ranges = self
+                .blocks
+                .iter()
+                .map(|packed| (packed, packed.block.positions(shape)));
+            let ranges: Vec<_> = ranges
+                .filter(|(_, positions)| !positions.is_empty())
+                .collect();
+            let (mut sampled, mut records) = (0, 0);
+            for (packed, positions) in ranges.iter().step_by(ranges.len() / SAMPLED_BLOCKS + 1) {
+                sampled += positions.len();
+                emitter.emit(packed, (shape, positions.clone()), |shares| {
+                    records += shares.len()
+                });
+            }
+            let terms: usize = ranges.iter().map(|(_, positions)| positions.len()).sum();
+            expected += (terms * records).checked_div(sampled).unwrap_or(0);
+            has_any |= terms > 0;
+        }
+        has_any.then_some(expected)
+    }
 
-    #[test]
-    fn a_batch_of_words_with_every_form_stays_on_the_tuned_path() {
-        let f: CountingFunction = "+ [abacdada]".repeat(32).parse().unwrap();
-        let AnyView::Narrow(view) = view(&f) else {
-            panic!("four letters fit a byte")
+    /// Writes the records of one block that have keys of `weight`. The piece after the last block
+    /// is the loose ones.
+    #[inline(always)]
+    fn emit<S: Stored<Key = K>>(&self, weight: usize, piece: usize, parts: &mut Parts<S>) {
+        let hasher = self.hasher.clone();
+        let hash = |share: &Share<K>| (hasher.hash_one(share.key), S::of(share));
+        let Some(packed) = self.blocks.get(piece) else {
+            return parts.extend(&self.loose[weight], hash);
         };
-        assert!(applies(&view));
-        let hasher = RandomState::default();
-        search_parts::<3, ()>(
-            view.rows,
-            0,
-            |rows, parts| {
-                assert!(
-                    Emitter::<u64, 2>::new(&view, &hasher)
-                        .emit(rows, parts)
-                        .is_empty()
-                )
-            },
-            |slices, _, _| assert_eq!(slices.concat().len(), 32 * 5 * 5),
-            &Limits::default(),
-        )
-        .unwrap();
-        let value = |least: Result<Option<Coordinate>>| {
-            least.unwrap().map(|least| least.witness(8).unwrap())
-        };
-        let limits = Limits::default();
-        assert_eq!(
-            value(least_coordinate(&view, &limits)),
-            value(hashed::least_coordinate(&view, &limits))
-        );
+        let mut emitter = Emitter::<K, WIDTH>::new(self.rows.rank);
+        for shape in sources(weight) {
+            let positions = packed.block.positions(shape);
+            emitter.emit(
+                packed,
+                (shape, positions),
+                #[inline(always)]
+                |shares| parts.extend(shares, hash),
+            );
+        }
     }
 }

@@ -2,51 +2,48 @@
 
 use std::sync::Mutex;
 
-use subcount_core::storage::Row;
+use subcount_core::Limits;
 
-use crate::shorthand::partition::{Parts, search_parts};
+use crate::shorthand::partition::{Partition, Parts, Record};
 
-/// Each row makes two records of `N` words under one of `keys` keys. Gives the rows of the records
-/// in each part.
-fn parts_of<const N: usize>(rows: usize, keys: u64) -> Vec<Vec<u32>> {
-    let found = Mutex::new(Vec::new());
-    let emit = |range: std::ops::Range<usize>, parts: &mut Parts<N>| {
-        for row in range.flat_map(|row| [row; 2]) {
-            parts.push(
-                (row as u64 % keys).wrapping_mul(0x9e37_79b9_7f4a_7c15),
-                [row as u32; N],
-            );
-        }
+impl Record for u32 {}
+
+/// Each of `rows` makes two records under one of `keys` keys, with room for `most` in a round.
+/// Gives the rows of the records in each part, and the number of rounds.
+fn parts_of(rows: usize, keys: u64, most: usize) -> (Vec<Vec<u32>>, usize) {
+    const PIECE: usize = 101;
+    let (found, rounds, limits) = (Mutex::new(Vec::new()), Mutex::new(0), Limits::default());
+    let emit = |piece: usize, parts: &mut Parts<u32>| {
+        *rounds.lock().unwrap() += usize::from(piece == 0);
+        let own = piece * PIECE..rows.min((piece + 1) * PIECE);
+        let records: Vec<u32> = own.flat_map(|row| [row as u32; 2]).collect();
+        parts.extend(&records, |&row| {
+            (
+                (u64::from(row) % keys).wrapping_mul(0x9e37_79b9_7f4a_7c15),
+                row,
+            )
+        });
     };
-    search_parts(
-        &vec![Row::default(); rows],
-        0,
-        emit,
-        |slices, _: &mut (), _| {
-            found.lock().unwrap().push(
-                slices
-                    .iter()
-                    .copied()
-                    .flatten()
-                    .map(|record| record[0])
-                    .collect(),
-            );
-        },
-        &Default::default(),
-    )
-    .unwrap();
-    found.into_inner().unwrap()
+    let search =
+        |slices: &[&[u32]], _: &mut (), _: &mut _| found.lock().unwrap().push(slices.concat());
+    Partition::new(most, &limits)
+        .search((rows.div_ceil(PIECE), 2 * rows), emit, search)
+        .unwrap();
+    (found.into_inner().unwrap(), rounds.into_inner().unwrap())
 }
 
 #[test]
 fn each_record_is_in_one_part_with_all_that_share_its_key() {
-    // The last has 41 MB of records, which takes two rounds. Three keys overflow their parts.
-    for (keys, rows, parts) in [
-        (50, 1_024, parts_of::<1>(1_024, 50)),
-        (3, 30_000, parts_of::<1>(30_000, 3)),
-        (9_000, 30_000, parts_of::<1>(30_000, 9_000)),
-        (9_000, 40_000, parts_of::<128>(40_000, 9_000)),
+    // Three keys overflow their parts.
+    for (rows, keys, most, rounds) in [
+        (1_024, 50, 2_048, 1),
+        (30_000, 3, 60_000, 1),
+        (30_000, 3, 20_000, 3),
+        (30_000, 9_000, 60_000, 1),
+        (30_000, 9_000, 59_999, 2),
     ] {
+        let (parts, made) = parts_of(rows, keys as u64, most);
+        assert_eq!(made, rounds);
         let (mut times, mut homes) = (vec![0; rows], vec![None; keys]);
         for (number, part) in parts.iter().enumerate() {
             for &row in part {
@@ -59,38 +56,14 @@ fn each_record_is_in_one_part_with_all_that_share_its_key() {
 }
 
 #[test]
-fn the_records_are_made_again_only_where_they_would_not_fit() {
-    // 40,000 records of 1 KiB pass the free 32 MiB. Beside a text of 17 MB there is room for them.
-    for (rows, text, rounds) in [
-        (30_000, 0, 1),
-        (40_000, 0, 2),
-        (40_000, 16_000_000, 2),
-        (40_000, 17_000_000, 1),
-    ] {
-        let made = Mutex::new(0);
-        let emit = |range: std::ops::Range<usize>, parts: &mut Parts<256>| {
-            *made.lock().unwrap() += range.len();
-            for row in range {
-                parts.push((row as u64) << 48, [0; 256]);
-            }
-        };
-        search_parts(
-            &vec![Row::default(); rows],
-            text,
-            emit,
-            |_, _: &mut (), _| {},
-            &Default::default(),
-        )
-        .unwrap();
-        assert_eq!(made.into_inner().unwrap() / rows, rounds);
-    }
-}
-
-#[test]
 fn parts_are_few_and_small_enough_for_a_cache() {
-    let sizes: Vec<usize> = parts_of::<1>(60_000, 60_000).iter().map(Vec::len).collect();
+    let sizes: Vec<usize> = parts_of(60_000, 60_000, usize::MAX)
+        .0
+        .iter()
+        .map(Vec::len)
+        .collect();
     assert!(
-        sizes.iter().all(|size| (11_000..13_000).contains(size)),
+        sizes.iter().all(|size| (3_000..4_000).contains(size)),
         "{sizes:?}"
     );
 }

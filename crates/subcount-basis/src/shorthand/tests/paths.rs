@@ -9,6 +9,7 @@ use subcount_core::{Limits, Random, Verdict, view};
 use super::*;
 use crate::naive;
 use crate::shorthand::coordinate::Coordinate;
+use crate::shorthand::packed::{Share, Tight};
 use crate::shorthand::{decide, hashed, normal_form, packed};
 
 /// Gives every key the same hash, so that only the comparison in full tells keys apart.
@@ -24,11 +25,13 @@ impl Hasher for Colliding {
 }
 
 /// Coefficients on both sides of what fits a share, a stored coefficient and a machine word.
-const EDGES: [&str; 14] = [
+const EDGES: [&str; 16] = [
     "1",
     "3",
     "1/3",
     "2/7",
+    "524287",
+    "524288",
     "1073741823",
     "1073741824",
     "2147483648",
@@ -88,7 +91,6 @@ fn all_paths_find_bounded(rank: usize, terms: &[Term]) -> bool {
     if let AnyView::Narrow(view) = view(&f) {
         let colliding = hashed::least_among(
             &view,
-            view.rows,
             |_| true,
             &BuildHasherDefault::<Colliding>::new(),
             &limits,
@@ -97,16 +99,15 @@ fn all_paths_find_bounded(rank: usize, terms: &[Term]) -> bool {
             hashed::least_coordinate(&view, &limits),
             colliding.map(|least| least.0),
         ];
-        if rank == 2 {
-            paths.extend([
-                packed::search::<u64, 1, 3>(&view, &limits),
-                packed::search::<u128, 1, 5>(&view, &limits),
-            ]);
-        } else if packed::applies(&view) {
-            paths.extend([
-                packed::search::<u64, 2, 3>(&view, &limits),
-                packed::search::<u128, 2, 5>(&view, &limits),
-            ]);
+        if let Some(terms) = packed::Terms::new(&view, &[]) {
+            // Room for one record takes many rounds.
+            for room in [1, usize::MAX] {
+                paths.extend([
+                    terms.search::<Tight>(room, &limits),
+                    terms.search::<Share<u64>>(room, &limits),
+                    terms.search::<Share<u128>>(room, &limits),
+                ]);
+            }
         }
         for least in paths {
             assert_eq!(witness(least), expected, "{f:?}");
@@ -207,6 +208,23 @@ fn the_paths_agree_where_words_stop_fitting_an_integer() {
 }
 
 #[test]
+fn the_paths_agree_where_a_key_and_its_value_stop_sharing_an_integer() {
+    let random = &mut Random::new(6, 0);
+    for (rank, edge) in [(2, 44), (4, 22)] {
+        for length in edge - 2..=edge + 1 {
+            for size in [1, 524_287, -524_287, 524_288, -524_288] {
+                let mut full = random_word(random, rank, length);
+                full[length - 1] = Letter::new(rank as u32 - 1);
+                let mut terms = vec![relation(rank, &full, true, &size.into()); 3].concat();
+                assert!(all_paths_find_bounded(rank, &terms));
+                terms.push((full, size.into()));
+                assert!(!all_paths_find_bounded(rank, &terms));
+            }
+        }
+    }
+}
+
+#[test]
 fn sums_that_outgrow_a_machine_word_stay_exact() {
     for edge in EDGES {
         let size: Number = edge.parse().unwrap();
@@ -220,8 +238,9 @@ fn sums_that_outgrow_a_machine_word_stay_exact() {
 #[test]
 fn the_witness_does_not_depend_on_the_threads() {
     let random = &mut Random::new(3, 0);
-    // 1,024 rows are done in one piece, and 4,096 are worth a thread.
-    for (rank, rows) in [(2, 1_023), (3, 1_028), (2, 4_200), (7, 4_200)] {
+    // 256 rows are worth packing, 8,192 records of one weight are worth a thread, and from 65,536
+    // rows on the shortest cores are searched first.
+    for (rank, rows) in [(2, 255), (3, 256), (2, 16_000), (7, 4_200), (7, 66_000)] {
         let mut terms = relations(random, rank, (8, 16), rows / (rank + 1));
         let bounded = function(rank, &terms);
         terms.extend((0..3).map(|_| (random_word(random, rank, 12), Number::ONE)));
@@ -254,5 +273,36 @@ fn runs_of_a_million_letters_are_never_written_out() {
         )
         .unwrap()
         .is_bounded()
+    );
+}
+
+#[test]
+fn a_batch_of_words_with_every_form_has_room() {
+    for spelled in ["abacdada", "baacaab", "aabaabaa"] {
+        assert!(!all_paths_find_bounded(
+            4,
+            &vec![(word(spelled), Number::ONE); 130]
+        ));
+    }
+}
+
+#[test]
+fn keys_that_repeat_too_often_for_their_part_stay_exact() {
+    let random = &mut Random::new(4, 0);
+    let mut terms = vec![relations(random, 2, (5, 6), 2); 900].concat();
+    assert!(all_paths_find_bounded(2, &terms));
+    terms.truncate(terms.len() - 1);
+    assert!(!all_paths_find_bounded(2, &terms));
+}
+
+#[test]
+fn a_long_core_is_found_when_the_short_ones_cancel() {
+    let random = &mut Random::new(5, 0);
+    let mut terms = relations(random, 7, (4, 9), 8_300);
+    terms.push((word("bcdefgbcdefgbcdefg"), Number::ONE));
+    let verdict = decide(&function(7, &terms), &Limits::default()).unwrap();
+    assert_eq!(
+        verdict.witness().unwrap().cycle[..18],
+        word("bcdefgbcdefgbcdefg")
     );
 }

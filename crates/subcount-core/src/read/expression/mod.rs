@@ -92,9 +92,9 @@ struct Parser<'r, 'a> {
 
 pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
     let mut parser = Parser {
+        draft: reader.draft(),
         reader,
         rest: text,
-        draft: Draft::default(),
         symbols: Vec::new(),
         variables: Variables::default(),
     };
@@ -276,7 +276,7 @@ impl<'a> Parser<'_, 'a> {
         for (_, _, coefficient) in &mut self.draft.tests[mark.tests..] {
             *coefficient = scale(coefficient).map_err(located)?;
         }
-        self.draft.store.rescale(mark.terms, scale).map_err(located)
+        self.draft.rescale(mark.terms, scale).map_err(located)
     }
 
     fn require_digits(&self, value: &Number, at: &str) -> Result<(), Fault> {

@@ -63,15 +63,22 @@ impl<'a> Sample<'a> {
     }
 }
 
+/// The lines that can be evidence.
+fn evidence(text: &str) -> impl Iterator<Item = &str> {
+    significant_lines(text).filter(|line| !is_rule(line))
+}
+
+/// Whether the start of a text has every line that a guess looks at, and one more.
+pub(in crate::read) fn has_whole_sample(head: &str) -> bool {
+    evidence(head).nth(PREAMBLE + 1).is_some()
+}
+
 /// The layout of `text`, or `None` if it is to be read as an expression.
 pub(in crate::read) fn layout(reader: &mut Reader, text: &str) -> Result<Option<Layout>, Fault> {
     let text = frames::without_footer(text)?;
     let sample = Sample {
         text,
-        lines: significant_lines(text)
-            .filter(|line| !is_rule(line))
-            .take(PREAMBLE)
-            .collect(),
+        lines: evidence(text).take(PREAMBLE).collect(),
         literal: reader.options.tokens
             || reader
                 .letters()

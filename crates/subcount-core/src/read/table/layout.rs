@@ -2,6 +2,7 @@
 
 use super::cells::{BLANKS, Dialect, is_quoted};
 use super::decimal::is_numeric;
+use crate::read::sieve::Columns;
 use crate::read::{Fault, offset_in};
 
 const CELL_TOO_MANY: &str = "this row has a cell too many; say which two to read with --columns, or \
@@ -48,6 +49,21 @@ impl Layout {
             columns: self.columns + 1,
             has_margin: false,
             ..self
+        }
+    }
+
+    /// What the sieve needs to know.
+    pub(in crate::read) fn plain_columns(&self) -> Columns {
+        Columns {
+            separator: u8::try_from(self.dialect.separator).expect("a separator is ASCII"),
+            word: self.word,
+            coefficient: self.coefficient,
+            count: self.columns,
+            margin: if self.has_margin {
+                self.word.min(self.coefficient)
+            } else {
+                0
+            },
         }
     }
 

@@ -1,8 +1,6 @@
 //! Tables: a word and a coefficient in each row.
 //!
-//! [`guess`] finds the separator and the columns from the first lines. [`scan`] then reads the
-//! plain rows on all cores and in place, and leaves every other line to the general reader here,
-//! which alone reports errors.
+//! [`guess`] finds the separator and the columns from the first lines, and the rows are read here.
 
 mod cells;
 mod chosen;
@@ -13,14 +11,14 @@ mod guess;
 mod heading;
 mod layout;
 mod records;
-mod scan;
+
 mod shape;
 mod title;
 pub(super) mod wide;
 
 use decimal::Decimals;
-pub(super) use guess::layout;
-use layout::Layout;
+pub(super) use guess::{has_whole_sample, layout};
+pub(super) use layout::Layout;
 
 use super::draft::Draft;
 use super::letter::first_letter;
@@ -29,40 +27,19 @@ use super::number::ROUNDED_DIGITS;
 use super::token::is_blank;
 use super::{Reader, word};
 use crate::read::Fault;
-use crate::storage::Row;
+
 use crate::text::brief;
 
-/// Reads a table. Gives the rows that point into `text`, and a draft with the others.
-pub(super) fn read(
-    reader: &mut Reader,
-    text: &str,
-    layout: &Layout,
-) -> Result<(Vec<Row>, Draft), Fault> {
+pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<Draft, Fault> {
     let text = &text[..layout.end];
     let body = &text[layout.body..];
     if layout.rows(body).next().is_none() {
         return Err(Fault::new(body, "the table has a header but no rows"));
     }
     title::reject_total(reader, body, layout)?;
-    let scanned = scan::plain_rows(text, layout, &reader.lexicon, &reader.limits)
-        .map_err(|error| Fault::from_error(body, error))?;
-    let letters: Vec<char> = scanned.letters().collect();
-    let words = scanned.rows.iter().map(|row| &text.as_bytes()[row.span()]);
-    reader
-        .usage
-        .observe_plain(&letters, words.filter_map(|word| word.first().copied()));
-    for letter in letters {
-        reader
-            .mention(letter.encode_utf8(&mut [0; 4]))
-            .map_err(|error| Fault::from_error(body, error))?;
-    }
-    let (mut draft, mut symbols) = (Draft::default(), Vec::new());
+    let (mut draft, mut symbols) = (reader.draft(), Vec::new());
     let mut decimals = Decimals::new(layout.dialect.separator);
-    for line in scanned
-        .others
-        .iter()
-        .flat_map(|span| layout.rows(&text[span.clone()]))
-    {
+    for line in layout.rows(body) {
         let (spelled, coefficient) =
             layout.fields(line, reader.declared().is_some() || reader.lexicon.named)?;
         if layout.has_joined(line, spelled) {
@@ -85,7 +62,7 @@ pub(super) fn read(
     }
     title::check_title(reader, &text[..layout.header], layout)?;
     title::doubt_comments(reader, text, layout);
-    Ok((scanned.rows, draft))
+    Ok(draft)
 }
 
 /// Gives a note on a word with spaces in a table whose cells have only spaces between them.

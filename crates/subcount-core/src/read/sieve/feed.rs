@@ -1,0 +1,112 @@
+//! The bytes of an input, a piece at a time.
+
+use std::fs::File;
+use std::io::{BufReader, Cursor, Read};
+use std::path::Path;
+
+use flate2::bufread::MultiGzDecoder;
+
+use crate::error::{Result, io};
+use crate::limits::{Budget, Limits};
+use crate::read::binary::{GZIP, damaged, unpacking};
+
+/// A file or a pipe that has not been read yet.
+pub struct Feed<'a> {
+    pub(super) name: String,
+    reader: Box<dyn Read + Send + 'a>,
+    /// The file, if it can be read a second time.
+    pub(super) file: Option<File>,
+    /// What may still be unpacked, if it is gzip.
+    unpacked: Option<Budget>,
+    /// The bytes that have been handed out.
+    consumed: u64,
+}
+
+impl<'a> Feed<'a> {
+    /// An input that can be read only once.
+    pub fn new(name: &str, reader: impl Read + Send + 'a) -> Feed<'a> {
+        Feed {
+            name: name.to_owned(),
+            reader: Box::new(reader),
+            file: None,
+            unpacked: None,
+            consumed: 0,
+        }
+    }
+
+    /// The file at `path`.
+    pub fn open(path: &Path) -> Result<Feed<'a>> {
+        let file = File::open(path).map_err(io("read", path))?;
+        let is_regular = file.metadata().is_ok_and(|data| data.is_file());
+        Ok(Feed {
+            file: file.try_clone().ok().filter(|_| is_regular),
+            ..Feed::new(&path.display().to_string(), file)
+        })
+    }
+
+    /// The same, unpacked if it is gzip.
+    pub(super) fn unpacking(mut self, limits: &Limits) -> Result<Feed<'a>> {
+        const BUFFER: usize = 1 << 16;
+        let mut mark = Vec::new();
+        self.append_to(&mut mark, GZIP.len())?;
+        self.consumed = 0;
+        let is_gzip = mark == GZIP;
+        let whole = Cursor::new(mark).chain(self.reader);
+        if is_gzip {
+            self.reader = Box::new(MultiGzDecoder::new(BufReader::with_capacity(BUFFER, whole)));
+            self.unpacked = Some(unpacking(limits));
+        } else {
+            self.reader = Box::new(whole);
+        }
+        Ok(self)
+    }
+
+    /// Fills `buffer`, and gives how much it wrote. That is less only at the end of the input.
+    pub(super) fn fill(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        let mut filled = 0;
+        while filled < buffer.len() {
+            match self.reader.read(&mut buffer[filled..]) {
+                Ok(0) => {
+                    // A terminal would wait for a second end of input.
+                    self.reader = Box::new(std::io::empty());
+                    break;
+                }
+                Ok(length) => filled += length,
+                Err(cause) if cause.kind() == std::io::ErrorKind::Interrupted => {}
+                Err(cause) if self.unpacked.is_some() && cause.raw_os_error().is_none() => {
+                    return Err(damaged(&self.name, &cause));
+                }
+                Err(cause) => return Err(io("read", &self.name)(cause)),
+            }
+        }
+        if let Some(unpacked) = &mut self.unpacked {
+            unpacked.spend(filled)?;
+        }
+        self.consumed += filled as u64;
+        Ok(filled)
+    }
+
+    /// The file and what is left of it, if several threads can read that at once.
+    #[cfg(unix)]
+    pub(super) fn rest_of_file(&self) -> Option<(&File, std::ops::Range<u64>)> {
+        let file = self.file.as_ref().filter(|_| self.unpacked.is_none())?;
+        let rest = self.consumed..file.metadata().ok()?.len();
+        // Some special files say that they are empty.
+        (!rest.is_empty()).then_some((file, rest))
+    }
+
+    /// Appends `length` more bytes to `bytes`, and says whether there were so many.
+    pub(super) fn append_to(&mut self, bytes: &mut Vec<u8>, length: usize) -> Result<bool> {
+        let start = bytes.len();
+        bytes.resize(start + length, 0);
+        let filled = self.fill(&mut bytes[start..])?;
+        bytes.truncate(start + filled);
+        Ok(filled == length)
+    }
+}
+
+impl std::fmt::Debug for Feed<'_> {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_tuple("Feed").field(&self.name).finish()
+    }
+}

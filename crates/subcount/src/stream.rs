@@ -1,0 +1,73 @@
+//! Reads functions from files that are too large to hold as text.
+
+use std::io::Read;
+
+use subcount_core::read::{Feed, Reader, Streamed, read_all, stream, streamed};
+use subcount_core::{Limits, Result, Source};
+
+use crate::family::Family;
+use crate::input::{Header, Input};
+use crate::problem::Problem;
+
+impl Input {
+    /// Takes a function from `reader` to its end, and keeps its terms but little of its text. It is
+    /// decoded as by [`Source::decode`] with no encoding named. For a path,
+    /// [`Files::stream`](crate::Files::stream) keeps still less, since a file can be read again.
+    ///
+    /// ```
+    /// use subcount::{Input, Question};
+    ///
+    /// let (input, table) = (Input::new(), "ab\t1\nba\t-1\n".repeat(50_000));
+    /// let function = input.stream("the table", table.as_bytes())?;
+    /// let problem = input.read_streamed([function], [])?;
+    /// assert!(Question::new(problem).check()?.verdict.is_bounded());
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If it cannot be read or decoded.
+    pub fn stream(&self, name: &str, reader: impl Read + Send) -> Result<Streamed> {
+        self.sift(Feed::new(name, reader), None, self.limits())
+    }
+
+    /// As [`read`](Self::read), with the same problem, notes and errors.
+    ///
+    /// # Errors
+    /// As for [`read`](Self::read). A file is read once more if a late line changes how the earlier
+    /// ones are read, and that can fail too.
+    pub fn read_streamed(
+        &self,
+        functions: impl IntoIterator<Item = Streamed>,
+        words: impl IntoIterator<Item = Source>,
+    ) -> Result<Problem> {
+        let sift = |function| {
+            streamed(function, self.limits(), &|sources| {
+                Ok(self.begin(sources)?.1)
+            })
+        };
+        let functions = functions.into_iter().map(sift).collect::<Result<_>>()?;
+        let (header, reader, drafts) = read_all(functions, |sources| self.begin(sources))?;
+        let words = Vec::from_iter(words);
+        let words: Vec<(&Source, &str)> =
+            words.iter().map(|source| (source, source.text())).collect();
+        self.assemble(&header, reader, drafts, &words, &[])
+            .map(Family::together)
+    }
+
+    pub(crate) fn sift(
+        &self,
+        feed: Feed<'_>,
+        encoding: Option<&str>,
+        limits: &Limits,
+    ) -> Result<Streamed> {
+        stream(feed, encoding, limits, &|sources| {
+            Ok(self.begin(sources)?.1)
+        })
+    }
+
+    fn begin(&self, sources: &[&Source]) -> Result<(Header, Reader)> {
+        let header = self.header(sources)?;
+        let reader = self.reader(&header)?;
+        Ok((header, reader))
+    }
+}
