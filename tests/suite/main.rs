@@ -26,6 +26,7 @@ mod outside;
 mod packed;
 mod patterns;
 mod peers;
+mod product;
 mod reading;
 mod release_1_0;
 mod spellings;

@@ -10,156 +10,127 @@
 //! A round is linear. No polynomial bound on the rounds is known, so they are charged to the limit
 //! on steps.
 
-use subcount_core::limits::Budget;
-use subcount_core::number::{Holding, Sum};
-use subcount_core::{Letter, Limits, Number, Result, Word};
+use std::hint::black_box;
 
+use subcount_core::limits::Budget;
+use subcount_core::number::Holding;
+use subcount_core::{Limits, Result};
+
+use crate::lists::{Lists, READ_AHEAD};
 use crate::product::Product;
+use crate::weight::Weight;
 
 /// A step of a round is a cache miss, and costs about as much as this many steps of an elimination.
 const STEP_COST: usize = 8;
 pub(crate) const WHAT: &str = "the search for the best cycle";
 
 /// The best cycle of a component, and the biases that prove it so.
-pub(crate) struct Optimum {
-    pub(crate) cycle: Word,
-    pub(crate) total: Number,
+pub(crate) struct Optimum<W> {
+    /// Its states, and the sum of their weights.
+    pub(crate) cycle: Vec<u32>,
+    pub(crate) total: W,
     /// For each state of the component, in its order: the bias times the length of the cycle, which
     /// keeps integers whole.
-    pub(crate) scaled_biases: Vec<Number>,
+    pub(crate) scaled_biases: Vec<W>,
 }
 
-/// Lists of numbers, one for each state, in one array.
-struct Lists {
-    starts: Vec<usize>,
-    items: Vec<u32>,
-}
-
-impl Lists {
-    #[inline]
-    fn of(&self, state: usize) -> &[u32] {
-        &self.items[self.starts[state]..self.starts[state + 1]]
-    }
-
-    fn reversed(&self) -> Lists {
-        let states = self.starts.len() - 1;
-        let mut starts = vec![0; states + 1];
-        for &target in &self.items {
-            starts[target as usize] += 1;
-        }
-        for state in 0..states {
-            starts[state + 1] += starts[state];
-        }
-        let mut items = vec![0; self.items.len()];
-        for source in 0..states {
-            for &target in self.of(source) {
-                starts[target as usize] -= 1;
-                items[starts[target as usize]] = source as u32;
-            }
-        }
-        Lists { starts, items }
-    }
-}
-
-struct Iteration<'a> {
+struct Iteration<'a, W> {
     successors: Lists,
     predecessors: Lists,
-    weights: Vec<&'a Number>,
+    weights: Vec<W>,
     policy: Vec<u32>,
     /// The states of the best cycle, each followed by its choice, and the sum of their weights.
     cycle: Vec<u32>,
-    total: Number,
-    /// For each state, the scaled gain of entering it, and that gain plus its scaled bias.
-    gains: Vec<Number>,
-    worths: Vec<Number>,
+    total: W,
+    /// For each state, its scaled gain plus its scaled bias.
+    worths: Vec<W>,
     limits: &'a Limits,
 }
 
 /// The best cycle among `states`, a component, unless it has no cycle. `position` is each state's
 /// index in its component.
-pub(crate) fn best_cycle(
+pub(crate) fn best_cycle<W: Weight>(
     product: &Product,
-    weights: &[Number],
+    weights: &[W],
     (states, position): (&[u32], &[u32]),
     steps: &mut Budget,
     limits: &Limits,
-) -> Result<Option<Optimum>> {
+) -> Result<Option<Optimum<W>>> {
     if product.inner_steps(states[0]).next().is_none() {
         return Ok(None);
     }
-    let mut successors = Lists {
-        starts: vec![0],
-        items: Vec::new(),
+    let targets = |&state: &u32| {
+        product
+            .inner_steps(state)
+            .map(|target| position[target as usize])
     };
-    for &state in states {
-        successors.items.extend(
-            product
-                .inner_steps(state)
-                .map(|(_, target)| position[target as usize]),
-        );
-        successors.starts.push(successors.items.len());
-    }
-    let weights: Vec<&Number> = states
+    let successors = Lists::of_each(states.iter().map(targets));
+    let weights: Vec<W> = states
         .iter()
-        .map(|&state| &weights[state as usize])
+        .map(|&state| weights[state as usize].clone())
         .collect();
-    let greedy = |state: usize| {
-        let heaviest = successors
-            .of(state)
+    let greedy = |targets: &[u32]| {
+        let heaviest = targets
             .iter()
             .rev()
-            .max_by_key(|&&target| weights[target as usize]);
+            .max_by_key(|&&target| &weights[target as usize]);
         *heaviest.expect("in a component with a cycle, each state has a successor")
     };
-    let policy = (0..states.len()).map(greedy).collect();
-    let (cycle, total, gains, worths) = Default::default();
     let mut iteration = Iteration {
         predecessors: successors.reversed(),
+        policy: successors.all().map(greedy).collect(),
         successors,
         weights,
-        policy,
-        cycle,
-        total,
-        gains,
-        worths,
+        cycle: Vec::new(),
+        total: W::default(),
+        worths: vec![W::default(); states.len()],
         limits,
     };
     loop {
-        steps.spend(iteration.successors.items.len().saturating_mul(STEP_COST))?;
-        iteration.take_best_cycle()?;
-        iteration.evaluate()?;
+        steps.spend(iteration.successors.size().saturating_mul(STEP_COST))?;
+        let has_no_new_cycle = iteration.follows_cycle() && iteration.evaluate()?;
+        if !has_no_new_cycle {
+            iteration.take_best_cycle()?;
+            while !iteration.evaluate()? {
+                iteration.turn();
+            }
+        }
         if !iteration.improve()? {
             break;
         }
     }
-    let letter = |&state: &u32| -> Letter {
-        let chosen = states[iteration.policy[state as usize] as usize];
-        let step = product
-            .inner_steps(states[state as usize])
-            .find(|&(_, target)| target == chosen);
-        step.expect("the policy follows transitions").0
-    };
-    let cycle = iteration.cycle.iter().map(letter).collect();
-    let scaled_biases = iteration
-        .worths
-        .iter()
-        .zip(&iteration.gains)
-        .map(|(worth, gain)| worth - gain)
-        .collect();
+    let bias = |(state, worth): (u32, &W)| worth.minus(&iteration.gain(state));
     Ok(Some(Optimum {
-        cycle,
+        cycle: iteration
+            .cycle
+            .iter()
+            .map(|&state| states[state as usize])
+            .collect(),
+        scaled_biases: (0..).zip(&iteration.worths).map(bias).collect(),
         total: iteration.total,
-        scaled_biases,
     }))
 }
 
-impl Iteration<'_> {
+impl<W: Weight> Iteration<'_, W> {
+    /// The weight of entering `state` less the best mean, times the length of the best cycle.
+    #[inline]
+    fn gain(&self, state: u32) -> W {
+        self.weights[state as usize]
+            .times(self.cycle.len() as u32)
+            .minus(&self.total)
+    }
+
+    /// Whether the best cycle is still one of the policy.
+    fn follows_cycle(&self) -> bool {
+        let mut steps = self.cycle.iter().zip(self.cycle.iter().cycle().skip(1));
+        !self.cycle.is_empty() && steps.all(|(&state, &next)| self.policy[state as usize] == next)
+    }
+
     /// Looks through the cycles of the policy for one with a larger mean, or with the same mean and
     /// fewer states.
     fn take_best_cycle(&mut self) -> Result<()> {
         const UNSEEN: u32 = u32::MAX;
         let mut seen_from = vec![UNSEEN; self.policy.len()];
-        let mut changed = false;
         for start in 0..self.policy.len() as u32 {
             let mut state = start;
             while seen_from[state as usize] == UNSEEN {
@@ -173,78 +144,107 @@ impl Iteration<'_> {
                 Some(self.policy[at as usize]).filter(|&next| next != state)
             });
             let cycle: Vec<u32> = onwards.collect();
-            let total = Sum::of(
-                cycle.iter().map(|&state| self.weights[state as usize]),
+            let total = W::total(
+                cycle.iter().map(|&state| &self.weights[state as usize]),
                 self.limits,
             )?;
             let (new, old) = (
-                &total * &self.cycle.len().into(),
-                &self.total * &cycle.len().into(),
+                total.times(self.cycle.len() as u32),
+                self.total.times(cycle.len() as u32),
             );
             if self.cycle.is_empty() || (new, self.cycle.len()) > (old, cycle.len()) {
-                (self.cycle, self.total, changed) = (cycle, total, true);
+                (self.cycle, self.total) = (cycle, total);
             }
-        }
-        if changed {
-            let length = Number::from(self.cycle.len());
-            let mut holding = Holding::new(self.limits, WHAT);
-            let gains = self
-                .weights
-                .iter()
-                .map(|&weight| holding.kept(weight * &length - &self.total));
-            self.gains = gains.collect::<Result<_>>()?;
         }
         Ok(())
     }
 
-    /// Computes the worths backwards from the best cycle, and turns towards it the states that lead
-    /// elsewhere.
-    fn evaluate(&mut self) -> Result<()> {
+    /// Computes the worths by following the policy, unless some state does not lead to the best
+    /// cycle. It says whether all do.
+    fn evaluate(&mut self) -> Result<bool> {
+        #[derive(Clone, Copy, PartialEq)]
+        enum Mark {
+            Unseen,
+            OnPath,
+            Known,
+        }
         let root = self.cycle[0];
-        let mut reached = vec![false; self.policy.len()];
-        self.worths.resize(self.policy.len(), Number::ZERO);
-        (reached[root as usize], self.worths[root as usize]) =
-            (true, self.gains[root as usize].clone());
-        let (mut order, mut holding) = (vec![root], Holding::new(self.limits, WHAT));
+        let mut marks = vec![Mark::Unseen; self.policy.len()];
+        (marks[root as usize], self.worths[root as usize]) = (Mark::Known, self.gain(root));
+        let (mut path, mut holding) = (Vec::new(), Holding::new(self.limits, WHAT));
+        for start in 0..self.policy.len() as u32 {
+            let mut state = start;
+            while marks[state as usize] == Mark::Unseen {
+                marks[state as usize] = Mark::OnPath;
+                path.push(state);
+                state = self.policy[state as usize];
+            }
+            if marks[state as usize] == Mark::OnPath {
+                return Ok(false);
+            }
+            while let Some(source) = path.pop() {
+                self.worths[source as usize] = self
+                    .gain(source)
+                    .plus(&self.worths[state as usize])
+                    .kept(&mut holding)?;
+                (marks[source as usize], state) = (Mark::Known, source);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Turns towards the best cycle the states that lead elsewhere, by a search backwards from it.
+    fn turn(&mut self) {
+        let (mut reached, mut order) = (vec![false; self.policy.len()], vec![self.cycle[0]]);
+        reached[self.cycle[0] as usize] = true;
+        let mut arrivals: Vec<(u32, u32)> = Vec::new();
         for turn in [false, true] {
             let mut done = 0;
             while done < order.len() && order.len() < self.policy.len() {
-                let state = order[done];
-                for &source in self.predecessors.of(state as usize) {
+                let batch = &order[done..order.len().min(done + READ_AHEAD)];
+                done += batch.len();
+                self.predecessors.read_ahead(batch);
+                for &state in batch {
+                    arrivals.extend(
+                        self.predecessors
+                            .of(state)
+                            .iter()
+                            .rev()
+                            .map(|&source| (source, state)),
+                    );
+                }
+                black_box(
+                    arrivals
+                        .iter()
+                        .fold(0, |all, &(source, _)| all | self.policy[source as usize]),
+                );
+                for (source, state) in arrivals.drain(..) {
                     let leads_here = turn || self.policy[source as usize] == state;
                     if leads_here && !reached[source as usize] {
                         reached[source as usize] = true;
                         self.policy[source as usize] = state;
-                        self.worths[source as usize] =
-                            &self.gains[source as usize] + &self.worths[state as usize];
-                        holding.keep(&self.worths[source as usize])?;
                         order.push(source);
                     }
                 }
-                done += 1;
             }
         }
-        Ok(())
     }
 
     /// One sweep, from the deepest states up, so that a gain at the end of a long word reaches its
     /// start at once.
     fn improve(&mut self) -> Result<bool> {
         let (mut improved, mut holding) = (false, Holding::new(self.limits, WHAT));
-        for state in (0..self.policy.len()).rev() {
-            let targets = self
-                .successors
-                .of(state)
-                .iter()
-                .copied()
-                .chain([self.policy[state]]);
-            let best = targets
-                .max_by_key(|&target| &self.worths[target as usize])
-                .unwrap_or(self.policy[state]);
-            let worth = &self.gains[state] + &self.worths[best as usize];
-            if worth > self.worths[state] {
-                holding.keep(&worth)?;
-                (self.policy[state], self.worths[state], improved) = (best, worth, true);
+        for state in (0..self.policy.len() as u32).rev() {
+            let mut best = self.policy[state as usize];
+            for &target in self.successors.of(state).iter().rev() {
+                if self.worths[target as usize] > self.worths[best as usize] {
+                    best = target;
+                }
+            }
+            let worth = self.gain(state).plus(&self.worths[best as usize]);
+            if worth > self.worths[state as usize] {
+                self.worths[state as usize] = worth.kept(&mut holding)?;
+                (self.policy[state as usize], improved) = (best, true);
             }
         }
         Ok(improved)

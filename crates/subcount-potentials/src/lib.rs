@@ -8,12 +8,16 @@
 //!
 //! This is an inner crate with no promise of stability. Depend on `subcount` instead.
 
+mod components;
 mod cycle_mean;
+mod lists;
 mod machine;
 mod potential;
 mod product;
 mod range;
 mod span;
+mod spelling;
+mod weight;
 
 pub use potential::{Levelled, decide, potentials};
 pub use range::{Extreme, Range, Rate, range};

@@ -1,77 +1,101 @@
 //! The reachable product of a function's automaton and a domain's, with its strongly connected
-//! components.
+//! components. Like the function's automaton, it reads digits.
 
 use foldhash::HashMap;
-use petgraph::algo::kosaraju_scc;
-use petgraph::graph::{DiGraph, NodeIndex};
 use subcount_core::domain::{DEAD, State, dfa};
-use subcount_core::limits::require;
-use subcount_core::number::{Holding, Sum};
-use subcount_core::{CountingFunction, Domain, Letter, Limit, Limits, Number, Result, Word};
+use subcount_core::limits::{Budget, require};
+use subcount_core::{Domain, Letter, Limit, Limits, Result, Word};
 
+use crate::components::{LARGE, components};
+use crate::lists::Lists;
 use crate::machine::Machine;
+use crate::spelling::{Reached, Spelling};
+
+pub(crate) const WHAT: &str = "the product of the function and the domain";
 
 /// States are numbered breadth first from the start, which is 0. An empty domain has none.
 pub(crate) struct Product {
-    rank: usize,
+    pub(crate) spelling: Spelling,
     next: Vec<u32>,
-    /// The state of the machine and that of the domain.
-    pub(crate) pairs: Vec<(u32, State)>,
+    /// The state of the domain, or [`DEAD`] within a letter.
+    in_domain: Vec<State>,
     /// The component of each state. No transition leads to a component with a larger number.
     pub(crate) component: Vec<u32>,
     /// The states of each component, in increasing order.
-    pub(crate) components: Vec<Vec<u32>>,
+    pub(crate) components: Lists,
 }
 
-/// For each state that a search has found, other than a root, the state and the letter that led to
-/// it.
-pub(crate) struct Parents(pub(crate) Vec<Option<(u32, Letter)>>);
+/// For each state that a search has found, the state that led to it. A root is its own parent.
+pub(crate) struct Parents(Vec<u32>);
 
 impl Parents {
-    /// The word that leads from a root to `state`.
-    pub(crate) fn word(&self, state: u32) -> Word {
-        let upwards = std::iter::successors(self.0[state as usize], |&(parent, _)| {
-            self.0[parent as usize]
-        });
-        let mut word: Word = upwards.map(|(_, letter)| letter).collect();
-        word.reverse();
-        word
+    /// No state has been found.
+    pub(crate) fn new(states: usize) -> Parents {
+        Parents(vec![DEAD; states])
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, state: u32, parent: u32) {
+        self.0[state as usize] = parent;
+    }
+
+    /// The parent of a state that has been found, unless it is a root.
+    #[inline]
+    pub(crate) fn of(&self, state: u32) -> Option<u32> {
+        Some(self.0[state as usize]).filter(|&parent| parent != state)
+    }
+
+    /// The states on the way from a root to `state`, without the root.
+    pub(crate) fn path(&self, state: u32) -> Vec<u32> {
+        let mut path: Vec<u32> =
+            std::iter::successors(Some(state), |&state| self.of(state)).collect();
+        path.pop();
+        path.reverse();
+        path
     }
 }
 
 impl Product {
-    pub(crate) fn new(machine: &Machine, domain: &Domain, limits: &Limits) -> Result<Product> {
-        let (language, rank) = (dfa(domain), domain.alphabet().rank());
-        let mut pairs: Vec<(u32, State)> = language
-            .start()
-            .map(|start| (0, start))
-            .into_iter()
-            .collect();
+    /// The product, and the state of the machine in each of its states.
+    pub(crate) fn new(
+        machine: Machine,
+        domain: &Domain,
+        limits: &Limits,
+    ) -> Result<(Product, Vec<u32>)> {
+        let (language, spelling) = (dfa(domain), machine.spelling);
+        let mut in_domain = Vec::from_iter(language.start());
+        let mut contexts = vec![0; in_domain.len()];
         // Most states of the machine meet one state of the domain only, and those need no hash
         // table.
         let mut first: Vec<(State, u32)> = vec![(DEAD, 0); machine.states()];
         let mut later: HashMap<(u32, State), u32> = HashMap::default();
         first[0] = (0, 0);
-        let mut next: Vec<u32> = Vec::new();
-        while let Some(&(context, state)) = pairs.get(next.len() / rank) {
-            require(
-                limits,
-                Limit::States,
-                pairs.len(),
-                "the product of the function and the domain",
-            )?;
+        let (mut next, mut done) = (Vec::new(), 0);
+        while let Some(&context) = contexts.get(done) {
+            require(limits, Limit::States, contexts.len(), WHAT)?;
             require(
                 limits,
                 Limit::Transitions,
-                pairs.len().saturating_mul(rank),
-                "the product of the function and the domain",
+                contexts.len().saturating_mul(spelling.base),
+                WHAT,
             )?;
-            for letter in domain.alphabet().letters() {
-                let Some(state) = language.step(state, letter) else {
+            let (place, state) = (machine.place(context), in_domain[done]);
+            if place > 0 {
+                in_domain[done] = DEAD;
+            }
+            for digit in 0..spelling.base {
+                let state = match spelling.after(place, digit) {
+                    Reached::Place(_) => Some(state),
+                    Reached::Letter(index) if index < spelling.rank => {
+                        language.step(state, Letter::new(index as u32))
+                    }
+                    Reached::Letter(_) => None,
+                };
+                let Some(state) = state else {
                     next.push(DEAD);
                     continue;
                 };
-                let (context, fresh) = (machine.step(context, letter), pairs.len() as u32);
+                let (context, fresh) = (machine.step(context, digit), contexts.len() as u32);
                 let number = match &mut first[context as usize] {
                     (known, number) if *known == state => *number,
                     unused @ (DEAD, _) => {
@@ -81,76 +105,90 @@ impl Product {
                     _ => *later.entry((context, state)).or_insert(fresh),
                 };
                 if number == fresh {
-                    pairs.push((context, state));
+                    contexts.push(context);
+                    in_domain.push(state);
                 }
                 next.push(number);
             }
+            done += 1;
         }
+        drop((machine, first, later));
         let mut product = Product {
-            rank,
+            spelling,
             next,
-            component: vec![0; pairs.len()],
-            pairs,
-            components: Vec::new(),
+            in_domain,
+            component: Vec::new(),
+            components: Lists::default(),
         };
-        product.find_components();
-        Ok(product)
+        product.find_components(limits)?;
+        Ok((product, contexts))
     }
 
-    fn find_components(&mut self) {
-        let mut graph = DiGraph::<(), ()>::with_capacity(self.states(), self.next.len());
-        for _ in &self.pairs {
-            graph.add_node(());
-        }
-        for state in 0..self.states() as u32 {
-            for (_, target) in self.steps(state) {
-                graph.add_edge(state.into(), target.into(), ());
-            }
-        }
-        let index = |state: NodeIndex| state.index() as u32;
-        self.components = kosaraju_scc(&graph)
-            .into_iter()
-            .map(|states| states.into_iter().map(index).collect())
-            .collect();
-        for (number, states) in (0..).zip(&mut self.components) {
-            states.sort_unstable();
-            for &state in states.iter() {
-                self.component[state as usize] = number;
-            }
-        }
+    fn find_components(&mut self, limits: &Limits) -> Result<()> {
+        let successors = Lists::of_each((0..self.states() as u32).map(|state| self.steps(state)));
+        let (component, count) = components(
+            successors,
+            self.states() >= LARGE,
+            &mut Budget::unlimited(limits, WHAT),
+        )?;
+        self.components = Lists::gather(count, || component.iter().copied().zip(0..));
+        self.component = component;
+        Ok(())
     }
 
     pub(crate) fn states(&self) -> usize {
-        self.pairs.len()
+        self.in_domain.len()
+    }
+
+    /// The state of the domain, if `state` is whole.
+    #[inline]
+    pub(crate) fn in_domain(&self, state: u32) -> Option<State> {
+        Some(self.in_domain[state as usize]).filter(|&state| state != DEAD)
     }
 
     #[inline]
-    pub(crate) fn steps(&self, state: u32) -> impl Iterator<Item = (Letter, u32)> + '_ {
-        let row = &self.next[state as usize * self.rank..][..self.rank];
-        (0..)
-            .map(Letter::new)
-            .zip(row.iter().copied())
-            .filter(|&(_, target)| target != DEAD)
+    fn row(&self, state: u32) -> &[u32] {
+        &self.next[state as usize * self.spelling.base..][..self.spelling.base]
     }
 
-    /// The transitions from `state` that stay in its component.
+    /// The states after each digit that can follow `state`.
     #[inline]
-    pub(crate) fn inner_steps(&self, state: u32) -> impl Iterator<Item = (Letter, u32)> + '_ {
+    pub(crate) fn steps(&self, state: u32) -> impl Iterator<Item = u32> + '_ {
+        self.row(state)
+            .iter()
+            .copied()
+            .filter(|&target| target != DEAD)
+    }
+
+    /// Those that are in its component.
+    #[inline]
+    pub(crate) fn inner_steps(&self, state: u32) -> impl Iterator<Item = u32> + '_ {
         let own = self.component[state as usize];
         self.steps(state)
-            .filter(move |&(_, target)| self.component[target as usize] == own)
+            .filter(move |&target| self.component[target as usize] == own)
     }
 
-    /// The states after each letter of a word that can be read from `state`.
-    pub(crate) fn walk<'a>(
-        &'a self,
-        state: u32,
-        word: &'a [Letter],
-    ) -> impl Iterator<Item = u32> + 'a {
-        word.iter().scan(state, |state, letter| {
-            *state = self.next[*state as usize * self.rank + letter.index()];
-            Some(*state)
-        })
+    /// The transitions of a whole state on whole letters.
+    pub(crate) fn letter_steps(&self, state: u32) -> impl Iterator<Item = (Letter, u32)> + '_ {
+        (0..self.spelling.rank as u32)
+            .map(Letter::new)
+            .filter_map(move |letter| {
+                let step = |state: u32, digit: usize| {
+                    Some(self.row(state)[digit]).filter(|&target| target != DEAD)
+                };
+                Some((letter, self.spelling.digits(letter).try_fold(state, step)?))
+            })
+    }
+
+    /// The first word that leads from `start` through the states of `path`. Both ends are whole.
+    pub(crate) fn word(&self, start: u32, path: &[u32]) -> Word {
+        let (mut digits, mut state) = (Vec::with_capacity(path.len()), start);
+        for &next in path {
+            let digit = self.row(state).iter().position(|&target| target == next);
+            digits.push(digit.expect("a path follows transitions"));
+            state = next;
+        }
+        self.spelling.word(&digits)
     }
 
     /// Searches breadth first from `roots`, within their components if `inner`. Gives the states in
@@ -161,61 +199,36 @@ impl Product {
         inner: bool,
     ) -> (Vec<u32>, Parents) {
         let mut order: Vec<u32> = roots.into_iter().collect();
-        let (mut parents, mut seen) = (vec![None; self.states()], vec![false; self.states()]);
+        let mut parents = Parents::new(self.states());
         for &root in &order {
-            seen[root as usize] = true;
+            parents.set(root, root);
         }
         let mut done = 0;
         while let Some(&state) = order.get(done) {
-            let stays = |&(_, target): &(Letter, u32)| {
-                !inner || self.component[target as usize] == self.component[state as usize]
-            };
-            for (letter, target) in self.steps(state).filter(stays) {
-                if !seen[target as usize] {
-                    seen[target as usize] = true;
-                    parents[target as usize] = Some((state, letter));
+            for target in self.steps(state) {
+                let is_new = parents.0[target as usize] == DEAD;
+                if is_new
+                    && (!inner || self.component[target as usize] == self.component[state as usize])
+                {
+                    parents.set(target, state);
                     order.push(target);
                 }
             }
             done += 1;
         }
-        (order, Parents(parents))
+        (order, parents)
     }
 
-    /// A breadth-first tree in each component, from its first state.
+    /// The first whole state among the `states` of a component. Only one with no cycle can lack it.
+    pub(crate) fn root(&self, states: &[u32]) -> u32 {
+        let whole = states
+            .iter()
+            .find(|&&state| self.in_domain(state).is_some());
+        *whole.unwrap_or(&states[0])
+    }
+
+    /// A breadth-first tree in each component, from its root.
     pub(crate) fn spanning_forest(&self) -> (Vec<u32>, Parents) {
-        self.search(self.components.iter().map(|states| states[0]), true)
+        self.search(self.components.all().map(|states| self.root(states)), true)
     }
-}
-
-/// The product for one function, with the weight of entering each state: the sum of the
-/// coefficients of the words that end there. The start's weight is also the value on the empty
-/// word.
-pub(crate) fn weighted(
-    function: &CountingFunction,
-    domain: &Domain,
-    limits: &Limits,
-) -> Result<(Product, Vec<Number>)> {
-    let mut machine = Machine::new(domain.alphabet().rank());
-    let mut ends: Vec<(usize, Number)> = Vec::new();
-    for (word, coefficient) in function.terms() {
-        ends.push((machine.insert(&word, limits)?, coefficient));
-    }
-    ends.sort_by_key(|&(state, _)| state);
-    let mut weights = vec![Number::ZERO; machine.states()];
-    for equal in ends.chunk_by(|left, right| left.0 == right.0) {
-        weights[equal[0].0] = Sum::of(equal.iter().map(|(_, coefficient)| coefficient), limits)?;
-    }
-    let mut holding = Holding::new(limits, "the weights of the function's automaton");
-    machine.complete(|state, suffix| {
-        weights[state] = holding.kept(&weights[state] + &weights[suffix])?;
-        Ok(())
-    })?;
-    let product = Product::new(&machine, domain, limits)?;
-    let weights = product
-        .pairs
-        .iter()
-        .map(|&(context, _)| weights[context as usize].clone())
-        .collect();
-    Ok((product, weights))
 }

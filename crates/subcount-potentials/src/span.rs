@@ -45,7 +45,7 @@ pub fn equations(
     let mut ends: Vec<(usize, usize, Number)> = Vec::new();
     for (member, function) in family.iter().enumerate() {
         for (word, coefficient) in function.combined(limits)?.terms() {
-            ends.push((machine.insert(&word, limits)?, member, coefficient));
+            ends.push((machine.insert(word, limits)?, member, coefficient));
         }
     }
     ends.sort_by_key(|end| end.0);
@@ -54,24 +54,21 @@ pub fn equations(
     for equal in ends.chunk_by(|left, right| left.0 == right.0) {
         weights[equal[0].0] = Rc::new(equal.iter().map(|end| (end.1, end.2.clone())).collect());
     }
-    machine.complete(|state, suffix| {
-        weights[state] = add(&weights[state], &weights[suffix])?;
-        Ok(())
-    })?;
+    weights = machine.complete(&weights, &mut add)?;
 
-    let product = Product::new(&machine, domain, limits)?;
-    let weight = |state: u32| &weights[product.pairs[state as usize].0 as usize];
+    let (product, contexts) = Product::new(machine, domain, limits)?;
+    let weight = |state: u32| &weights[contexts[state as usize] as usize];
     let (order, tree) = product.spanning_forest();
     let mut potentials = vec![zero; product.states()];
     for &state in &order {
-        if let Some((parent, _)) = tree.0[state as usize] {
+        if let Some(parent) = tree.of(state) {
             potentials[state as usize] = add(&potentials[parent as usize], weight(state))?;
         }
     }
     let mut equations: HashSet<Vector> = HashSet::default();
     for &source in &order {
-        for (letter, target) in product.inner_steps(source) {
-            if tree.0[target as usize] != Some((source, letter)) {
+        for target in product.inner_steps(source) {
+            if tree.of(target) != Some(source) {
                 let reached = add(&potentials[source as usize], weight(target))?;
                 if reached != potentials[target as usize] {
                     let expected = potentials[target as usize]
