@@ -1,8 +1,10 @@
 //! `check` on tables of 100 MB, beside `sort`.
 
+use std::path::Path;
+
 use crate::Result;
-use crate::inputs::file;
-use crate::measure::{costs, sort, subcount};
+use crate::inputs::{file, table_of};
+use crate::measure::{FOLDER, costs, sort, subcount};
 
 const MEGABYTES: usize = 100;
 
@@ -18,15 +20,20 @@ pub(crate) fn run() -> Result<()> {
         ("wide", 1),
         ("rational", 0),
         ("runs", 0),
+        ("one-weight", 0),
+        ("expression", 0),
+        ("json", 0),
+        ("columns", 0),
     ] {
         let (large, small) = (
             file(workload, MEGABYTES * 1_000_000)?,
             file(workload, MEGABYTES * 100_000)?,
         );
         let check = |table: &str| subcount(&format!("check {table}"), code);
-        let [ours, sorting, tenth] = costs([check(&large), sort(&large), check(&small)])?;
+        let as_table = file(table_of(workload), MEGABYTES * 1_000_000)?;
+        let [ours, sorting, tenth] = costs([check(&large), sort(&as_table), check(&small)])?;
         let (ratio, growth) = (ours.seconds / sorting.seconds, ours.seconds / tenth.seconds);
-        let memory = ours.megabytes / MEGABYTES as f64;
+        let memory = ours.megabytes * 1e6 / Path::new(FOLDER).join(&large).metadata()?.len() as f64;
         println!(
             "| {workload} | {:.2} s | {ratio:.2} | {growth:.1} | {memory:.1} |",
             ours.seconds

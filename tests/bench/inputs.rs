@@ -28,6 +28,14 @@ pub(crate) fn file(name: &str, size: usize) -> Result<String> {
     Ok(file)
 }
 
+/// The workload of two columns that has the same terms as this one.
+pub(crate) fn table_of(workload: &str) -> &str {
+    match workload {
+        "expression" | "json" | "columns" => "binary",
+        table => table,
+    }
+}
+
 /// `size` is in bytes for a table of the main benchmark, and else in terms, functions or letters.
 pub(crate) fn write(name: &str, size: usize) -> Result<()> {
     let random = &mut Random::new(1, 0);
@@ -42,6 +50,12 @@ pub(crate) fn write(name: &str, size: usize) -> Result<()> {
         "dense-family" => (0..size)
             .map(|_| sum(random, 1 << 10, |_, index| format!("{index:010b}")))
             .collect(),
+        "short-lines" => (0..size)
+            .map(|_| sum(random, 2, |random, _| word(random, "ab", 2..=4)))
+            .collect(),
+        "tokens" => (0..size)
+            .map(|_| format!("{} {}\t1\n", token(random), token(random)))
+            .collect(),
         "long-runs" => relation(
             random,
             "ab",
@@ -51,7 +65,7 @@ pub(crate) fn write(name: &str, size: usize) -> Result<()> {
         _ => {
             let (mut lines, mut bytes) = (Vec::new(), 0);
             while bytes < size {
-                for row in rows(name, random) {
+                for row in rows(table_of(name), random) {
                     bytes += row.len();
                     lines.push(row);
                 }
@@ -64,11 +78,42 @@ pub(crate) fn write(name: &str, size: usize) -> Result<()> {
     };
     random.shuffle(&mut lines);
     let draft = Path::new(FOLDER).join("draft");
-    std::fs::write(&draft, lines.concat())?;
+    std::fs::write(&draft, in_form(name, &lines))?;
     Ok(std::fs::rename(
         &draft,
         draft.with_file_name(format!("{name}-{size}.txt")),
     )?)
+}
+
+fn in_form(workload: &str, rows: &[String]) -> String {
+    let terms = rows
+        .iter()
+        .filter_map(|row| row.trim_end().split_once('\t'));
+    match workload {
+        "expression" => {
+            let sign = |value: &str| if value.starts_with('-') { "" } else { "+" };
+            terms
+                .map(|(word, value)| format!("{}{value}[{word}]\n", sign(value)))
+                .collect()
+        }
+        "json" => {
+            let pairs: Vec<String> = terms
+                .map(|(word, value)| format!("[\"{word}\", \"{value}\"]"))
+                .collect();
+            format!("{{\"terms\": [{}]}}", pairs.join(", "))
+        }
+        "columns" => {
+            let rows = terms
+                .enumerate()
+                .map(|(id, (word, value))| format!("{id},{word},{value}\r\n"));
+            "id,word,coefficient\r\n".to_owned() + &rows.collect::<String>()
+        }
+        _ => rows.concat(),
+    }
+}
+
+fn token(random: &mut Random) -> String {
+    format!("t{}", random.below(5_000))
 }
 
 /// One relation of a workload, or one term of the workload that is unbounded throughout.
@@ -76,6 +121,11 @@ fn rows(workload: &str, random: &mut Random) -> Vec<String> {
     let mut coefficient = random.between(1, 999).to_string();
     let (letters, u) = match workload {
         "dna" => ("ACGT", word(random, "ACGT", 15..=30)),
+        "one-weight" => {
+            let mut letters = *b"aaaaaaaaaaaaaaabbbbbbbbbbbbbbb";
+            random.shuffle(&mut letters);
+            ("ab", letters.into_iter().map(char::from).collect())
+        }
         "group" => ("aAbB", reduced_word(random)),
         "runs" => (
             "ab",

@@ -61,6 +61,28 @@ pub(crate) fn run() -> Result<()> {
         yardstick,
     )?;
 
+    let large = file("binary", 100_000_000)?;
+    let sort_large = |_: &str| sort(&large);
+    for (title, input, job) in [
+        (
+            "`check --forbid aaaaa`, 10 MB of binary",
+            table,
+            ("check {} --forbid aaaaa", 0),
+        ),
+        (
+            "`check --batch --within`, 1,000 lines, 2,048 states",
+            ("short-lines", 1_000),
+            ("check --batch {} --within (a|b)*a(a|b){10}", 1),
+        ),
+        (
+            "`check --method automaton`, 100,000 pairs of 5,000 tokens",
+            ("tokens", 100_000),
+            ("check {} --tokens --method automaton", 1),
+        ),
+    ] {
+        row(title, input, job, Some(("`sort` of 100 MB", &sort_large)))?;
+    }
+
     for (kind, input, code) in [
         ("bounded", "bounded-terms", 0),
         ("unbounded", "random-terms", 1),
