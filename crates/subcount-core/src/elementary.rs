@@ -5,7 +5,7 @@ use crate::alphabet::{Letter, Word};
 use crate::domain::Domain;
 use crate::error::{Result, invalid};
 use crate::function::CountingFunction;
-use crate::group::{inverse, reduced};
+use crate::group::{inverse_word, reduced};
 use crate::number::Number;
 use crate::text::brief;
 
@@ -58,7 +58,7 @@ impl CountingFunction {
             )));
         }
         require_term(group, word)?;
-        let inverted: Word = word.iter().rev().map(|&letter| inverse(letter)).collect();
+        let inverted = inverse_word(word);
         CountingFunction::new(
             group.alphabet(),
             [(word, Number::ONE), (&inverted, -Number::ONE)],

@@ -19,6 +19,11 @@ pub fn inverse(letter: Letter) -> Letter {
     Letter::new(letter.index() as u32 ^ 1)
 }
 
+/// The inverse of a word in the alphabet of a free group.
+pub fn inverse_word(word: &[Letter]) -> Word {
+    word.iter().rev().map(|&letter| inverse(letter)).collect()
+}
+
 /// The reduced form of a word in the alphabet of a free group, which is also cyclically reduced if
 /// `cyclic`.
 pub fn reduced(word: &[Letter], cyclic: bool) -> Word {

@@ -31,6 +31,8 @@ pub enum Limit {
     Storage,
     /// Bytes that a gzip file expands to.
     Unpacked,
+    /// Unknowns of the linear programme for the best bound on stable commutator length.
+    Unknowns,
 }
 
 impl Limit {
@@ -47,6 +49,7 @@ impl Limit {
         Limit::Search,
         Limit::Storage,
         Limit::Unpacked,
+        Limit::Unknowns,
     ];
 
     pub(crate) fn name_and_default(self) -> (&'static str, u64) {
@@ -62,6 +65,7 @@ impl Limit {
             Limit::Search => ("search", 100_000_000),
             Limit::Storage => ("storage", 1_000_000_000),
             Limit::Unpacked => ("unpacked", 1_000_000_000),
+            Limit::Unknowns => ("unknowns", 1_000),
         }
     }
 

@@ -258,3 +258,8 @@ pub fn require_alphabet(domain: &Domain, alphabet: &Alphabet) -> Result<()> {
         )))
     }
 }
+
+/// Refuses a word with a letter outside the domain's alphabet.
+pub fn require_letters(domain: &Domain, word: &[Letter]) -> Result<()> {
+    domain.alphabet.require_word(word)
+}
