@@ -221,6 +221,22 @@ fn each_report_is_what_the_command_prints() {
     let verified = brooks.verify(&certified.certificate.unwrap()).unwrap();
     assert_prints(&shell, &format!("verify proof.json {arguments}"), &verified);
 
+    let brooks = ask(Input::new().in_group(), &["phi[ab]"]);
+    assert_prints(&shell, "defect 'phi[ab]'", &brooks.defect().unwrap());
+    let mut problem = brooks.problem().clone();
+    problem.words = vec![problem.domain.alphabet().word("abAB").unwrap()];
+    let chain = Question::new(problem);
+    assert_prints(
+        &shell,
+        "bavard abAB --function 'phi[ab]'",
+        &chain.bavard().unwrap(),
+    );
+    assert_prints(
+        &shell,
+        "bavard abAB --length 3",
+        &chain.best_bavard(3).unwrap(),
+    );
+
     let generated = Input::new()
         .forbidding("aa")
         .generator()

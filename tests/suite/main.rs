@@ -2,10 +2,12 @@
 
 mod automata;
 mod bases;
+mod bavard;
 mod binary;
 mod checking;
 mod command_line;
 mod corpus;
+mod defects;
 mod doubt;
 mod empty;
 mod equality;

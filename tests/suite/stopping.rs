@@ -2,8 +2,8 @@
 
 use subcount::{
     Automaton, Basis, Checker, CountingFunction, Crosscheck, Domain, Encoding, Error, Evaluator,
-    Format, Fuzzer, Generator, Input, Limit, Limits, Method, Progress, Result, Source, Target,
-    Tree,
+    Format, Fuzzer, Generator, Input, Limit, Limits, Method, Progress, Question, Result, Source,
+    Target, Tree,
 };
 
 use crate::support::limits;
@@ -29,6 +29,12 @@ fn automaton(encoding: Encoding) -> Automaton {
     Automaton::encode(&function(), encoding, &limits()).unwrap()
 }
 
+fn in_group(limits: &Limits) -> Question {
+    let (function, word) = (Source::new("f", "phi[ab]"), Source::new("w", "abAB"));
+    let problem = Input::new().in_group().read([function], [word]).unwrap();
+    Question::new(problem).with_limits(limits)
+}
+
 fn calls() -> Vec<(String, Call)> {
     let word = || function().alphabet().word("abba").unwrap();
     let mut calls = vec![
@@ -40,6 +46,9 @@ fn calls() -> Vec<(String, Call)> {
         call("span", |limits| {
             checker(limits).span(&[function(), function()])
         }),
+        call("defect", |limits| in_group(limits).defect()),
+        call("bavard", |limits| in_group(limits).bavard()),
+        call("best bound", |limits| in_group(limits).best_bavard(3)),
         call("standard form", |limits| {
             checker(limits).standard_form(&function())
         }),

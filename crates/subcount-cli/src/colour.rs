@@ -2,13 +2,14 @@
 
 use anstyle::AnsiColor::{self, Green, Red, Yellow};
 
-const VERDICTS: [(&str, AnsiColor); 17] = [
+const VERDICTS: [(&str, AnsiColor); 19] = [
     ("bounded", Green),
     ("equivalent", Green),
     ("cohomologous", Green),
     ("valid", Green),
     ("equal", Green),
     ("agree", Green),
+    ("quasimorphism", Green),
     ("unknown", Yellow),
     ("unbounded", Red),
     ("inequivalent", Red),
@@ -17,6 +18,7 @@ const VERDICTS: [(&str, AnsiColor); 17] = [
     ("not equal", Red),
     ("disagree", Red),
     ("no counting function", Red),
+    ("no quasimorphism", Red),
     ("wrong", Red),
     ("crash", Red),
     ("timeout", Red),

@@ -20,6 +20,7 @@
 //! | read files, several functions at once, or a domain | [`Input`] |
 //! | ask what the command asks, and get its [reports](report) | [`Question`] and [`AutomatonQuestion`] |
 //! | decide, certify, verify, or find ranges, normal forms and spans | [`Checker`] |
+//! | find the defect of a quasimorphism, or bound stable commutator length | [`Question::defect`] and [`Question::bavard`] |
 //! | open and save files so that none is lost | [`Files`] |
 //! | evaluate | [`Evaluator`] |
 //! | take a basis from a de Bruijn graph | [`Basis`] |
@@ -66,6 +67,7 @@ pub use subcount_fuzz::{
     Opinion, Report, Target,
 };
 pub use subcount_potentials::{Extreme, Range, Rate};
+pub use subcount_quasi::Attained;
 pub use subcount_verify::automaton::AutomatonCertificate;
 pub use subcount_verify::{Certificate, Rejection};
 pub use threads::Threads;

@@ -64,9 +64,9 @@ impl Question {
         }
     }
 
-    /// Sets whether [`check`](Self::check), [`certify`](Self::certify) and [`verify`](Self::verify)
-    /// allow a homomorphism, and so ask about bounded cohomology. The domain must then be a free
-    /// group.
+    /// Sets whether [`check`](Self::check), [`certify`](Self::certify), [`verify`](Self::verify) and
+    /// [`span`](Self::span) allow a homomorphism, and so ask about bounded cohomology. The domain
+    /// must then be a free group.
     #[must_use]
     pub fn with_cohomologous(self, cohomologous: bool) -> Question {
         Question {
@@ -148,11 +148,75 @@ impl Question {
     pub fn span(&self) -> Result<report::Span> {
         let mut names = self.problem.names.clone();
         names.resize(self.problem.functions.len(), None);
+        let mut family = self.problem.functions.clone();
+        if self.cohomologous {
+            // Taking off the homomorphism is linear, so it keeps each relation.
+            for function in &mut family {
+                *function = self.checker.split_homomorphism(function)?.1;
+            }
+        }
         Ok(report::Span {
             names,
             setting: self.setting(),
-            span: self.checker.span(&self.problem.functions)?,
+            span: self.checker.span(&family)?,
+            cohomologous: self.cohomologous,
         })
+    }
+
+    /// The defect of the function and that of its homogenisation. The domain must be a free group.
+    ///
+    /// ```
+    /// use subcount::{Input, Question, Source};
+    ///
+    /// let problem = Input::new().in_group().read([Source::new("f", "phi[ab]")], [])?;
+    /// let report = Question::new(problem).defect()?;
+    /// assert_eq!(report.defect.map(|defect| defect.value), Some(1.into()));
+    /// assert_eq!(report.homogeneous_defect.map(|defect| defect.value), Some(2.into()));
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    pub fn defect(&self) -> Result<report::Defect> {
+        let found = subcount_quasi::defects(&self.checker, self.function()?)?;
+        Ok(report::Defect::new(self.setting(), found))
+    }
+
+    /// The lower bound that the function gives on the stable commutator length of the sum of the
+    /// problem's words. The domain must be a free group.
+    pub fn bavard(&self) -> Result<report::Bavard> {
+        let (function, mut report) = (self.function()?, self.chain_report()?);
+        if !report.infinite {
+            match subcount_quasi::bound(&self.checker, function, &report.chain)? {
+                Ok(bound) => report = report.with_bound(bound),
+                Err(witness) => report.witness = Some(witness),
+            }
+        }
+        Ok(report)
+    }
+
+    /// As [`bavard`](Self::bavard), for the best function whose words have at most `length` letters.
+    /// This needs no function.
+    ///
+    /// ```
+    /// use subcount::{Input, Question, Source};
+    ///
+    /// let problem = Input::new().in_group().read([], [Source::new("the word", "[a,b]")])?;
+    /// let report = Question::new(problem).best_bavard(2)?;
+    /// assert_eq!(report.lower_bound, Some("1/2".parse()?));
+    /// assert_eq!(report.optimal, Some(true));
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    pub fn best_bavard(&self, length: usize) -> Result<report::Bavard> {
+        let report = self.chain_report()?;
+        if report.infinite {
+            return Ok(report);
+        }
+        let best = subcount_quasi::best_bound(&self.checker, &report.chain, length)?;
+        Ok(report.with_best(best, length))
+    }
+
+    fn chain_report(&self) -> Result<report::Bavard> {
+        let chain = &self.problem.words;
+        let is_finite = subcount_quasi::is_trivial_in_homology(&self.checker, chain)?;
+        Ok(report::Bavard::new(self.setting(), chain, !is_finite))
     }
 
     /// The function in the paper's basis B_r. The domain must be a free monoid.

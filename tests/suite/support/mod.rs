@@ -1,6 +1,7 @@
 //! Fixtures, seeded properties and small random cases.
 
 mod binary;
+pub(crate) mod free_group;
 pub(crate) mod reference;
 pub(crate) mod shell;
 

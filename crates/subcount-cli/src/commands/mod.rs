@@ -2,8 +2,10 @@
 
 mod automaton;
 mod basis;
+mod bavard;
 mod check;
 mod crosscheck;
+mod defect;
 mod encode;
 mod eval;
 mod fuzz;
@@ -30,6 +32,8 @@ pub(crate) enum Command {
     Normalize(normalize::Normalize),
     Basis(basis::Basis),
     Span(span::Span),
+    Defect(defect::Defect),
+    Bavard(bavard::Bavard),
     Encode(encode::Encode),
     #[command(subcommand)]
     Automaton(automaton::Command),
@@ -56,6 +60,8 @@ impl Command {
             Command::Normalize(command) => command.run(context),
             Command::Basis(command) => command.run(context),
             Command::Span(command) => command.run(context),
+            Command::Defect(command) => command.run(context),
+            Command::Bavard(command) => command.run(context),
             Command::Encode(command) => command.run(context),
             Command::Automaton(command) => command.run(context),
             Command::Crosscheck(command) => command.run(context),

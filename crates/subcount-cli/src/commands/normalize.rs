@@ -23,13 +23,14 @@ enum Kind {
 #[command(after_help = "\
 Examples:
   subcount normalize '[aab]'
+  subcount normalize 'phi[ab]' --group
   subcount normalize '[ab]' --basis tree --length 3 --tree bfs")]
 pub(crate) struct Normalize {
     #[arg(value_name = "F", help = FUNCTION, allow_hyphen_values = true)]
     function: OsString,
-    /// The basis
-    #[arg(long, value_enum, default_value_t = Kind::Standard)]
-    basis: Kind,
+    /// The basis [default: standard, or tree in a free group]
+    #[arg(long, value_enum)]
+    basis: Option<Kind>,
     /// The length of the words of a tree's basis [default: that of the longest word]
     #[arg(long, value_name = "L")]
     length: Option<usize>,
@@ -43,14 +44,21 @@ pub(crate) struct Normalize {
 
 impl Normalize {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        let has_flags_of_tree =
-            self.length.is_some() || self.tree.tree.is_some() || self.letters.group;
-        if has_flags_of_tree && self.basis != Kind::Tree {
-            return refuse("--length, --tree and --group go with --basis tree");
-        }
         let input = self.table.apply(self.letters.input(context)?);
         let question = Question::new(context.problem(&input, &[self.function], Vec::new())?);
-        let report = match self.basis {
+        // A file may declare the group without the flag.
+        let is_in_group = question.problem().domain.is_group();
+        let usual = if is_in_group {
+            Kind::Tree
+        } else {
+            Kind::Standard
+        };
+        let basis = self.basis.unwrap_or(usual);
+        let has_flags_of_tree = self.length.is_some() || self.tree.tree.is_some() || is_in_group;
+        if has_flags_of_tree && basis != Kind::Tree {
+            return refuse("--length, --tree and --group go with --basis tree");
+        }
+        let report = match basis {
             Kind::Standard => question.standard_form()?,
             Kind::Shorthand => question.shorthand_form()?,
             Kind::Tree => {

@@ -16,6 +16,9 @@ Example:
 pub(crate) struct Span {
     /// A file with an expression on each line, or - for standard input
     file: PathBuf,
+    /// In a free group, also allow a homomorphism: find the rank in bounded cohomology
+    #[arg(long)]
+    cohomologous: bool,
     #[command(flatten)]
     words: Words,
 }
@@ -25,6 +28,7 @@ impl Span {
         let input = self.words.input(context)?;
         let problem = input.read_family(&context.open(&self.file)?)?;
         let problem = context.noted(problem)?;
-        context.console.report(Question::new(problem).span()?)
+        let question = Question::new(problem).with_cohomologous(self.cohomologous);
+        context.console.report(question.span()?)
     }
 }

@@ -8,8 +8,10 @@
 mod answer;
 mod automaton;
 mod basis;
+mod bavard;
 mod check;
 mod crosscheck;
+mod defect;
 mod explanation;
 mod fuzz;
 mod generated;
@@ -29,8 +31,10 @@ pub use automaton::{
     AutomatonBounded, AutomatonEquiv, AutomatonInfo, AutomatonValues, Recovery, Written,
 };
 pub use basis::Basis;
+pub use bavard::Bavard;
 pub use check::Check;
 pub use crosscheck::Crosscheck;
+pub use defect::Defect;
 pub use fuzz::Fuzz;
 pub use generated::Generated;
 pub use normal_form::NormalForm;

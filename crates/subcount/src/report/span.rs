@@ -20,6 +20,8 @@ pub struct Span {
     pub span: subcount_checker::Span,
     /// The name of each function, if it has one.
     pub names: Vec<Option<String>>,
+    /// Whether homomorphisms count as 0 too, so that this is about classes in bounded cohomology.
+    pub cohomologous: bool,
 }
 
 impl Span {
@@ -58,12 +60,21 @@ impl fmt::Display for Span {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (rank, relations) = (self.span.rank, &self.span.relations);
         let functions = phrases::count((rank + relations.len()) as u64, "function");
-        writeln!(out, "rank {rank} of {functions} {}", self.setting)?;
+        let (space, trivial, trivial_ones) = if self.cohomologous {
+            (
+                " in bounded cohomology,",
+                "cohomologous to 0",
+                "combinations that are cohomologous to 0",
+            )
+        } else {
+            ("", "bounded", "bounded combinations")
+        };
+        writeln!(out, "rank {rank} of {functions}{space} {}", self.setting)?;
         if relations.is_empty() {
-            return out.write_str("no combination of them is bounded");
+            return write!(out, "no combination of them is {trivial}");
         }
         let (labels, remark) = self.labels();
-        write!(out, "a basis of the bounded combinations{remark}:")?;
+        write!(out, "a basis of the {trivial_ones}{remark}:")?;
         for relation in relations {
             write!(out, "\n  {}", combination(relation, &labels))?;
         }
@@ -93,6 +104,8 @@ struct Members<'a> {
     rank: usize,
     relations: &'a [Vec<(usize, Number)>],
     names: &'a [Option<String>],
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    cohomologous: bool,
     #[serde(flatten)]
     setting: &'a Setting,
 }
@@ -103,6 +116,7 @@ impl Serialize for Span {
             rank: self.span.rank,
             relations: &self.span.relations,
             names: &self.names,
+            cohomologous: self.cohomologous,
             setting: &self.setting,
         }
         .serialize(serializer)

@@ -1,0 +1,33 @@
+use std::ffi::OsString;
+
+use clap::Args;
+use subcount::Question;
+use subcount::report::Answer;
+
+use crate::context::Context;
+use crate::error::Result;
+use crate::flags::{FUNCTION, Letters, Table};
+
+/// Find the exact defect of a quasimorphism of a free group, and that of its homogenisation
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  subcount defect 'phi[ab]'
+  subcount defect 'phi[aab] - 2 phi[abb]' --alphabet abc")]
+#[command(mut_arg("group", |flag| flag.hide(true)))]
+pub(crate) struct Defect {
+    #[arg(value_name = "F", help = FUNCTION, allow_hyphen_values = true)]
+    function: OsString,
+    #[command(flatten)]
+    letters: Letters,
+    #[command(flatten)]
+    table: Table,
+}
+
+impl Defect {
+    pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        let input = self.table.apply(self.letters.input(context)?.in_group());
+        let problem = context.problem(&input, &[self.function], Vec::new())?;
+        context.console.report(Question::new(problem).defect()?)
+    }
+}
