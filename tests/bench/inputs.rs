@@ -56,6 +56,9 @@ pub(crate) fn write(name: &str, size: usize) -> Result<()> {
         "tokens" => (0..size)
             .map(|_| format!("{} {}\t1\n", token(random), token(random)))
             .collect(),
+        "brooks" => (0..size)
+            .map(|_| format!("{}phi[{}]\n", signed(random), reduced_word(random, 10..=10)))
+            .collect(),
         "long-runs" => relation(
             random,
             "ab",
@@ -126,7 +129,7 @@ fn rows(workload: &str, random: &mut Random) -> Vec<String> {
             random.shuffle(&mut letters);
             ("ab", letters.into_iter().map(char::from).collect())
         }
-        "group" => ("aAbB", reduced_word(random)),
+        "group" => ("aAbB", reduced_word(random, 15..=30)),
         "runs" => (
             "ab",
             [
@@ -184,8 +187,9 @@ fn word(random: &mut Random, letters: &str, lengths: RangeInclusive<usize>) -> S
         .collect()
 }
 
-fn reduced_word(random: &mut Random) -> String {
-    let (length, first) = (random.between(15, 30), random.below(4));
+fn reduced_word(random: &mut Random, lengths: RangeInclusive<usize>) -> String {
+    let length = random.between(*lengths.start(), *lengths.end());
+    let first = random.below(4);
     let indices =
         std::iter::successors(Some(first), |last| Some((last ^ 1) ^ random.between(1, 3)));
     indices

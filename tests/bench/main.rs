@@ -1,5 +1,5 @@
 //! The benchmark behind `docs/performance.md`: `cargo bench -p subcount-bench -- [check] [jobs]
-//! [oracle] [plot]`.
+//! [oracle] [quasi] [plot]`.
 #![allow(
     clippy::float_arithmetic,
     clippy::print_stdout,
@@ -13,6 +13,7 @@ mod jobs;
 mod measure;
 mod oracle;
 mod plot;
+mod quasi;
 
 use std::process::Command;
 
@@ -34,13 +35,16 @@ fn main() -> Result<()> {
         ("check", check::run as fn() -> Result<()>),
         ("jobs", jobs::run),
         ("oracle", oracle::run),
+        ("quasi", quasi::run),
         ("plot", plot::run),
     ];
     if let Some(unknown) = arguments
         .iter()
         .find(|argument| parts.iter().all(|(name, _)| name != argument))
     {
-        return Err(format!("the parts are check, jobs, oracle and plot, not {unknown}").into());
+        return Err(
+            format!("the parts are check, jobs, oracle, quasi and plot, not {unknown}").into(),
+        );
     }
     if !Command::new(env!("CARGO"))
         .args(["build", "--release"])
