@@ -17,7 +17,7 @@ pub(crate) struct General {
     #[arg(long, global = true)]
     strict: bool,
     /// Set a limit: digits, nesting, letters, terms, states, transitions, steps, subsets, search,
-    /// storage or unpacked
+    /// storage, unpacked or unknowns
     #[arg(long, global = true, value_name = "NAME=VALUE", value_parser = limit)]
     limit: Vec<(Limit, u64)>,
     /// The encoding of files that are not Unicode, such as windows-1251
