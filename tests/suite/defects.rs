@@ -238,5 +238,7 @@ fn a_group_has_a_default_basis() {
     );
     shell.expect(0, &format!("{command} --length 3 --json > f.json"));
     shell.expect(0, "subcount equiv f.json 'phi[ab] + [a]' --group");
+    let read_back = shell.json(1, &format!("{command} | subcount check -"));
+    assert_eq!(read_back["domain"], "group");
     shell.refuses(&format!("{command} --basis standard"), "--basis tree");
 }

@@ -64,11 +64,12 @@ impl fmt::Display for Generated {
             case.domain(),
             case.family()
         )?;
-        writeln!(out, "{}", phrases::declaration(case.domain().alphabet()))?;
-        if !case.domain().is_monoid() {
-            writeln!(out, "# domain: {}", json::domain(case.domain()))?;
-        }
-        write!(out, "{}", case.function())
+        write!(
+            out,
+            "{}\n{}",
+            phrases::heading(case.domain()),
+            case.function()
+        )
     }
 }
 

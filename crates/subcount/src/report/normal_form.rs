@@ -37,7 +37,12 @@ impl fmt::Display for NormalForm {
         if self.setting.origin == Origin::Inferred {
             writeln!(out, "# over the letters that appear")?;
         }
-        write!(out, "{}\n{}", phrases::declaration(alphabet), self.terms)?;
+        write!(
+            out,
+            "{}\n{}",
+            phrases::heading(&self.setting.domain),
+            self.terms
+        )?;
         for Sigma {
             left,
             k,

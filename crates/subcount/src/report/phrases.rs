@@ -122,6 +122,15 @@ pub(super) fn growth(name: &str, alphabet: &Alphabet, witness: &Witness) -> Stri
     text
 }
 
+/// The lines that make a printed function read back on its domain.
+pub(super) fn heading(domain: &Domain) -> String {
+    let letters = declaration(domain.alphabet());
+    if domain.is_monoid() {
+        return letters;
+    }
+    format!("{letters}\n# domain: {}", json::domain(domain))
+}
+
 /// The whole text of a report on a function that is no quasimorphism.
 pub(super) fn no_quasimorphism(setting: &Setting, witness: &Witness) -> String {
     let growth = growth("f(g) + f(g^-1)", setting.alphabet(), witness);
