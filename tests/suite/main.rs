@@ -6,6 +6,7 @@ mod bavard;
 mod binary;
 mod checking;
 mod command_line;
+mod converting;
 mod corpus;
 mod defects;
 mod doubt;

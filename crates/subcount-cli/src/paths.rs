@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use subcount::Format;
+use subcount::{Files, Format};
 
 use crate::error::{Result, refuse};
 
@@ -19,6 +19,11 @@ const PICTURES: &[&str] = &[
 pub(crate) fn is_readable(text: &str) -> bool {
     let path = Path::new(text);
     path.exists() && !path.is_dir()
+}
+
+/// Whether an output goes to standard output, where a report would end up inside its text.
+pub(crate) fn is_standard_output(path: &Path) -> bool {
+    path == Path::new("-") || Files::is_standard_output(path)
 }
 
 /// Why `text`, which [`is_readable`] denied, cannot be read.
@@ -59,7 +64,7 @@ pub(crate) fn looks_like_path(text: &str) -> bool {
 
 /// The same for a regular expression. `ab.ba` is one, but a mistyped `code.daut` must not pass for
 /// one.
-pub(crate) fn is_mistyped_automaton(text: &str) -> bool {
+pub fn is_mistyped_automaton(text: &str) -> bool {
     let is_plain = !text.contains(['[', '(', '{', '|', '*', '+', '?']);
     let has_new_extension = text.rsplit_once('.').is_some_and(|(stem, end)| {
         let is_extension =
@@ -72,9 +77,14 @@ pub(crate) fn is_mistyped_automaton(text: &str) -> bool {
     is_plain && (has_known_extension(text) || has_new_extension || has_folder)
 }
 
+/// Whether the name of a file promises a picture.
+pub fn names_picture(path: &Path) -> bool {
+    has_extension_among(path, PICTURES)
+}
+
 /// Refuses to write text under a name that promises a picture.
 pub(crate) fn reject_picture(path: &Path) -> Result<()> {
-    if !has_extension_among(path, PICTURES) {
+    if !names_picture(path) {
         return Ok(());
     }
     let kind = path

@@ -123,6 +123,15 @@ impl Question {
         })
     }
 
+    /// The function with each word once, to be saved as JSON with its domain.
+    pub fn convert(&self) -> Result<report::Converted> {
+        Ok(report::Converted {
+            setting: self.setting(),
+            function: self.function()?.combined(self.checker.limits())?,
+            path: None,
+        })
+    }
+
     /// The values of the function on the problem's words, or on their cyclic words if `cyclic`.
     pub fn values(&self, cyclic: bool) -> Result<report::Values> {
         let words = self.problem.words.clone();

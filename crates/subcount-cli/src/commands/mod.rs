@@ -4,6 +4,7 @@ mod automaton;
 mod basis;
 mod bavard;
 mod check;
+mod convert;
 mod crosscheck;
 mod defect;
 mod encode;
@@ -27,6 +28,7 @@ pub(crate) enum Command {
     Check(check::Check),
     Equiv(check::Equiv),
     Verify(verify::Verify),
+    Convert(convert::Convert),
     Eval(eval::Eval),
     Range(range::Range),
     Normalize(normalize::Normalize),
@@ -55,6 +57,7 @@ impl Command {
             Command::Check(command) => command.run(context),
             Command::Equiv(command) => command.run(context),
             Command::Verify(command) => command.run(context),
+            Command::Convert(command) => command.run(context),
             Command::Eval(command) => command.run(context),
             Command::Range(command) => command.run(context),
             Command::Normalize(command) => command.run(context),

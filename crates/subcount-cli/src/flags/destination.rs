@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use subcount::report::{Answer, Written};
-use subcount::{Automaton, AutomatonQuestion, Export, Files, Format, Input, Source, Word};
+use subcount::{Automaton, AutomatonQuestion, Export, Format, Input, Source, Word};
 
 use super::choice::one_of;
 use crate::context::Context;
@@ -50,10 +50,11 @@ impl Destination {
         for warning in &export.warnings {
             context.console.warn(warning);
         }
-        // There the report would end up inside the automaton's text.
-        let is_standard_output =
-            |path: &Path| path == Path::new("-") || Files::is_standard_output(path);
-        let Some(path) = self.out.as_deref().filter(|path| !is_standard_output(path)) else {
+        let Some(path) = self
+            .out
+            .as_deref()
+            .filter(|path| !paths::is_standard_output(path))
+        else {
             if export.is_binary() {
                 context.console.print_binary(export.bytes())?;
                 return Ok(Answer::Yes);

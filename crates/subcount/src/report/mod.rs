@@ -10,6 +10,7 @@ mod automaton;
 mod basis;
 mod bavard;
 mod check;
+mod converted;
 mod crosscheck;
 mod defect;
 mod explanation;
@@ -33,6 +34,8 @@ pub use automaton::{
 pub use basis::Basis;
 pub use bavard::Bavard;
 pub use check::Check;
+pub use converted::Converted;
+pub(crate) use converted::function_file;
 pub use crosscheck::Crosscheck;
 pub use defect::Defect;
 pub use fuzz::Fuzz;
