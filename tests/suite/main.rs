@@ -18,6 +18,7 @@ mod files;
 mod formats;
 mod fuzzed_automata;
 mod general;
+mod hosting;
 mod layers;
 mod library;
 mod limits;

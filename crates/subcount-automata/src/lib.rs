@@ -33,5 +33,5 @@ pub use builder::Builder;
 pub use decision::{Boundedness, Decision, Pump, Ruling};
 pub use encode::Encoding;
 pub use equal::Difference;
-pub use format::{AutomatonInput, Dialect, Export, Format, Import, Side, json_members};
+pub use format::{AutomatonInput, Dialect, Export, Format, Import, Side, json_members, plain_dot};
 pub use semiring::Semiring;

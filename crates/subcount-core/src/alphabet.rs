@@ -46,6 +46,18 @@ pub fn next_word(mut word: Word, rank: usize) -> Word {
     word
 }
 
+/// Refuses a name that could not be told from its neighbours in a word.
+pub(crate) fn require_name(name: &str) -> Result<()> {
+    if name.is_empty() || name.contains(|c: char| c.is_whitespace() || c.is_control()) {
+        return Err(invalid(format!(
+            "`{}` cannot name a letter: a name is not empty, and has no spaces or control \
+             characters",
+            brief(name)
+        )));
+    }
+    Ok(())
+}
+
 /// An ordered, non-empty set of named letters. Cloning it is cheap.
 ///
 /// ```
@@ -75,13 +87,7 @@ impl Alphabet {
         let in_order: Vec<String> = names.into_iter().map(Into::into).collect();
         let mut letters = HashMap::default();
         for (name, index) in in_order.iter().zip(0..) {
-            if name.is_empty() || name.contains(|c: char| c.is_whitespace() || c.is_control()) {
-                return Err(invalid(format!(
-                    "`{}` cannot name a letter: a name is not empty, and has no spaces or control \
-                     characters",
-                    brief(name)
-                )));
-            }
+            require_name(name)?;
             if letters.insert(name.clone(), Letter(index)).is_some() {
                 return Err(invalid(format!(
                     "the alphabet has the letter `{}` twice",

@@ -24,4 +24,5 @@ pub use crosscheck::{Crosscheck, Opinion};
 pub use failure::{Failure, FailureKind};
 pub use fuzzer::{Fuzzer, Report, Setup};
 pub use generate::Generator;
-pub use target::Target;
+pub use target::{Reply, Target, hosted_target};
+pub use trial::Subject;

@@ -30,6 +30,27 @@ type Closure = dyn Fn(&CountingFunction, &Domain) -> Option<bool> + Send + Sync;
 
 type AutomatonClosure = dyn Fn(&Automaton) -> Option<bool> + Send + Sync;
 
+type Hosted = dyn Fn(Subject<'_>) -> Result<Reply> + Send + Sync;
+
+/// What a routine in another language made of a case.
+#[derive(Debug)]
+pub enum Reply {
+    /// It is a solver, and said true for bounded or `None` for unknown.
+    Said(Option<bool>),
+    /// It is a reduction, and gave this.
+    Reduced(Arc<Automaton>),
+    /// It failed, in the way that this text describes. That may have several lines.
+    Crashed(String),
+}
+
+/// A solver or a reduction in this process, for functions and automata alike. Its error ends the
+/// run.
+pub fn hosted_target(
+    routine: impl Fn(Subject<'_>) -> Result<Reply> + Send + Sync + 'static,
+) -> Target {
+    Target(Kind::Hosted(Arc::new(routine)))
+}
+
 #[derive(Clone, Default)]
 enum Kind {
     #[default]
@@ -38,6 +59,7 @@ enum Kind {
     Reduction(Program),
     Closure(Arc<Closure>),
     AutomatonClosure(Arc<AutomatonClosure>),
+    Hosted(Arc<Hosted>),
 }
 
 /// What a [`Fuzzer`](crate::Fuzzer) tests. The default is subcount's own methods, against each
@@ -106,7 +128,7 @@ impl Target {
         let mut flags = Vec::new();
         match &self.0 {
             Kind::Own => {}
-            Kind::Closure(_) | Kind::AutomatonClosure(_) => return None,
+            Kind::Closure(_) | Kind::AutomatonClosure(_) | Kind::Hosted(_) => return None,
             Kind::Reduction(program) => flags.push(("--reduction", program.command.clone())),
             Kind::Solver(program, None) => {
                 flags.extend([
@@ -141,7 +163,16 @@ impl Target {
         is_stopped: impl Fn() -> bool,
     ) -> Result<Outcome> {
         let mut evidence = Evidence::default();
+        let mut is_reduction = matches!(self.0, Kind::Reduction(_));
         let said = match (&self.0, case) {
+            (Kind::Hosted(routine), _) => match routine(case)? {
+                Reply::Said(answer) => Ok(answer),
+                Reply::Crashed(detail) => Err((FailureKind::Crash, detail)),
+                Reply::Reduced(automaton) => {
+                    is_reduction = true;
+                    Ok(unknown_past_limits(oracle(&automaton, limits))?)
+                }
+            },
             (Kind::Own, Subject::Function(case)) => caught(|| own_answer(case, limits))?,
             (Kind::Own, Subject::Automaton(case)) => caught(|| own_ruling(case, limits))?,
             (Kind::Closure(solver), Subject::Function(case)) => {
@@ -177,7 +208,7 @@ impl Target {
             Ok(None) => return Ok(Outcome::Unknown),
             Ok(Some(bounded)) if bounded == case.is_bounded() => return Ok(Outcome::Right),
             Ok(Some(bounded)) => {
-                let subject = if matches!(self.0, Kind::Reduction(_)) {
+                let subject = if is_reduction {
                     "its automaton is"
                 } else {
                     "it said"
@@ -204,7 +235,9 @@ impl fmt::Debug for Target {
         match &self.0 {
             Kind::Own => out.write_str("subcount's own methods"),
             Kind::Solver(program, _) | Kind::Reduction(program) => program.fmt(out),
-            Kind::Closure(_) | Kind::AutomatonClosure(_) => out.write_str("a closure"),
+            Kind::Closure(_) | Kind::AutomatonClosure(_) | Kind::Hosted(_) => {
+                out.write_str("a closure")
+            }
         }
     }
 }
@@ -382,12 +415,10 @@ fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
         let automaton = AutomatonInput::new()
             .decode("its output", output, None, None, limits)?
             .automaton;
-        let share = capped(limits, Limit::Search, limits.get(Limit::Search) / 20);
-        Ok(automaton.ruling(&share)?.bounded)
+        oracle(&automaton, limits)
     };
-    Ok(match decide() {
+    Ok(match unknown_past_limits(decide()) {
         Ok(bounded) => Ok(bounded),
-        Err(Error::Limit { .. } | Error::Unknown { .. }) => Ok(None),
         Err(Error::Stopped) => return Err(Error::Stopped),
         Err(error) => {
             let message = error.to_string();
@@ -398,4 +429,18 @@ fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
             ))
         }
     })
+}
+
+/// Whether the automaton of a reduction is bounded, within a share of the search.
+fn oracle(automaton: &Automaton, limits: &Limits) -> Result<Option<bool>> {
+    let share = capped(limits, Limit::Search, limits.get(Limit::Search) / 20);
+    Ok(automaton.ruling(&share)?.bounded)
+}
+
+/// A reduction has not failed if its automaton is too hard for the oracle.
+fn unknown_past_limits(answer: Result<Option<bool>>) -> Result<Option<bool>> {
+    match answer {
+        Err(Error::Limit { .. } | Error::Unknown { .. }) => Ok(None),
+        answer => answer,
+    }
 }

@@ -6,9 +6,11 @@ use crate::automata::AutomatonCase;
 use crate::case::Case;
 
 /// A case, as a target sees it.
-#[derive(Clone, Copy)]
-pub(crate) enum Subject<'a> {
+#[derive(Clone, Copy, Debug)]
+pub enum Subject<'a> {
+    /// A counting function.
     Function(&'a Case),
+    /// A general automaton.
     Automaton(&'a AutomatonCase),
 }
 

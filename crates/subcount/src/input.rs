@@ -13,6 +13,7 @@ use subcount_core::{Alphabet, Domain, Limits, Result, Source};
 use subcount_fuzz::Generator;
 
 use crate::family::{Family, Member};
+use crate::host::Carried;
 use crate::problem::Problem;
 
 /// How to read a question.
@@ -29,11 +30,12 @@ use crate::problem::Problem;
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Input {
-    alphabet: Option<Alphabet>,
+    pub(crate) alphabet: Option<Alphabet>,
     /// The note on how the alphabet was written.
     alphabet_note: Option<String>,
     options: Options,
-    forbidden: Vec<Source>,
+    pub(crate) carried: Carried,
+    pub(crate) forbidden: Vec<Source>,
     regex: Option<String>,
     automaton: Option<Automaton>,
     limits: Limits,
@@ -249,12 +251,14 @@ impl Input {
             .filter(|own| own.names().any(needs_declaring));
         let mut notes = Notes::default();
         let declared = declared_alphabet(self.alphabet.as_ref(), sources, &mut notes)?;
+        let declared = self.carried.alphabet_beside(declared)?;
         let alphabet = declared.or_else(|| named.map(|own| (own.clone(), Origin::Declared)));
         let domain = if self.sets_domain() {
             None
         } else {
             declared_domain(sources, &self.limits, &mut notes)?
         };
+        let domain = self.carried.domain_beside(domain)?;
         let notes = self
             .alphabet_note
             .iter()
@@ -288,17 +292,33 @@ impl Input {
     pub(crate) fn assemble(
         &self,
         header: &Header,
-        mut reader: Reader,
+        reader: Reader,
         drafts: Vec<Draft>,
         words: &[(&Source, &str)],
         known: &[Domain],
     ) -> Result<Family> {
+        let (common, mut binder) = self.settle(header, reader, words, known)?;
+        let mut members = Vec::with_capacity(drafts.len());
+        for draft in drafts {
+            members.push(Member::bind(draft, &mut binder)?);
+        }
+        Ok(Family { common, members })
+    }
+
+    /// All of that problem but its functions, and what completes those.
+    pub(crate) fn settle(
+        &self,
+        header: &Header,
+        mut reader: Reader,
+        words: &[(&Source, &str)],
+        known: &[Domain],
+    ) -> Result<(Problem, Binder)> {
         let mut draft_words = Vec::new();
         for (source, text) in words {
             draft_words.extend(reader.words(source, text)?);
         }
         let restrictions = self.read_restrictions(&mut reader, &self.options(header))?;
-        let mut binder = reader.finish()?;
+        let binder = reader.finish()?;
         let mut notes = header.notes.clone();
         notes.extend(binder.notes().sentences());
         notes.extend(
@@ -314,10 +334,6 @@ impl Input {
             Some(known) => known.clone(),
             None => self.build_domain(header, restrictions, &binder)?,
         };
-        let mut members = Vec::with_capacity(drafts.len());
-        for draft in drafts {
-            members.push(Member::bind(draft, &mut binder)?);
-        }
         let common = Problem {
             word_names: draft_words
                 .iter_mut()
@@ -332,7 +348,7 @@ impl Input {
             limits: self.limits.clone(),
             ..Problem::new(&domain, [])
         };
-        Ok(Family { common, members })
+        Ok((common, binder))
     }
 
     fn is_in_group(&self, header: &Header) -> bool {
@@ -381,7 +397,7 @@ impl Input {
             Some(declared) => {
                 let own = declared.alphabet();
                 return Err(invalid(format!(
-                    "the function's file has a domain over {own}, not {alphabet}"
+                    "the function has a domain over {own}, not {alphabet}"
                 )));
             }
             None => Domain::monoid(alphabet),

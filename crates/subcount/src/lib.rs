@@ -36,6 +36,8 @@ mod automaton_question;
 mod batch;
 mod family;
 mod files;
+#[doc(hidden)]
+pub mod host;
 mod input;
 mod problem;
 mod question;

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use subcount_core::read::{Feed, Reader, Streamed, read_all, stream, streamed};
+use subcount_core::read::{Draft, Feed, Reader, Streamed, read_all, stream, streamed};
 use subcount_core::{Limits, Result, Source};
 
 use crate::family::Family;
@@ -40,18 +40,25 @@ impl Input {
         functions: impl IntoIterator<Item = Streamed>,
         words: impl IntoIterator<Item = Source>,
     ) -> Result<Problem> {
+        let (header, reader, drafts) = self.read_texts(functions)?;
+        let words = Vec::from_iter(words);
+        let words: Vec<(&Source, &str)> =
+            words.iter().map(|source| (source, source.text())).collect();
+        self.assemble(&header, reader, drafts, &words, &[])
+            .map(Family::together)
+    }
+
+    pub(crate) fn read_texts(
+        &self,
+        functions: impl IntoIterator<Item = Streamed>,
+    ) -> Result<(Header, Reader, Vec<Draft>)> {
         let sift = |function| {
             streamed(function, self.limits(), &|sources| {
                 Ok(self.begin(sources)?.1)
             })
         };
         let functions = functions.into_iter().map(sift).collect::<Result<_>>()?;
-        let (header, reader, drafts) = read_all(functions, |sources| self.begin(sources))?;
-        let words = Vec::from_iter(words);
-        let words: Vec<(&Source, &str)> =
-            words.iter().map(|source| (source, source.text())).collect();
-        self.assemble(&header, reader, drafts, &words, &[])
-            .map(Family::together)
+        read_all(functions, |sources| self.begin(sources))
     }
 
     pub(crate) fn sift(

@@ -15,6 +15,20 @@ const HIGHLIGHT: &str = "#d55e00";
 const CAPTION_LETTERS: usize = 100;
 const WHAT: &str = "the runs on the highlighted word";
 
+/// How the letters on the edges are written.
+#[derive(Clone, Copy)]
+enum Lettering {
+    /// With the quotes and escapes that Vcsn needs to read them.
+    Vcsn,
+    Plain,
+}
+
+/// The automaton in DOT that is only to be looked at, so each letter is just its name.
+pub fn plain_dot(automaton: &Automaton, limits: &Limits) -> Result<String> {
+    automaton.require_writable(limits)?;
+    Ok(automaton.drawn(&[], &HashSet::default(), Lettering::Plain))
+}
+
 impl Automaton {
     /// The automaton in Graphviz's DOT. The transitions of the runs on `highlighted` are drawn bold
     /// and in colour.
@@ -23,7 +37,8 @@ impl Automaton {
     /// [`picture`](Self::picture).
     pub fn to_dot(&self, highlighted: &[Letter]) -> String {
         let marked = self.on_runs(highlighted, Budget::unlimited(&Limits::default(), WHAT));
-        self.drawn(highlighted, &marked.expect("nothing can stop it"))
+        let marked = marked.expect("nothing can stop it");
+        self.drawn(highlighted, &marked, Lettering::Vcsn)
     }
 
     /// As [`to_dot`](Self::to_dot), as an export that is under `limits`.
@@ -35,10 +50,11 @@ impl Automaton {
         let marked = self.on_runs(highlighted, Budget::new(limits, Limit::Transitions, WHAT))?;
         // With a register it is only a picture, which Vcsn does not read.
         let warning = vcsn::warning(self, limits).filter(|_| !self.has_register);
-        Ok(Export::new(self.drawn(highlighted, &marked), warning))
+        let text = self.drawn(highlighted, &marked, Lettering::Vcsn);
+        Ok(Export::new(text, warning))
     }
 
-    fn drawn(&self, highlighted: &[Letter], marked: &HashSet<Key>) -> String {
+    fn drawn(&self, highlighted: &[Letter], marked: &HashSet<Key>, lettering: Lettering) -> String {
         let labels = self.state_labels();
         let mut edges: Vec<(usize, usize, bool, &Transition)> = self
             .transitions
@@ -105,7 +121,7 @@ impl Automaton {
             for parallel in edges.chunk_by(|left, right| (left.0, left.1) == (right.0, right.1)) {
                 let (source, target) = (parallel[0].0.to_string(), parallel[0].1.to_string());
                 let is_marked = parallel.iter().any(|edge| edge.2);
-                for label in self.edge_labels(parallel.iter().map(|edge| edge.3)) {
+                for label in self.edge_labels(parallel.iter().map(|edge| edge.3), lettering) {
                     let mut edge = graph.edge(&source, &target).attributes();
                     edge.set("label", &dot_string(&label), false);
                     if is_marked {
@@ -119,12 +135,16 @@ impl Automaton {
     }
 
     /// One label for parallel transitions, or several if one would be too long for Graphviz.
-    fn edge_labels<'a>(&self, steps: impl Iterator<Item = &'a Transition>) -> Vec<String> {
+    fn edge_labels<'a>(
+        &self,
+        steps: impl Iterator<Item = &'a Transition>,
+        lettering: Lettering,
+    ) -> Vec<String> {
         const LONGEST: usize = 2_000;
         let separator = if self.has_register { "\n" } else { ", " };
         let mut labels: Vec<String> = Vec::new();
         for step in steps {
-            let entry = self.entry(step);
+            let entry = self.entry(step, lettering);
             match labels.last_mut() {
                 Some(label) if label.len() + entry.len() < LONGEST => {
                     label.extend([separator, &entry]);
@@ -135,11 +155,13 @@ impl Automaton {
         labels
     }
 
-    fn entry(&self, step: &Transition) -> String {
-        match self.alphabet.name(step.letter) {
-            _ if !self.has_register => vcsn::entry(self, step, Host::Dot),
-            letter if step.weight.is_zero() => letter.to_owned(),
-            letter => format!("{letter}: x := {}", register_plus(&step.weight)),
+    fn entry(&self, step: &Transition, lettering: Lettering) -> String {
+        let letter = self.alphabet.name(step.letter);
+        match (self.has_register, lettering) {
+            (false, Lettering::Vcsn) => vcsn::entry(self, step, Host::Dot),
+            (false, Lettering::Plain) => vcsn::weight(self.semiring, &step.weight) + letter,
+            (true, _) if step.weight.is_zero() => letter.to_owned(),
+            (true, _) => format!("{letter}: x := {}", register_plus(&step.weight)),
         }
     }
 

@@ -17,6 +17,7 @@ mod walnut;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+pub use draw::plain_dot;
 pub use export::Export;
 pub use input::{AutomatonInput, Dialect, Import, Side};
 pub use native::json_members;

@@ -39,6 +39,8 @@ pub struct Draft {
     pub(super) places: Option<Vec<usize>>,
     /// The terms that the sieve took out before the reader saw the text.
     pub(super) lifted: Option<Lifted>,
+    /// The terms that an earlier reader has read. All their letters have symbols.
+    pub(super) built: Option<CountingFunction>,
 }
 
 impl Draft {
@@ -213,11 +215,12 @@ impl Binder {
             Some(lifted) => lifted.joined(store, &self.letters, rank)?,
             None => store.into(),
         };
-        Ok(CountingFunction::from_body(
-            &self.alphabet,
-            self.letters.clone(),
-            body,
-        ))
+        let read = CountingFunction::from_body(&self.alphabet, self.letters.clone(), body);
+        match draft.built {
+            None => Ok(read),
+            Some(built) if read.size() == 0 => built.over(&self.alphabet),
+            Some(built) => built.over(&self.alphabet)?.plus(&read),
+        }
     }
 
     /// Completes a word.
@@ -229,7 +232,7 @@ impl Binder {
             .collect()
     }
 
-    fn letter(&self, symbol: u32) -> Letter {
+    pub(super) fn letter(&self, symbol: u32) -> Letter {
         self.letters[symbol as usize].expect("a symbol is made only for a letter")
     }
 }

@@ -111,6 +111,14 @@ impl Reader {
     /// its letters.
     pub fn word(&mut self, source: &Source, part: &str) -> Result<DraftWord> {
         let word = self.within(source, |reader| {
+            if source.lists_letters {
+                let mut symbols = Vec::new();
+                reader.listed_letters(part, &mut symbols)?;
+                return Ok(DraftWord {
+                    symbols,
+                    name: None,
+                });
+            }
             let may_be_fasta = source.saved && !reader.lexicon.has('>');
             if may_be_fasta && let Some(header) = lines(part).find(|line| line.starts_with('>')) {
                 return Err(Fault::new(
@@ -158,7 +166,8 @@ impl Reader {
 
     /// Reads a word that the domain must not have.
     pub fn forbidden_word(&mut self, source: &Source) -> Result<DraftWord> {
-        if !self.lexicon.named && word::has_runs_apart(source.text()) {
+        let has_names = self.lexicon.named || source.lists_letters;
+        if !has_names && word::has_runs_apart(source.text()) {
             self.notes.add(Doubt::List, || {
                 format!(
                     "`{}` was forbidden as one word; put commas between several words, or leave \
@@ -222,16 +231,21 @@ impl Reader {
     ) -> Result<T> {
         self.lexicon.begin_source(source.guessed_encoding);
         let parsed = parser(self).map_err(|fault| source.locate(fault))?;
-        if let Some(fault) = self.long_exponent.take()
-            && self.located_exponent.is_none()
-        {
-            self.located_exponent = Some(source.locate(fault));
-        }
+        self.keep_long_exponent(|fault| source.locate(fault));
         if self.lexicon.has_guessed_a_letter() {
             self.doubts
                 .add(Doubt::Encoding, || GUESSED_ENCODING.to_owned());
         }
         Ok(parsed)
+    }
+
+    /// Gives a long exponent its place, while its text is still there.
+    pub(super) fn keep_long_exponent(&mut self, locate: impl FnOnce(Fault) -> Error) {
+        if let Some(fault) = self.long_exponent.take()
+            && self.located_exponent.is_none()
+        {
+            self.located_exponent = Some(locate(fault));
+        }
     }
 
     /// Settles the alphabet.

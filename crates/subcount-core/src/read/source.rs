@@ -33,6 +33,8 @@ pub struct Source {
     pub(crate) saved: bool,
     /// Whether it was not Unicode and no encoding was named.
     pub(crate) guessed_encoding: bool,
+    /// Whether it is a word that a program gave letter by letter, and so has no notation.
+    pub(super) lists_letters: bool,
     /// Where its comments are. Several readers ask, and the search passes over all the text.
     comments: OnceLock<Vec<Range<usize>>>,
     /// Where the sieve has lifted terms out. A source that a caller sees has none.
@@ -47,6 +49,7 @@ impl Source {
             text: text.into(),
             saved: false,
             guessed_encoding: false,
+            lists_letters: false,
             comments: OnceLock::new(),
             gaps: Vec::new(),
         }

@@ -15,6 +15,7 @@ pub use proof::{
     Reduction, Tropical, Vector, certificate,
 };
 pub(crate) use read::FORMAT;
+pub use read::is_about_automaton;
 use subcount_core::{Limits, Result};
 pub use weighted::{Edge, Kind, Weighted};
 

@@ -25,6 +25,15 @@ impl AutomatonCertificate {
     }
 }
 
+/// Whether `source` says that it is the certificate of an automaton.
+pub fn is_about_automaton(source: &Source) -> bool {
+    let format = || -> Read<bool> {
+        let file = Json::parse(source.text())?.object()?;
+        Ok(file.require("format")?.string()? == FORMAT)
+    };
+    format().unwrap_or(false)
+}
+
 fn read(text: &str, limits: &Limits) -> Read<AutomatonCertificate> {
     let file = Json::parse(text)?.object()?;
     crate::file::redirect(

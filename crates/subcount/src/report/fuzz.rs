@@ -143,7 +143,8 @@ impl<C: Shown> fmt::Display for Fuzz<C> {
             out.write_str("\n  no case was answered, so nothing was tested")?;
         }
         for failure in failures {
-            write!(out, "\n\n{}: {}", failure.kind, printable(failure.detail()))?;
+            let lines: Vec<String> = failure.detail().lines().map(printable).collect();
+            write!(out, "\n\n{}: {}", failure.kind, lines.join("\n    "))?;
             write!(out, "\n  {}", failure.case.claim())?;
             if let Some(command) = self.replay_command(failure) {
                 write!(out, "\n  to replay it: {}", printable(command))?;

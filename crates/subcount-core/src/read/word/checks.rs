@@ -77,7 +77,11 @@ pub(super) fn reject_doubtful(
 }
 
 /// Refuses a word of a term that is not reduced, in a free group.
-pub(super) fn require_reduced(reader: &Reader, symbols: &[u32], at: &str) -> Result<(), Fault> {
+pub(in crate::read) fn require_reduced(
+    reader: &Reader,
+    symbols: &[u32],
+    at: &str,
+) -> Result<(), Fault> {
     let lexicon = &reader.lexicon;
     if !lexicon.group {
         return Ok(());

@@ -4,7 +4,7 @@ mod checks;
 mod letters;
 mod power;
 
-pub(super) use checks::has_runs_apart;
+pub(super) use checks::{has_runs_apart, require_reduced};
 use letters::{spaced_name, take_letter, take_plain_letters};
 pub(super) use power::invert;
 
@@ -90,7 +90,7 @@ pub(super) fn scan_counted(
     if spelled.len() > symbols.len() {
         checks::doubt_tokens(reader, spelled);
     }
-    checks::require_reduced(reader, symbols, term)
+    require_reduced(reader, symbols, term)
 }
 
 impl<'a> Scanner<'_, 'a> {

@@ -1,0 +1,44 @@
+//! What formulas bring to a question, as the heading of a file would.
+
+use subcount_core::error::invalid;
+use subcount_core::read::Origin;
+use subcount_core::{Alphabet, Domain, Result, json};
+
+/// The alphabet that was declared, and the domain unless that is the free monoid.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Carried {
+    pub(super) alphabet: Option<Alphabet>,
+    pub(super) domain: Option<Domain>,
+}
+
+impl Carried {
+    /// The alphabet of a question in which `other` is declared too. One that the caller gave wins.
+    pub(crate) fn alphabet_beside(
+        &self,
+        other: Option<(Alphabet, Origin)>,
+    ) -> Result<Option<(Alphabet, Origin)>> {
+        let Some(own) = &self.alphabet else {
+            return Ok(other);
+        };
+        let has_same_letters = |other: &Alphabet| {
+            own.rank() == other.rank() && other.names().all(|name| own.letter(name).is_some())
+        };
+        match other {
+            Some((_, Origin::Given)) => Ok(other),
+            Some((other, _)) if !has_same_letters(&other) => Err(invalid(format!(
+                "one function declares the alphabet {own}, and another {other}"
+            ))),
+            _ => Ok(Some((own.clone(), Origin::Declared))),
+        }
+    }
+
+    /// The domain of a question in which `other` is declared too.
+    pub(crate) fn domain_beside(&self, other: Option<Domain>) -> Result<Option<Domain>> {
+        match (&self.domain, other) {
+            (Some(own), Some(other)) if json::domain(own) != json::domain(&other) => Err(invalid(
+                format!("one function is on {own}, and another on {other}"),
+            )),
+            (own, other) => Ok(own.clone().or(other)),
+        }
+    }
+}
