@@ -1,4 +1,4 @@
-//! The system's allocator, with huge pages for large blocks and a clear end when memory runs out.
+//! The system's allocator, with huge pages for large blocks and a say in what a lack of memory does.
 //!
 //! On a large table, page faults cost as much as the algorithm does, and huge pages take most of
 //! them away.
@@ -9,16 +9,26 @@ use std::alloc::{GlobalAlloc, Layout, System};
 
 const HUGE_PAGE: usize = 2 << 20;
 
-struct Allocator;
+/// The allocator of a program that runs the command.
+pub struct Allocator {
+    /// Called when the system has no block to give. It must neither allocate nor unwind.
+    pub on_failure: fn(),
+}
 
-#[global_allocator]
-static ALLOCATOR: Allocator = Allocator;
+impl Allocator {
+    #[inline]
+    fn checked(&self, block: *mut u8, size: usize) -> *mut u8 {
+        if block.is_null() {
+            (self.on_failure)();
+        } else {
+            advise(block, size);
+        }
+        block
+    }
+}
 
 #[inline]
-fn checked(block: *mut u8, size: usize) -> *mut u8 {
-    if block.is_null() {
-        out_of_memory();
-    }
+fn advise(block: *mut u8, size: usize) {
     if size >= 2 * HUGE_PAGE {
         // The advice covers the whole mapping, since advice on a part would split it and make it
         // costly to grow.
@@ -34,11 +44,10 @@ fn checked(block: *mut u8, size: usize) -> *mut u8 {
             )
         };
     }
-    block
 }
 
-#[cold]
-fn out_of_memory() -> ! {
+/// Ends the command with a clear message.
+pub fn out_of_memory() {
     let message = b"error: out of memory: this input needs more than the system's limit allows\n";
     // SAFETY: the pointer and the length are those of `message`, and neither call allocates.
     unsafe {
@@ -52,17 +61,17 @@ fn out_of_memory() -> ! {
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        checked(unsafe { System.alloc(layout) }, layout.size())
+        self.checked(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        checked(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        self.checked(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        checked(unsafe { System.realloc(block, layout, size) }, size)
+        self.checked(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

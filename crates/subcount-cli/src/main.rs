@@ -1,81 +1,13 @@
-//! The `subcount` command. It reads arguments and files, asks the crate `subcount`, and prints its
-//! reports.
-
-#[cfg(target_os = "linux")]
-mod allocator;
-mod colour;
-mod commands;
-mod console;
-mod context;
-mod error;
-mod flags;
-mod paths;
-mod signals;
-mod spinner;
+//! The `subcount` command.
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-use subcount::Threads;
-use subcount::report::{Answer, Unknown};
-
-use crate::context::Context;
-use crate::error::{Error, Result};
-
-/// Decides whether a weighted sum of subword counts is bounded, and proves its answer.
-#[derive(Parser)]
-#[command(
-    name = "subcount",
-    version,
-    max_term_width = 100,
-    after_help = "\
-Examples:
-  subcount check '[ab] - [ba]'
-  subcount check '[ab] - [ba]' --alphabet abc
-
-Exit codes: 0 yes, 1 no, 2 bad input or a limit, 3 unknown."
-)]
-struct Arguments {
-    #[command(subcommand)]
-    command: commands::Command,
-    #[command(flatten)]
-    general: flags::General,
-}
+#[cfg(target_os = "linux")]
+#[global_allocator]
+static ALLOCATOR: subcount_cli::Allocator = subcount_cli::Allocator {
+    on_failure: subcount_cli::out_of_memory,
+};
 
 fn main() -> ExitCode {
-    let Arguments { command, general } = parse_arguments();
-    let mut context = general.context();
-    ExitCode::from(match run(command, &mut context) {
-        Ok(Answer::Yes) => 0,
-        Ok(Answer::No) => 1,
-        Ok(Answer::Unknown) => 3,
-        Err(error) => {
-            context.console.fail(&error);
-            2
-        }
-    })
-}
-
-/// clap quotes an argument that it refuses, so its message comes from a second try on harmless
-/// copies.
-fn parse_arguments() -> Arguments {
-    Arguments::try_parse().unwrap_or_else(|error| {
-        let harmless =
-            std::env::args_os().map(|argument| subcount::printable(&argument.to_string_lossy()));
-        Arguments::try_parse_from(harmless)
-            .err()
-            .unwrap_or(error)
-            .exit()
-    })
-}
-
-fn run(command: commands::Command, context: &mut Context) -> Result<Answer> {
-    // Left to their first use, the threads would panic where the system has no room for them.
-    let outcome = Threads::new(0)?.run(|| command.run(context, Arguments::command));
-    if let Err(Error::Library(error)) = &outcome
-        && let Some(unknown) = Unknown::of(error)
-    {
-        return context.console.report(unknown);
-    }
-    outcome
+    ExitCode::from(subcount_cli::main(&Vec::from_iter(std::env::args_os())))
 }
