@@ -18,6 +18,14 @@ fn the_command_uses_only_the_front_door() {
 }
 
 #[test]
+fn the_python_package_uses_only_the_front_door_and_the_command() {
+    assert_eq!(
+        inner_dependencies("subcount-python"),
+        ["subcount", "subcount-cli"]
+    );
+}
+
+#[test]
 fn the_verifier_uses_only_core() {
     assert_eq!(inner_dependencies("subcount-verify"), ["subcount-core"]);
 }

@@ -1,0 +1,142 @@
+"""Proofs of verdicts."""
+
+import json
+import os
+from collections.abc import Mapping
+from typing import Any
+
+from . import _native, _values
+from ._automaton import Automaton
+from ._errors import Error
+from ._function import FunctionLike, operand
+from ._report import Report
+from ._setting import Alphabet, File, Forbid, Limits, Setting, Within, pairs, setting
+
+
+class Certificate:
+    """The proof of a verdict, from `subcount.certify` or `read`. It does not hold the function or the automaton.
+
+    It has no truth value: `verdict` is only its claim, and `subcount.verify` says whether that is proved.
+    """
+
+    __slots__ = ("_handle",)
+    _handle: _native.Certificate
+
+    def __init__(self) -> None:
+        raise TypeError("a Certificate comes from subcount.certify or Certificate.read")
+
+    @classmethod
+    def _of(cls, handle: _native.Certificate) -> "Certificate":
+        certificate = object.__new__(cls)
+        certificate._handle = handle
+        return certificate
+
+    @classmethod
+    def read(cls, path: File, *, limits: Limits = None) -> "Certificate":
+        """Read one that this or an earlier release saved, for a function or for an automaton."""
+        return cls._of(_native.Certificate.read(path, pairs(limits)))
+
+    def write(self, path: File) -> None:
+        """Save it as the command's --certificate does."""
+        self._handle.write(path)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The members of its file."""
+        members: dict[str, Any] = json.loads(self._handle.json())
+        return members
+
+    @property
+    def verdict(self) -> str:
+        """What it claims: "bounded" or "unbounded". For two functions, that is about their difference."""
+        return "bounded" if self._handle.claims_bounded else "unbounded"
+
+    def __bool__(self) -> bool:
+        raise TypeError("a Certificate is neither true nor false; look at its verdict, or call subcount.verify")
+
+    def __eq__(self, other: object) -> bool:
+        return self._handle.json() == other._handle.json() if isinstance(other, Certificate) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._handle.json())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # The text has a version of its own.
+        return Certificate._restore, (self._handle.json(),)
+
+    @classmethod
+    def _restore(cls, text: str) -> "Certificate":
+        return cls._of(_native.Certificate.parse(text, None))
+
+    def __repr__(self) -> str:
+        subject = "an automaton" if self._handle.is_about_automaton else "a function"
+        return f"<Certificate that {subject} is {self.verdict}>"
+
+
+def certify(
+    f: "FunctionLike | Automaton",
+    g: "FunctionLike | None" = None,
+    *,
+    alphabet: Alphabet = None,
+    group: bool = False,
+    forbid: Forbid = None,
+    within: Within = None,
+    tokens: bool = False,
+    cohomologous: bool = False,
+    method: str | None = None,
+    limits: Limits = None,
+) -> Certificate:
+    """Prove the verdict of `check(f)`, of `equiv(f, g)`, or of `f.bounded()` for an automaton.
+
+    It raises UnknownError if there is no verdict.
+
+    >>> certify("[ab] - [ba]").verdict
+    'bounded'
+    """
+    how = setting(alphabet, group, forbid, within, tokens, limits)
+    if isinstance(f, Automaton):
+        _require_plain(g, how, cohomologous)
+        return Certificate._of(f._handle.certify(method or "auto", how.limits))
+    functions = [operand(f)] if g is None else [operand(f), operand(g)]
+    return Certificate._of(_native.certify(how, functions, method, cohomologous))
+
+
+def verify(
+    certificate: Certificate | Mapping[str, Any] | File,
+    f: "FunctionLike | Automaton",
+    g: "FunctionLike | None" = None,
+    *,
+    alphabet: Alphabet = None,
+    group: bool = False,
+    forbid: Forbid = None,
+    within: Within = None,
+    tokens: bool = False,
+    cohomologous: bool = False,
+    limits: Limits = None,
+) -> Report:
+    """Whether a certificate proves its verdict, given the arguments of `certify` again.
+
+    The certificate may also be its dict, or the path of its file. A valid one may well prove "unbounded", so look
+    at the report's `verdict` too.
+
+    >>> verify(certify("[a]"), "[a]").verdict
+    'unbounded'
+    """
+    how = setting(alphabet, group, forbid, within, tokens, limits)
+    if isinstance(certificate, Certificate):
+        proof = certificate._handle
+    elif isinstance(certificate, Mapping):
+        proof = _native.Certificate.parse(json.dumps(dict(certificate)), how.limits)
+    elif isinstance(certificate, (str, os.PathLike)):
+        proof = _native.Certificate.read(certificate, how.limits)
+    else:
+        raise TypeError(f"the first argument is a Certificate, its dict or its path, not {_values.kind(certificate)}")
+    if isinstance(f, Automaton):
+        _require_plain(g, how, cohomologous)
+        return Report._of(f._handle.verify(proof, how.limits))
+    functions = [operand(f)] if g is None else [operand(f), operand(g)]
+    return Report._of(_native.verify(how, proof, functions, cohomologous))
+
+
+def _require_plain(g: object, how: Setting, cohomologous: bool) -> None:
+    if g is not None or cohomologous or how._replace(limits=[]) != setting():
+        raise Error("the certificate of an automaton is about it alone, on its own alphabet and on all words")

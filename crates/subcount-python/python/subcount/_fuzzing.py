@@ -1,0 +1,212 @@
+"""Cases with a known answer, and the fuzzer."""
+
+import json
+import traceback
+from collections.abc import Callable
+from datetime import timedelta
+from typing import Any, Literal, NamedTuple, SupportsFloat, SupportsIndex, TypeAlias, overload
+
+from . import _native, _values
+from ._automaton import Automaton
+from ._errors import Error
+from ._function import Function
+from ._report import Report
+from ._setting import Alphabet, File, Forbid, Limits, Setting, Within, setting
+
+Semiring: TypeAlias = Literal["min-plus", "max-plus", "sum-product"]
+Answer: TypeAlias = Literal["bounded", "unbounded"]
+_Case: TypeAlias = _native.Function | _native.Automaton
+# A verdict, an automaton, or the story of a crash.
+_Reply: TypeAlias = bool | _native.Automaton | str | None
+
+_LONGEST_RUN = 10**9
+
+
+class _Shape(NamedTuple):
+    terms: int | None
+    length: int | None
+    automata: str | None
+    states: int | None
+
+
+class _Run(NamedTuple):
+    seed: int
+    cases: int | None
+    time: timedelta | None
+    keep_going: bool
+    out: File | None
+
+
+@overload
+def generate(
+    answer: Answer,
+    *,
+    seed: SupportsIndex = 0,
+    terms: SupportsIndex | None = None,
+    length: SupportsIndex | None = None,
+    alphabet: Alphabet = None,
+    group: bool = False,
+    forbid: Forbid = None,
+    within: Within = None,
+    limits: Limits = None,
+) -> Function: ...
+@overload
+def generate(
+    answer: Answer,
+    *,
+    automata: Semiring,
+    seed: SupportsIndex = 0,
+    states: SupportsIndex | None = None,
+    alphabet: Alphabet = None,
+    limits: Limits = None,
+) -> Automaton: ...
+def generate(
+    answer: Answer,
+    *,
+    seed: SupportsIndex = 0,
+    terms: SupportsIndex | None = None,
+    length: SupportsIndex | None = None,
+    automata: Semiring | None = None,
+    states: SupportsIndex | None = None,
+    alphabet: Alphabet = None,
+    group: bool = False,
+    forbid: Forbid = None,
+    within: Within = None,
+    limits: Limits = None,
+) -> Function | Automaton:
+    """A function on its domain with this answer, and about so many `terms` of at most `length` letters.
+
+    With `automata`, it is an automaton over that semiring, with at most `states` states. A seed gives the same case
+    in every release, and in the command.
+
+    >>> subcount.check(generate("unbounded", seed=7)).verdict
+    'unbounded'
+    """
+    if answer not in ("bounded", "unbounded"):
+        raise Error(f'the answer is "bounded" or "unbounded", not {answer!r:.60}')
+    how = setting(alphabet, group, forbid, within, limits=limits)
+    shape = _shape(how, terms, length, automata, states)
+    return _wrapped(_native.generate(how, shape, answer == "bounded", _values.count(seed, "seed")))
+
+
+def fuzz(
+    solver: Callable[[Any], bool | Report | None] | None = None,
+    *,
+    reduction: Callable[[Any], Automaton] | None = None,
+    seed: SupportsIndex = 0,
+    cases: SupportsIndex | None = None,
+    time: SupportsFloat | None = None,
+    keep_going: bool = False,
+    out: File | None = None,
+    terms: SupportsIndex | None = None,
+    length: SupportsIndex | None = None,
+    automata: Semiring | None = None,
+    states: SupportsIndex | None = None,
+    alphabet: Alphabet = None,
+    group: bool = False,
+    forbid: Forbid = None,
+    within: Within = None,
+    limits: Limits = None,
+) -> Report:
+    """Test a callable, or else subcount's own methods, on the cases of `generate`.
+
+    A `solver` returns True for bounded, False, or None for unknown. A `reduction` returns an Automaton that is bounded
+    exactly when the case is. Either gets a Function, or with `automata` an Automaton. It runs on this thread, with no
+    time-out, and an exception is a crash.
+
+    The run has 1,000 cases unless `cases` or `time` in seconds is given, and ends at the first failure unless
+    `keep_going`. Each of the report's `failures` has its `kind`, a `detail` with any traceback, and the shrunk
+    `function` or `automaton`. They are saved only if `out` names a folder.
+
+    >>> failure = fuzz(lambda f: not f.terms, seed=1).failures[0]
+    >>> failure.kind, failure.expected, len(failure.function.terms)
+    ('wrong', 'bounded', 2)
+    """
+    if solver is not None and reduction is not None:
+        raise Error("give a solver or a reduction, not both")
+    routine = None
+    if solver is not None:
+        routine = _routine(solver, _verdict)
+    elif reduction is not None:
+        routine = _routine(reduction, _reduced)
+    how = setting(alphabet, group, forbid, within, limits=limits)
+    most = _values.optional_count(cases, "cases")
+    run = _Run(_values.count(seed, "seed"), most, _duration(time), bool(keep_going), out)
+    report = Report._of(_native.fuzz(how, _shape(how, terms, length, automata, states), run, routine))
+    for failure, saved in zip(report.failures, report.to_dict()["failures"], strict=True):
+        if "function" in saved:
+            vars(failure)["function"] = Function(json.dumps(saved["function"]), limits=limits)
+        else:
+            vars(failure)["automaton"] = Automaton._of(_native.Automaton.restored(json.dumps(saved["automaton"]), []))
+    return report
+
+
+def _shape(
+    how: Setting,
+    terms: SupportsIndex | None,
+    length: SupportsIndex | None,
+    automata: str | None,
+    states: SupportsIndex | None,
+) -> _Shape:
+    shapes_functions = terms is not None or length is not None or how.group or how.forbid or how.within is not None
+    if automata is not None and shapes_functions:
+        raise Error("terms, length, group, forbid and within are for functions, not for automata")
+    if automata is None and states is not None:
+        raise Error("states goes with automata")
+    return _Shape(
+        _values.optional_count(terms, "terms"),
+        _values.optional_count(length, "length"),
+        automata,
+        _values.optional_count(states, "states"),
+    )
+
+
+def _duration(seconds: SupportsFloat | None) -> timedelta | None:
+    if seconds is None:
+        return None
+    if not float(seconds) > 0:
+        raise Error("time is a positive number of seconds")
+    return timedelta(seconds=min(float(seconds), _LONGEST_RUN))
+
+
+def _wrapped(case: _Case) -> Function | Automaton:
+    return Function._of(case) if isinstance(case, _native.Function) else Automaton._of(case)
+
+
+def _routine(tested: Callable[[Any], object], reply: Callable[[object], _Reply]) -> Callable[[_Case], _Reply]:
+    if not callable(tested):
+        raise TypeError(f"expected a callable, not {_values.kind(tested)}; the command `subcount fuzz` tests programs")
+
+    def routine(case: _Case) -> _Reply:
+        try:
+            returned = tested(_wrapped(case))
+        except Exception as error:  # noqa: BLE001 - whatever it raises is a finding
+            own_frames = error.__traceback__ and error.__traceback__.tb_next
+            story = "".join(traceback.format_exception(type(error), error, own_frames))
+            return _sendable(f"it raised {_values.kind(error)}\n{story.rstrip()}")
+        return reply(returned)
+
+    return routine
+
+
+def _sendable(text: str) -> str:
+    """The native module takes no lone surrogate."""
+    return text.encode(errors="backslashreplace").decode()
+
+
+def _verdict(returned: object) -> _Reply:
+    """Any other value is a crash, since a guess at its truth could hide a wrong answer: "unbounded" is true."""
+    if returned is None or isinstance(returned, bool):
+        return returned
+    if isinstance(returned, Report) and returned.verdict in ("bounded", "unbounded", "unknown"):
+        return None if returned.verdict == "unknown" else bool(returned.verdict == "bounded")
+    is_numpy_bool = type(returned).__module__ == "numpy" and _values.kind(returned) in ("bool", "bool_")
+    if is_numpy_bool:
+        return bool(returned)
+    return f"it returned a {_values.kind(returned)}, which is not True, False or None"
+
+
+def _reduced(returned: object) -> _Reply:
+    if isinstance(returned, Automaton):
+        return returned._handle
+    return f"it returned a {_values.kind(returned)}, which is no Automaton"
