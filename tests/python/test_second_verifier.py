@@ -1,4 +1,4 @@
-"""The second verifier on its own: its command line, its readers, its limit, and its exact tests."""
+"""The second verifier on its own: its command line, its readers, its limits, and its exact tests."""
 
 import io
 import json
@@ -11,7 +11,7 @@ from typing import Any
 
 import pytest
 import subcount_verify
-from subcount_verify import Rejected, TooCostly, Unreadable, main, verify
+from subcount_verify import Rejected, Unreadable, main, verify
 
 Document = dict[str, Any]
 F = {"alphabet": ["a", "b"], "terms": [["ab", "1"], ["ba", "-1"]]}
@@ -28,7 +28,7 @@ def check(certificate: Document, *subjects: Document, cohomologous: bool = False
 def broken_rule(certificate: Document, subject: Document) -> str:
     with pytest.raises(Rejected) as caught:
         check(certificate, subject)
-    return caught.value.rule
+    return str(caught.value.rule)
 
 
 def witness(cycle: str, slope: str, **rest: str) -> Document:
@@ -52,7 +52,7 @@ def save(folder: Path, *contents: Document | bytes) -> list[str]:
 
 
 def test_the_file_runs_alone_with_each_exit_code(tmp_path: Path) -> None:
-    cases = [(TESTS, 0, "valid: F is bounded\n  F = 1[ab] - 1[ba]\n"), (TESTS | {"ends": []}, 1, "`sum`"), (F, 2, "")]
+    cases = [(TESTS, 0, "F is bounded\n  terms: 1[ab] + -1[ba]\n"), (TESTS | {"ends": []}, 1, "`sum`"), (F, 2, "")]
     for certificate, code, text in cases:
         command = [sys.executable, "-I", subcount_verify.__file__, *save(tmp_path, certificate, F)]
         result = subprocess.run(command, capture_output=True, text=True, check=False)
@@ -62,7 +62,10 @@ def test_the_file_runs_alone_with_each_exit_code(tmp_path: Path) -> None:
 
 
 def test_bad_usage_missing_files_and_bad_bytes_give_2(tmp_path: Path, capsys: pytest.CaptureFixture[str]) -> None:
-    assert main([]) == 2
+    for arguments in ([], ["c", "f", "--\x1b"], ["c", "f", "--seconds", "0"]):
+        with pytest.raises(SystemExit, match="2"):
+            main(arguments)
+        assert "\x1b" not in capsys.readouterr().err
     assert main([str(tmp_path / "absent.json"), str(tmp_path)]) == 2
     assert "absent.json" in capsys.readouterr().err
     assert main(save(tmp_path, TESTS, b"\xff")) == 2
@@ -80,7 +83,7 @@ def test_any_console_gets_harmless_text(tmp_path: Path, monkeypatch: pytest.Monk
     console = io.BytesIO()
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(console, encoding="ascii"))
     assert main(save(tmp_path, witness("α", "1") | letters, letters | {"terms": [["α", 1]]})) == 0
-    assert rb"alphabet: \u03b1, \x1b" in console.getvalue()
+    assert rb"alphabet: \u03b1 \x1b" in console.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -94,10 +97,10 @@ def test_any_console_gets_harmless_text(tmp_path: Path, monkeypatch: pytest.Monk
         *(F | {"terms": [["a", number]]} for number in ("1/0", "1/-2", " 1", "1_0", "٣", "1\n", True, None)),
         *(F | {"alphabet": letters} for letters in ([], ["a", "a"], ["a", "b", "c d"], ["a", "b", 1], "ab")),
         *(F | {"domain": NO_AA | {"accepting": [state]}} for state in (-1, 2, 0.0, True, "0")),
-        F | {"terms": [["c", "1"]]},
+        *(F | {"terms": terms} for terms in ([["c", "1"]], ["a1"], [[["a"], "1"]], "", [["a", "1e200001"]])),
         F | {"sigma": [{}]},
-        F | {"format": "subcount-function", "version": 2},
-        F | {"domain": "group"},
+        *(F | {"format": "subcount-function", "version": version} for version in (2, True, 1.0)),
+        *(F | {"alphabet": list(letters), "terms": [], "domain": "group"} for letters in ("ab", "aAb")),
         GROUP | {"terms": [["aA", "0"]]},
         automaton("boolean", []),
     ],
@@ -135,56 +138,67 @@ def test_the_subject_must_be_the_certificates() -> None:
 def test_the_statement_shows_the_domain_that_was_checked() -> None:
     f = F | {"terms": [["a", "1"]], "domain": NO_AA}
     statement = check(witness("ab", "1") | {"domain": NO_AA}, f)
-    assert "0 -a-> 1, 0 -b-> 0, 1 -b-> 0" in statement and "all words" not in statement
+    assert "{0: {'a': 1, 'b': 0}, 1: {'b': 0}}" in statement and "all words" not in statement
     assert broken_rule(witness("ab", "1", prefix="a") | {"domain": NO_AA}, f) == "in-domain"
 
 
 def test_a_difference_less_its_homomorphism() -> None:
     f, g = GROUP | {"terms": [["a", "3"], ["A", "-1"]]}, GROUP | {"terms": [["a", "2"]]}
     statement = check(TESTS | GROUP | {"starts": [], "ends": []}, f, g, cohomologous=True)
-    assert "F - G - H is bounded" in statement and "H = 1[a] - 1[A]" in statement
+    assert "F - G less its homomorphism is bounded\n  terms: 0\n" in statement
 
 
-def test_numbers_are_exact_and_may_be_long() -> None:
+def test_numbers_are_exact_and_may_be_long(tmp_path: Path, capsys: pytest.CaptureFixture[str]) -> None:
     f = F | {"terms": [["a", 0.1], ["a", "2e-1"]]}
     assert "3/10" in check(witness("a", "3/10"), f)
-    assert "abridged" in check(witness("a", "1" + "0" * 20_000), F | {"terms": [["a", "1e20000"]]})
+    assert main(save(tmp_path, witness("a", "1" + "0" * 20_000), F | {"terms": [["a", "1e20000"]]})) == 0
+    assert "(cut from" in capsys.readouterr().out
 
 
-def test_cyclic_values_and_suffixes_agree_with_plain_counting() -> None:
+def test_cyclic_values_agree_with_plain_counting() -> None:
     rng = random.Random(1)
     for _ in range(300):
-        words = ["".join(rng.choices("ab", k=rng.randrange(6))) for _ in range(6)]
-        terms: subcount_verify.Terms = {tuple(word): rng.randint(1, 9) for word in words}
-        cycle = rng.choices("ab", k=rng.randint(1, 5))
-        text, suffixes, state, gains = tuple(cycle * 8), subcount_verify.Suffixes(terms), 0, []
-        for end, letter in enumerate(text, 1):
-            gains.append(sum(terms.get(text[start:end], 0) for start in range(end + 1)))
-            state = suffixes.step(state, letter)
-            assert suffixes.gain[state] == gains[-1]
-        assert subcount_verify.cyclic_value(terms, tuple(cycle)) == sum(gains[-len(cycle) :])
+        words = ["".join(rng.choices("ab", k=rng.randrange(8))) for _ in range(6)]
+        cycle = "".join(rng.choices("ab", k=rng.randint(1, 5)))
+        f = subcount_verify.Function(F | {"terms": [[word, "1"] for word in words]})
+        expected = sum((cycle * 9).startswith(word, start) for word in words for start in range(len(cycle)))
+        assert f.cyclic_value(tuple(cycle)) == expected
 
 
-def test_a_reversed_witness_is_said_to_be_backwards() -> None:
-    growth = {"witness": {"prefix": "", "cycle": "ab", "suffix": ""}, "recurrence": ["-2", "1"]}
+def test_potentials_follow_the_longest_suffix() -> None:
+    nodes = [[0, "0", {"a": 1, "b": 2}], [0, "0", {"a": 1, "b": 3}], [0, "0", {"a": 4, "b": 2}]]
+    nodes += [[0, "1", {"a": 1, "b": 3}], [0, "-1", {"a": 4, "b": 2}]]
+    certificate = HEAD | {"verdict": "bounded", "potentials": nodes}
+    assert "potentials" in check(certificate, F)
+    assert broken_rule(certificate, F | {"terms": [*F["terms"], ["aabab", "1"]]}) == "potential"
+
+
+def test_a_reversed_witness_is_not_shown() -> None:
+    growth = {"witness": {"prefix": "", "cycle": "aab", "suffix": ""}, "recurrence": ["-4", "1"]}
     doubling = automaton("sum-product", [[0, "a", 0, "2"], [0, "b", 0, "1"]])
-    assert "backwards" in check(proof("growth", "unbounded", reductions=[{"step": "reverse"}], **growth), doubling)
+    assert "aab" not in check(proof("growth", "unbounded", reductions=[{"step": "reverse"}], **growth), doubling)
 
 
-def test_work_is_limited(tmp_path: Path, capsys: pytest.CaptureFixture[str]) -> None:
-    assert main([*save(tmp_path, TESTS, F), "--limit", "10"]) == 2
-    assert "--limit" in capsys.readouterr().err
-    assert main(save(tmp_path, TESTS, F)) == 0
-    with pytest.raises(TooCostly):
-        check(witness("a", "1e999999999999"), F)
-    with pytest.raises(TooCostly):
-        check(proof("boolean", "bounded"), automaton("boolean", [], states=10**18))
+def test_a_family_nests_64_lists() -> None:
+    counter = automaton("min-plus", [[0, "a", 0, "1"]])
+    family = proof("family", "unbounded", levels=[0], potential=["0"])
+    assert check(family | {"family": json.loads("[" * 65 + '"a"' + "]" * 65)}, counter)
+    with pytest.raises(Unreadable, match="64"):
+        check(family | {"family": json.loads("[" * 66 + '"a"' + "]" * 66)}, counter)
 
 
-def product(factors: list[list[int]]) -> list[int]:
-    result = [1]
+def test_time_is_limited(tmp_path: Path) -> None:
+    slow = proof("one-letter", "bounded", reductions=[], inside=["1"], circle=["-1", "1"])
+    paths = save(tmp_path, slow, automaton("sum-product", [[0, "a", 0, "1"]], states=10**12))
+    command = [sys.executable, "-I", subcount_verify.__file__, *paths, "--seconds", "1"]
+    result = subprocess.run(command, capture_output=True, text=True, check=False, timeout=60)
+    assert result.returncode == 2 and "--seconds" in result.stderr
+
+
+def product(factors: list[list[int]]) -> list[Fraction]:
+    result = [Fraction(1)]
     for factor in factors:
-        previous, result = result, [0] * (len(result) + len(factor) - 1)
+        previous, result = result, [Fraction(0)] * (len(result) + len(factor) - 1)
         for i, left in enumerate(previous):
             for j, right in enumerate(factor):
                 result[i + j] += left * right
@@ -205,11 +219,14 @@ def test_roots_of_products_of_known_factors() -> None:
 
 def test_a_recurrence_is_least_when_each_root_shows() -> None:
     rng = random.Random(3)
-    for _ in range(300):
-        weights = {root: rng.randint(-2, 2) for root in rng.sample(range(-4, 5), rng.randrange(5))}
-        values = [sum(weight * root**n for root, weight in weights.items()) for n in range(10)]
-        recurrence = product([[-root, 1] for root in weights])
-        assert subcount_verify.is_least_recurrence(recurrence, values) == all(weights.values())
+    for _ in range(100):
+        roots = [5, *rng.sample(range(-4, 5), 3)]
+        weights = [rng.randint(-2, 2) for _ in roots]
+        diagonal = automaton("sum-product", [[p, "a", p, root] for p, root in enumerate(roots)], states=4)
+        diagonal |= {"initial": list(enumerate(weights)), "final": [[p, 1] for p in range(4)]}
+        growth = proof("growth", "unbounded", reductions=[], witness={"prefix": "", "cycle": "a", "suffix": ""})
+        growth["recurrence"] = [str(coefficient) for coefficient in product([[-root, 1] for root in roots])]
+        assert check(growth, diagonal) if all(weights) else broken_rule(growth, diagonal) == "recurrence-least"
 
 
 def test_definiteness_of_matrices_congruent_to_a_known_diagonal() -> None:
@@ -218,7 +235,7 @@ def test_definiteness_of_matrices_congruent_to_a_known_diagonal() -> None:
         diagonal = rng.choices([Fraction(-1, 10**20), Fraction(0), Fraction(1, 3), Fraction(2)], [1, 2, 4, 4], k=4)
         rows = [[rng.randint(-2, 2) if j < i else int(i == j) for j in range(4)] for i in range(4)]
         rng.shuffle(rows)
-        matrix = [[sum(x * d * y for x, d, y in zip(u, diagonal, v)) for v in rows] for u in rows]
+        matrix = [[Fraction(sum(x * d * y for x, d, y in zip(u, diagonal, v))) for v in rows] for u in rows]
         assert subcount_verify.is_positive(matrix, strictly=True) == (min(diagonal) > 0)
         assert subcount_verify.is_positive(matrix, strictly=False) == (min(diagonal) >= 0)
-    assert not subcount_verify.is_positive([[0, 1], [1, 0]], strictly=False)
+    assert not subcount_verify.is_positive([[Fraction(0), Fraction(1)], [Fraction(1), Fraction(0)]], strictly=False)
