@@ -1,6 +1,10 @@
 //! For each rule, a forged certificate that passes every other rule.
 
-use subcount_core::{Alphabet, CountingFunction, Domain, Error, Limit, Limits, Result, Source};
+mod kept;
+
+use subcount_core::{
+    Alphabet, CountingFunction, Domain, Error, Limit, Limits, Result, Source, json,
+};
 use subcount_verify::{Certificate, Rejection, verify};
 
 const AB: &str = r#""alphabet": ["a", "b"]"#;
@@ -47,7 +51,29 @@ fn judge(text: &str, domain: &Domain, setting: &str, proof: &str) -> Result<(), 
     let again = Certificate::read(&Source::new("the copy", first.to_json()), &limits).unwrap();
     let outcome = verify(&first, &f, domain, &limits).unwrap();
     assert_eq!(verify(&again, &f, domain, &limits).unwrap(), outcome);
+    let subject = json::object([
+        ("alphabet", json::alphabet(domain.alphabet())),
+        ("domain", json::domain(domain)),
+        ("terms", json::terms(domain.alphabet(), f.terms())),
+    ]);
+    kept::keep(&first.to_json(), &subject, rule(&outcome));
     outcome
+}
+
+fn rule(outcome: &Result<(), Rejection>) -> &'static str {
+    match outcome {
+        Ok(()) => "valid",
+        Err(Rejection::OtherAlphabet { .. }) => "alphabet",
+        Err(Rejection::OtherDomain { .. }) => "domain",
+        Err(Rejection::ZeroSlope | Rejection::WrongSlope { .. }) => "slope",
+        Err(Rejection::OutsideDomain { .. }) => "in-domain",
+        Err(Rejection::WrongSum { .. }) => "sum",
+        Err(Rejection::NoStart) => "start",
+        Err(Rejection::MissingStep { .. }) => "step",
+        Err(Rejection::RisingLevel { .. }) => "level",
+        Err(Rejection::WrongPotential { .. }) => "potential",
+        Err(other) => panic!("the manual has no rule for {other:?}"),
+    }
 }
 
 fn witness([prefix, cycle, suffix]: [&str; 3], slope: &str) -> String {

@@ -1,10 +1,12 @@
 //! Certificates of automata: an honest one of each kind, and for each rule a forgery that only it
 //! rejects.
 
+#[path = "../kept/mod.rs"]
+mod kept;
 mod rational;
 mod tropical;
 
-use subcount_core::{Alphabet, Error, Letter, Limit, Limits, Number, Source};
+use subcount_core::{Alphabet, Error, Letter, Limit, Limits, Number, Source, json};
 use subcount_verify::Rejection;
 use subcount_verify::automaton::{AutomatonCertificate, Edge, Kind, Weighted, verify};
 
@@ -56,6 +58,37 @@ fn automaton(text: &str) -> Weighted {
         finals,
         edges,
     }
+}
+
+fn file(automaton: &Weighted) -> String {
+    let semiring = match automaton.kind {
+        Kind::MinPlus => "min-plus",
+        Kind::MaxPlus => "max-plus",
+        Kind::SumProduct => "sum-product",
+        Kind::Boolean => "boolean",
+    };
+    let vector = |weights: &[(usize, Number)]| {
+        let pair = |(state, weight): &(usize, Number)| format!("[{state}, \"{weight}\"]");
+        json::list(weights.iter().map(pair))
+    };
+    let transition = |edge: &Edge| {
+        let letter = automaton.alphabet.name(edge.letter);
+        let (source, target, weight) = (edge.source, edge.target, &edge.weight);
+        format!("[{source}, \"{letter}\", {target}, \"{weight}\"]")
+    };
+    json::object([
+        ("format", json::quote("subcount-automaton")),
+        ("version", "1".to_owned()),
+        ("semiring", json::quote(semiring)),
+        ("alphabet", json::alphabet(&automaton.alphabet)),
+        ("states", automaton.states.to_string()),
+        ("initial", vector(&automaton.initial)),
+        ("final", vector(&automaton.finals)),
+        (
+            "transitions",
+            json::list(automaton.edges.iter().map(transition)),
+        ),
+    ])
 }
 
 /// Strings are in single quotes, and `<x,u,y>` is a witness.
@@ -112,8 +145,10 @@ fn each_certificate_meets_the_rule_that_it_should() {
         let found = match verify(&certificate, automaton(text), &limits).unwrap() {
             Ok(()) => VALID,
             Err(Rejection::AutomatonRule { rule, .. }) => rule,
-            Err(_) => "a rule for functions",
+            Err(Rejection::WrongSum { .. }) => "sum",
+            Err(other) => panic!("{proof}: {other}"),
         };
+        kept::keep(&certificate.to_json(), &file(&automaton(text)), expected);
         if found != expected {
             wrong.push(format!("{found}, not {expected}: {text}; {proof}"));
         }

@@ -96,7 +96,7 @@ pub(crate) const CASES: &[Case] = &[
     // It is 2[ε] + [b].
     (VALID, "sum | 0 | 0:2 1 | 0a0 0b0 0a1:2 0b1:3 1a1 1b1", "unbounded", "'counting', 'reductions': [], 'certificate': {'format': 'subcount-certificate',
         'version': 1, 'alphabet': ['a', 'b'], 'verdict': 'unbounded', 'witness': {'cycle': 'ab', 'slope': 5}}"),
-    ("a rule for functions", COMMUTATOR, "bounded", "'counting', 'reductions': [], 'certificate': {'format': 'subcount-certificate', 'version': 1,
+    ("sum", COMMUTATOR, "bounded", "'counting', 'reductions': [], 'certificate': {'format': 'subcount-certificate', 'version': 1,
         'alphabet': ['a', 'b'], 'verdict': 'bounded', 'starts': [], 'ends': []}"),
     ("counting", DOUBLES, "bounded", "'counting', 'reductions': [], 'certificate': {'format': 'subcount-certificate', 'version': 1,
         'alphabet': ['a', 'b'], 'verdict': 'bounded', 'starts': [], 'ends': []}"),
