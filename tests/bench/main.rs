@@ -1,5 +1,5 @@
 //! The benchmark behind `docs/performance.md`: `cargo bench -p subcount-bench -- [check] [jobs]
-//! [oracle] [quasi] [plot]`.
+//! [oracle] [quasi] [python] [plot]`.
 #![allow(
     clippy::float_arithmetic,
     clippy::print_stdout,
@@ -13,6 +13,7 @@ mod jobs;
 mod measure;
 mod oracle;
 mod plot;
+mod python;
 mod quasi;
 
 use std::process::Command;
@@ -36,15 +37,17 @@ fn main() -> Result<()> {
         ("jobs", jobs::run),
         ("oracle", oracle::run),
         ("quasi", quasi::run),
+        ("python", python::run),
         ("plot", plot::run),
     ];
     if let Some(unknown) = arguments
         .iter()
         .find(|argument| parts.iter().all(|(name, _)| name != argument))
     {
-        return Err(
-            format!("the parts are check, jobs, oracle, quasi and plot, not {unknown}").into(),
-        );
+        return Err(format!(
+            "the parts are check, jobs, oracle, quasi, python and plot, not {unknown}"
+        )
+        .into());
     }
     if !Command::new(env!("CARGO"))
         .args(["build", "--release"])
