@@ -54,6 +54,22 @@ with multiprocessing.get_context("fork").Pool(3) as pool:
     assert done.stdout == "True\n"
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts the threads in /proc")
+def test_no_idle_thread_is_left_for_a_fork_to_warn_of(script):
+    done = script("""
+import os, time
+import subcount as sc
+sc.check("[a]")
+if os.fork() == 0:
+    os._exit(0)
+os.wait()
+while len(os.listdir("/proc/self/task")) > 1:
+    time.sleep(0.01)
+print(sc.check("[a]").verdict)
+""")
+    assert (done.stdout, done.stderr) == ("unbounded\n", "")
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="only on Linux is the allocator subcount's own")
 @pytest.mark.parametrize(
     "call", ["sc.basis('ab', 28, limits=no_limits)", "sc.check('[a^9000 b a^9000]', method='naive', limits=no_limits)"]

@@ -43,6 +43,8 @@ mod _native {
     use crate::question::{range, span, verify};
     #[pymodule_export]
     use crate::report::Report;
+    #[pymodule_export]
+    use crate::workers::end_idle_threads;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

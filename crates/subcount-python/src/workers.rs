@@ -6,6 +6,7 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::JoinHandle;
 
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
@@ -21,10 +22,28 @@ static IDLE: Mutex<Vec<Workers>> = Mutex::new(Vec::new());
 
 pub(crate) struct Workers {
     pool: rayon::ThreadPool,
+    threads: Vec<JoinHandle<()>>,
     /// The process that has its threads.
     process: u32,
     starved: Arc<AtomicBool>,
     is_reusable: bool,
+}
+
+/// Ends the threads that have no job. From 3.12 on, Python warns of a fork while there are any.
+#[pyfunction]
+pub(crate) fn end_idle_threads() {
+    let mut idle = IDLE.lock().unwrap_or_else(PoisonError::into_inner);
+    for workers in idle.drain(..) {
+        if !workers.is_alive() {
+            workers.discard();
+            continue;
+        }
+        drop(workers.pool);
+        for thread in workers.threads {
+            // Each job has caught its own panic.
+            let _ = thread.join();
+        }
+    }
 }
 
 impl Workers {
@@ -48,19 +67,27 @@ impl Workers {
         })
     }
 
-    fn start(_: Python<'_>, threads: usize) -> PyResult<Workers> {
+    fn start(_: Python<'_>, count: usize) -> PyResult<Workers> {
         memory::fill_reserve();
         let starved = Arc::new(AtomicBool::new(false));
-        let shared = starved.clone();
+        let mut threads = Vec::new();
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .start_handler(move |_| memory::report_to(shared.clone()))
+            .num_threads(count)
+            .spawn_handler(|thread| {
+                let starved = starved.clone();
+                threads.push(std::thread::Builder::new().spawn(move || {
+                    memory::report_to(starved);
+                    thread.run();
+                })?);
+                Ok(())
+            })
             .build()
             .map_err(|error| {
                 PyRuntimeError::new_err(format!("cannot start the threads: {error}"))
             })?;
         Ok(Workers {
             pool,
+            threads,
             process: std::process::id(),
             starved,
             is_reusable: true,

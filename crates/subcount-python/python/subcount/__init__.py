@@ -23,6 +23,8 @@ limits
     A mapping such as {"terms": 10**8}, for the steps that would else raise LimitError.
 """
 
+import os as _os
+
 from . import _native
 from ._automaton import Automaton
 from ._certificate import Certificate, certify, verify
@@ -60,6 +62,9 @@ __all__ = [
     "span",
     "verify",
 ]
+
+if hasattr(_os, "register_at_fork"):
+    _os.register_at_fork(before=_native.end_idle_threads)
 
 # Tracebacks and pickles then have the public names, which stay.
 for _class in (Automaton, Certificate, Error, Function, LimitError, Note, Record, Report, UnknownError):

@@ -1,6 +1,5 @@
 """Weighted automata as values."""
 
-import json
 from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any, Literal, TypeAlias
@@ -102,8 +101,7 @@ class Automaton(Pictured):
 
     def to_dict(self) -> dict[str, Any]:
         """The members of its JSON file."""
-        members: dict[str, Any] = json.loads(self._handle.json())
-        return members
+        return _values.from_json(self._handle.json())
 
     def to_dot(self, highlight: Word = "") -> str:
         """Its graph for Graphviz, with the runs on the word `highlight` in bold."""

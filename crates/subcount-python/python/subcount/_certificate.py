@@ -42,8 +42,7 @@ class Certificate:
 
     def to_dict(self) -> dict[str, Any]:
         """The members of its file."""
-        members: dict[str, Any] = json.loads(self._handle.json())
-        return members
+        return _values.from_json(self._handle.json())
 
     @property
     def verdict(self) -> str:

@@ -103,7 +103,7 @@ class Function:
 
     def to_dict(self) -> dict[str, Any]:
         """Its alphabet, its terms and any domain, as in the command's JSON."""
-        members: dict[str, Any] = json.loads(self._handle.json())
+        members = _values.from_json(self._handle.json())
         del members["format"], members["version"]
         return members
 

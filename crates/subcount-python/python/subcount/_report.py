@@ -1,9 +1,8 @@
 """The answers to questions, with the members of the command's JSON as attributes."""
 
-import json
 from typing import Any, NamedTuple
 
-from . import _native
+from . import _native, _values
 from ._errors import Error, UnknownError
 from ._function import Function, require_version
 from ._picture import Pictured, draw
@@ -130,8 +129,7 @@ class Report(Pictured):
 
     def to_dict(self) -> dict[str, Any]:
         """Exactly the command's JSON, in which exact numbers are strings."""
-        members: dict[str, Any] = json.loads(self._json())
-        return members
+        return _values.from_json(self._json())
 
     def __getattr__(self, name: str) -> Any:
         # Notebooks probe for many such names, which must not cost the conversion of a large report.

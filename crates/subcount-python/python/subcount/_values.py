@@ -3,6 +3,7 @@
 They are known by what they can do, so Sage, NumPy, SymPy and pandas are never imported.
 """
 
+import json
 import numbers
 import operator
 from collections.abc import Iterable, Mapping
@@ -26,6 +27,13 @@ _SHORT_BITS = {2: 11, 4: 24}
 def kind(value: object) -> str:
     """The name of a value's type, for a message."""
     return type(value).__name__
+
+
+def from_json(text: str) -> dict[str, Any]:
+    """The members of an object that subcount wrote."""
+    # Only in Python's own code is Ctrl-C noticed, which a large automaton needs.
+    members: dict[str, Any] = json.loads(text, parse_int=lambda digits: int(digits))
+    return members
 
 
 def is_number(value: object) -> bool:
