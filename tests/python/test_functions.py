@@ -105,6 +105,11 @@ def test_a_float_is_the_decimal_that_it_prints_as():
             rounded()
 
 
+def test_the_spaces_of_a_text_are_not_dropped_in_silence():
+    with pytest.warns(sc.Note, match="white space is no letter"):
+        assert sc.Function(Counter("a b")).terms == {"": 1, "a": 1, "b": 1}
+
+
 def test_inferred_alphabets_merge_and_declared_ones_hold():
     assert (SWAP + sc.Function("[c]") - sc.Function("[c]")).alphabet == ("a", "b", "c")
     assert (sc.Function() + sc.Function("[x]")).alphabet == ("x",)

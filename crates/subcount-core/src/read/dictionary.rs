@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::draft::Draft;
 use super::token::{eat, eat_any, is_blank, take_while};
-use super::{Fault, Reader, offset_in, significant_lines};
+use super::{Fault, Reader, offset_in, significant_lines, word};
 
 const CONTAINERS: &[&str] = &[
     "Counter",
@@ -76,6 +76,7 @@ pub(super) fn read(reader: &mut Reader, opened: Opened<'_>) -> Result<Draft, Fau
         let word = take_key(rest)?;
         expect(rest, if has_pairs { "," } else { ":" })?;
         let coefficient = take_value(rest)?;
+        word::doubt_padding(reader, &word);
         let pushed = reader.push_term(&mut draft, &mut symbols, &word, &coefficient);
         pushed.map_err(|fault| fault.moved_to(entry))?;
         expect(rest, pair_closer)?;

@@ -129,6 +129,7 @@ impl Reader {
                 word::scan_counted(self, &mut { spelled }, None, &mut symbols, spelled)
                     .map_err(in_word)?;
                 self.keep_long_exponent(in_word);
+                word::doubt_padding(self, spelled);
             }
             let coefficient = self.coefficient(&row.coefficient, spelled)?;
             draft

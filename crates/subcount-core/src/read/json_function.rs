@@ -97,6 +97,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
         let had_long_exponent = reader.long_exponent.is_some();
         spelled.parse_string(|mut text| {
             let term = text;
+            word::doubt_padding(reader, term);
             word::scan_counted(reader, &mut text, None, &mut symbols, term)
         })?;
         if !had_long_exponent {

@@ -15,6 +15,7 @@ pub(super) enum Doubt {
     Comment,
     Records,
     Tokens,
+    Padding,
     List,
     Digits,
     EmptyWord,

@@ -37,6 +37,20 @@ pub(super) fn doubt_tokens(reader: &mut Reader, word: &str) {
     }
 }
 
+/// Gives a note on a key with white space at an end, as the n-grams of a text with spaces have.
+pub(in crate::read) fn doubt_padding(reader: &mut Reader, key: &str) {
+    let is_padded = key.starts_with(char::is_whitespace) || key.ends_with(char::is_whitespace);
+    if is_padded && reader.lexicon.declared().is_none() && !reader.lexicon.named {
+        reader.doubts.add(Doubt::Padding, || {
+            format!(
+                "white space is no letter, so it was left out of `{}`; replace it by a letter to \
+                 count it, or declare the alphabet",
+                brief(&key.escape_debug().to_string())
+            )
+        });
+    }
+}
+
 /// Refuses the words that have two plausible readings where no alphabet is declared.
 pub(super) fn reject_doubtful(
     reader: &Reader,

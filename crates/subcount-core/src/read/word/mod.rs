@@ -4,7 +4,7 @@ mod checks;
 mod letters;
 mod power;
 
-pub(super) use checks::{has_runs_apart, require_reduced};
+pub(super) use checks::{doubt_padding, has_runs_apart, require_reduced};
 use letters::{spaced_name, take_letter, take_plain_letters};
 pub(super) use power::invert;
 
