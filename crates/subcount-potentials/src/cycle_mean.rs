@@ -7,10 +7,13 @@
 //! otherwise the biases rise, so no policy comes twice. When no state can improve, weight − λ ≤
 //! bias(source) − bias(target) on every transition, which proves that no cycle is better.
 //!
+//! Following the policy waits for memory at each step, and a sweep of switches does not. So a round
+//! has several sweeps, each of which passes on the gains of the one before, as Bellman and Ford do.
+//!
 //! A round is linear. No polynomial bound on the rounds is known, so they are charged to the limit
 //! on steps.
 
-use std::hint::black_box;
+use std::hint::{black_box, select_unpredictable};
 
 use subcount_core::limits::Budget;
 use subcount_core::number::Holding;
@@ -22,6 +25,8 @@ use crate::weight::Weight;
 
 /// A step of a round is a cache miss, and costs about as much as this many steps of an elimination.
 const STEP_COST: usize = 8;
+/// The most sweeps in a round. The bound on the numbers in [`weight`](crate::weight) depends on it.
+pub(crate) const SWEEPS: u32 = 4;
 pub(crate) const WHAT: &str = "the search for the best cycle";
 
 /// The best cycle of a component, and the biases that prove it so.
@@ -86,7 +91,7 @@ pub(crate) fn best_cycle<W: Weight>(
         worths: vec![W::default(); states.len()],
         limits,
     };
-    loop {
+    'rounds: loop {
         steps.spend(iteration.successors.size().saturating_mul(STEP_COST))?;
         let has_no_new_cycle = iteration.follows_cycle() && iteration.evaluate()?;
         if !has_no_new_cycle {
@@ -95,8 +100,10 @@ pub(crate) fn best_cycle<W: Weight>(
                 iteration.turn();
             }
         }
-        if !iteration.improve()? {
-            break;
+        for _ in 0..SWEEPS {
+            if !iteration.improve()? {
+                break 'rounds;
+            }
         }
     }
     let bias = |(state, worth): (u32, &W)| worth.minus(&iteration.gain(state));
@@ -120,6 +127,11 @@ impl<W: Weight> Iteration<'_, W> {
             .minus(&self.total)
     }
 
+    /// The states in an order in which most transitions lead to one that came before.
+    fn deepest_first(&self) -> impl Iterator<Item = u32> + use<W> {
+        (0..self.policy.len() as u32).rev()
+    }
+
     /// Whether the best cycle is still one of the policy.
     fn follows_cycle(&self) -> bool {
         let mut steps = self.cycle.iter().zip(self.cycle.iter().cycle().skip(1));
@@ -131,7 +143,7 @@ impl<W: Weight> Iteration<'_, W> {
     fn take_best_cycle(&mut self) -> Result<()> {
         const UNSEEN: u32 = u32::MAX;
         let mut seen_from = vec![UNSEEN; self.policy.len()];
-        for start in 0..self.policy.len() as u32 {
+        for start in self.deepest_first() {
             let mut state = start;
             while seen_from[state as usize] == UNSEEN {
                 seen_from[state as usize] = start;
@@ -172,7 +184,7 @@ impl<W: Weight> Iteration<'_, W> {
         let mut marks = vec![Mark::Unseen; self.policy.len()];
         (marks[root as usize], self.worths[root as usize]) = (Mark::Known, self.gain(root));
         let (mut path, mut holding) = (Vec::new(), Holding::new(self.limits, WHAT));
-        for start in 0..self.policy.len() as u32 {
+        for start in self.deepest_first() {
             let mut state = start;
             while marks[state as usize] == Mark::Unseen {
                 marks[state as usize] = Mark::OnPath;
@@ -234,12 +246,11 @@ impl<W: Weight> Iteration<'_, W> {
     /// start at once.
     fn improve(&mut self) -> Result<bool> {
         let (mut improved, mut holding) = (false, Holding::new(self.limits, WHAT));
-        for state in (0..self.policy.len() as u32).rev() {
+        for state in self.deepest_first() {
             let mut best = self.policy[state as usize];
             for &target in self.successors.of(state).iter().rev() {
-                if self.worths[target as usize] > self.worths[best as usize] {
-                    best = target;
-                }
+                let is_better = self.worths[target as usize] > self.worths[best as usize];
+                best = select_unpredictable(is_better, target, best);
             }
             let worth = self.gain(state).plus(&self.worths[best as usize]);
             if worth > self.worths[state as usize] {

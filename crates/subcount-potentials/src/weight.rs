@@ -3,8 +3,8 @@
 //!
 //! Where the coefficients have a small common denominator, the weights are their multiples by it,
 //! in machine integers. With n states and weights of size at most W, no sum along a path passes
-//! (2n + 1)·W, and no number in the search for the best cycle passes 4n²·W. An integer type is used
-//! only if it holds 8n²·W.
+//! (2n + 1)·W. In the search for the best cycle, following the policy gives at most 2n²·W, and each
+//! sweep of a round adds at most as much. An integer type is used only if it holds twice their sum.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -14,6 +14,7 @@ use subcount_core::storage::{AnyView, Row, Symbol, View};
 use subcount_core::{CountingFunction, Domain, Limits, Number, Result, view};
 
 use crate::components::LARGE;
+use crate::cycle_mean::SWEEPS;
 use crate::machine::Machine;
 use crate::product::Product;
 
@@ -169,7 +170,8 @@ pub(crate) fn on_product<J: Job>(
         .map(|weight| weight.unsigned_abs())
         .max()
         .unwrap_or(0);
-    let bound = (8 * (product.states() as u128).pow(2)).saturating_mul(largest.into());
+    let factor = 4 * (1 + u128::from(SWEEPS));
+    let bound = (factor * (product.states() as u128).pow(2)).saturating_mul(largest.into());
     if i64::try_from(bound).is_ok() {
         run::<J, i64>(product, weights, scale, on)
     } else if i128::try_from(bound).is_ok() {
