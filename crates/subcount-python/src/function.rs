@@ -23,7 +23,7 @@ pub(crate) struct Function {
 type ShownTerm = (Vec<String>, String);
 
 impl Function {
-    /// A function that `job` has found.
+    /// A function that the library has made, with the notes on what it was made from.
     pub(crate) fn found(
         function: &CountingFunction,
         domain: &Domain,
