@@ -23,6 +23,20 @@ fn every_reader_unpacks_gzip() {
 }
 
 #[test]
+fn zero_bytes_after_a_member_are_padding() {
+    let shell = Shell::new();
+    let padded = |rows: &str| format!("printf '{rows}' | gzip; head -c 70000 /dev/zero");
+    let (first, second) = (padded("ab,1\\n"), padded("ba,-1\\n"));
+    shell.expect(
+        0,
+        &format!("({first}; {second}) > t.gz; subcount check t.gz"),
+    );
+    let automaton = padded("0 0 a a 1\\n0\\n");
+    shell.expect(1, &format!("({automaton}) | subcount automaton bounded -"));
+    shell.refuses("(cat t.gz; echo ab,1) | subcount check -", "damaged");
+}
+
+#[test]
 fn gzip_that_is_cut_or_too_large_is_refused() {
     let shell = Shell::new();
     shell.expect(

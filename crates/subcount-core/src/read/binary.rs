@@ -1,15 +1,7 @@
-//! Files that are not text. gzip is unpacked, and any other is named without being quoted.
+//! Files that are not text, which are named without being quoted.
 
-use std::io::Read;
-
-use flate2::bufread::MultiGzDecoder;
-
+use super::gzip;
 use crate::error::{Error, Result, invalid};
-use crate::limit::Limit;
-use crate::limits::{Budget, Limits};
-use crate::text::printable;
-
-pub(super) const GZIP: &[u8] = b"\x1f\x8b";
 
 const SAVE_AS_CSV: &str = "save its sheet as CSV";
 const EXPORT_CSV: &str = "write its table as CSV, as pandas' to_csv does";
@@ -51,7 +43,7 @@ const KINDS: &[(&[u8], &str, &str)] = &[
     (b"\xfd7zXZ\0", "compressed with xz", UNPACK),
     (b"\x28\xb5\x2f\xfd", "compressed with zstd", UNPACK),
     (b"7z\xbc\xaf", "a 7-Zip archive", UNPACK),
-    (GZIP, "compressed twice", UNPACK),
+    (gzip::MAGIC, "compressed twice", UNPACK),
     (
         b"\xd6\xfd\xb2\x7e",
         "a binary automaton of OpenFst",
@@ -82,38 +74,6 @@ const LATER_MARKS: &[(usize, &[u8], &str, &str)] = &[
     (257, b"ustar\0", "a tar archive", UNPACK),
     (257, b"ustar  \0", "a tar archive", UNPACK),
 ];
-
-/// Decompresses `bytes` if they are gzip, which may have several members. Other bytes are returned
-/// as they are.
-pub fn unpacked(name: &str, bytes: Vec<u8>, limits: &Limits) -> Result<Vec<u8>> {
-    const BLOCK: u64 = 1 << 20;
-    if !bytes.starts_with(GZIP) {
-        return Ok(bytes);
-    }
-    let mut budget = gzip_budget(limits);
-    let mut decoder = MultiGzDecoder::new(&bytes[..]);
-    let mut content = Vec::new();
-    loop {
-        let read = decoder.by_ref().take(BLOCK).read_to_end(&mut content);
-        match read {
-            Ok(0) => return Ok(content),
-            Ok(length) => budget.spend(length)?,
-            Err(cause) => return Err(damaged(name, &cause)),
-        }
-    }
-}
-
-/// The limit on the decompressed size of a gzip file.
-pub(super) fn gzip_budget(limits: &Limits) -> Budget {
-    Budget::new(limits, Limit::Unpacked, "unpacking the gzip file")
-}
-
-pub(super) fn damaged(name: &str, cause: &std::io::Error) -> Error {
-    invalid(format!(
-        "{} is a gzip file that is cut short or damaged: {cause}",
-        printable(name)
-    ))
-}
 
 /// Refuses a file whose first bytes show a known binary format.
 pub(super) fn reject_known(name: &str, bytes: &[u8]) -> Result<()> {

@@ -22,6 +22,7 @@ mod fault;
 mod file;
 mod from_str;
 mod gap;
+mod gzip;
 mod header;
 mod json;
 mod json_function;
@@ -45,8 +46,7 @@ mod usage;
 mod whole_word;
 mod word;
 
-pub use binary::unpacked;
-pub use declaration::{Origin, significant_lines};
+pub use declaration::{Origin, significant_lines, unfenced};
 pub use domain::saved_domain;
 pub use draft::{Binder, Draft, DraftWord};
 pub use entries::{Coefficient, Entries, is_token, source_of_letters};
@@ -54,7 +54,8 @@ pub use family::saved_family;
 pub use fault::{Fault, locate};
 #[cfg(feature = "files")]
 pub use file::{file_bytes, open_source};
-pub use header::{declared_alphabet, declared_domain};
+pub use gzip::unpacked;
+pub use header::{DomainOptions, declared_alphabet, declared_domain};
 pub use json::{Json, Object};
 pub use letter::{first_letter, needs_declaring};
 pub use listing::doubt_alphabet;

@@ -7,7 +7,8 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 
 use super::fault::{Fault, locate, locate_among};
 use super::gap::Gap;
-use super::{binary, declaration, offset_in};
+use super::{binary, declaration, gzip, offset_in};
+use crate::alphabet::Alphabet;
 use crate::error::{Error, Result, invalid};
 use crate::limits::Limits;
 use crate::text::{brief, printable};
@@ -156,7 +157,7 @@ pub fn decode_source(
     encoding: Option<&str>,
     limits: &Limits,
 ) -> Result<Source> {
-    decode_unpacked(name, binary::unpacked(name, bytes, limits)?, encoding)
+    decode_unpacked(name, gzip::unpacked(name, bytes, limits)?, encoding)
 }
 
 /// As [`decode_source`], for bytes that are already decompressed.

@@ -4,11 +4,9 @@ use std::fmt::Debug;
 use std::io::{BufReader, Cursor, Read};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use flate2::bufread::MultiGzDecoder;
-
 use crate::error::{Result, io};
 use crate::limits::{Budget, Limits};
-use crate::read::binary::{GZIP, damaged, gzip_budget};
+use crate::read::gzip;
 
 /// A regular file, as much of it as the sieve needs: unlike a pipe, it can be read again.
 pub(in crate::read) trait Rereadable:
@@ -52,13 +50,13 @@ impl<'a> Feed<'a> {
     pub(super) fn decompressed(mut self, limits: &Limits) -> Result<Feed<'a>> {
         const BUFFER: usize = 1 << 16;
         let mut mark = Vec::new();
-        self.append_to(&mut mark, GZIP.len())?;
+        self.append_to(&mut mark, gzip::MAGIC.len())?;
         self.consumed = 0;
-        let is_gzip = mark == GZIP;
+        let is_gzip = mark == gzip::MAGIC;
         let whole = Cursor::new(mark).chain(self.reader);
         if is_gzip {
-            self.reader = Box::new(MultiGzDecoder::new(BufReader::with_capacity(BUFFER, whole)));
-            self.gzip_budget = Some(gzip_budget(limits));
+            self.reader = Box::new(gzip::Members::new(BufReader::with_capacity(BUFFER, whole)));
+            self.gzip_budget = Some(gzip::budget(limits));
         } else {
             self.reader = Box::new(whole);
         }
@@ -79,7 +77,7 @@ impl<'a> Feed<'a> {
                 Ok(length) => filled += length,
                 Err(cause) if cause.kind() == std::io::ErrorKind::Interrupted => {}
                 Err(cause) if self.gzip_budget.is_some() && cause.raw_os_error().is_none() => {
-                    return Err(damaged(&self.name, &cause));
+                    return Err(gzip::damaged(&self.name, &cause));
                 }
                 Err(cause) => return Err(io("read", &self.name)(cause)),
             }
