@@ -67,14 +67,23 @@ impl Parser<'_, '_> {
         };
         let (negative, times) = exponent_value(&text)
             .ok_or_else(|| Fault::new(here, "expected a whole number as the exponent"))?;
-        let digits = number::bits(&base).saturating_mul(times) / 4;
+        // A lower bound on the digits of the power, which has at most twice as many.
+        let least_bits = number::bits(&base).saturating_sub(1).saturating_mul(times);
+        let least_digits = u128::from(least_bits) * 301 / 1000;
         require(
             &self.reader.limits,
             Limit::Digits,
-            digits.max(times / 4),
+            least_digits,
             "this power",
         )
-        .map_err(|e| Fault::from_error(here, e))?;
+        .map_err(|error| Fault::from_error(here, error))?;
+        // Only 0 and ±1 get here with a huge exponent, which is cut off when it is read.
+        let is_odd = text.ends_with(['1', '3', '5', '7', '9']);
+        let times = if times == u64::MAX {
+            2 + u64::from(is_odd)
+        } else {
+            times
+        };
         let (top, bottom) = number::to_parts(&base);
         let (top, bottom) = (
             num_traits::Pow::pow(top, times),
@@ -85,6 +94,8 @@ impl Parser<'_, '_> {
         } else {
             number::from_parts(top, bottom)
         };
-        power.ok_or_else(|| Fault::new(here, "division by zero"))
+        let power = power.ok_or_else(|| Fault::new(here, "division by zero"))?;
+        self.require_digits(&power, here)?;
+        Ok(power)
     }
 }
