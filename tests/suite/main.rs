@@ -39,6 +39,7 @@ mod reading;
 )]
 mod release_1_0;
 mod requests;
+mod shorthand_form;
 mod spellings;
 mod stopping;
 mod streaming;

@@ -5,8 +5,8 @@ use subcount_automata::Automaton;
 use subcount_automata::language::{ACCEPTED, Pattern, accepted_by};
 use subcount_core::error::invalid;
 use subcount_core::read::{
-    Binder, Draft, DraftWord, Notes, Options, Origin, Reader, Streamed, declared_alphabet,
-    declared_domain, doubt_alphabet, needs_declaring, significant_lines,
+    Binder, DomainOptions, Draft, DraftWord, Notes, Options, Origin, Reader, Streamed,
+    declared_alphabet, declared_domain, doubt_alphabet, needs_declaring, significant_lines,
 };
 use subcount_core::{Alphabet, Domain, Limits, Result, Source};
 
@@ -217,7 +217,7 @@ impl Input {
     #[cfg(feature = "fuzz")]
     pub fn generator(&self) -> Result<crate::Generator> {
         let generator = crate::Generator::new().with_limits(&self.limits);
-        if self.alphabet.is_none() && !self.sets_domain() {
+        if self.alphabet.is_none() && !self.domain_options().has_any() {
             return Ok(generator);
         }
         let mut domain = self.domain()?;
@@ -231,11 +231,12 @@ impl Input {
         Ok(generator.with_domain(&domain))
     }
 
-    fn sets_domain(&self) -> bool {
-        self.options.group
-            || !self.forbidden.is_empty()
-            || self.regex.is_some()
-            || self.automaton.is_some()
+    fn domain_options(&self) -> DomainOptions {
+        DomainOptions {
+            group: self.options.group,
+            forbid: !self.forbidden.is_empty(),
+            within: self.regex.is_some() || self.automaton.is_some(),
+        }
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -245,11 +246,7 @@ impl Input {
     pub(crate) fn header(&self, sources: &[&Source]) -> Result<Header> {
         let mut notes = Notes::default();
         let alphabet = declared_alphabet(self.alphabet.as_ref(), sources, &mut notes)?;
-        let domain = if self.sets_domain() {
-            None
-        } else {
-            declared_domain(sources, &self.limits, &mut notes)?
-        };
+        let domain = declared_domain(self.domain_options(), sources, &self.limits, &mut notes)?;
         let notes = self
             .alphabet_note
             .iter()

@@ -1,4 +1,4 @@
-//! The lines that hold no terms: blank lines, comments, and `alphabet: abc`.
+//! The lines that hold no terms: blank lines, comments, Markdown's fences, and `alphabet: abc`.
 
 use super::listing::alphabet;
 use super::token::is_blank;
@@ -37,6 +37,33 @@ pub(super) fn starts_declaration(text: &str) -> bool {
     })
 }
 
+/// Whether `text` starts with a line that opens or closes a block of code in Markdown. That line
+/// may name a language.
+pub(super) fn starts_fence(text: &str) -> bool {
+    /// A fence has three marks or a few more. The bound keeps a long run of them from being scanned
+    /// again at each one.
+    const MOST_MARKS: usize = 10;
+    let is_mark = |byte: &u8| b"`~".contains(byte);
+    let marks = text.bytes().take(MOST_MARKS).take_while(is_mark).count();
+    if marks < 3 {
+        return false;
+    }
+    let after = text[marks..].trim_start_matches(|c: char| c == ' ' || c.is_ascii_alphabetic());
+    after.is_empty() || after.starts_with(['\n', '\r'])
+}
+
+/// What lies between the first and the last line of `text` if both are fences, and else all of it.
+pub fn unfenced(text: &str) -> &str {
+    let block = text.trim_matches(is_blank);
+    if !starts_fence(block) {
+        return text;
+    }
+    match (block.find(['\n', '\r']), block.rfind(['\n', '\r'])) {
+        (Some(start), Some(end)) if starts_fence(block[end..].trim_start()) => &block[start..=end],
+        _ => text,
+    }
+}
+
 /// What a spreadsheet puts round a line that it took for a row with one cell.
 fn is_padding(c: char) -> bool {
     is_blank(c) || matches!(c, ',' | ';' | '"')
@@ -52,10 +79,13 @@ pub(super) fn is_insignificant(line: &str) -> bool {
                 .trim()
                 .starts_with(|c: char| c.is_ascii_digit() || c == '-')
     };
-    bare.is_empty() || starts_declaration(bare) || (starts_comment(bare) && !is_row(&bare[1..]))
+    bare.is_empty()
+        || starts_fence(bare)
+        || starts_declaration(bare)
+        || (starts_comment(bare) && !is_row(&bare[1..]))
 }
 
-/// The lines of `text` other than blank ones, comments and declarations of the alphabet.
+/// The lines of `text` other than blank ones, comments, fences and declarations of the alphabet.
 pub fn significant_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     lines(text).filter(|line| !is_insignificant(line))
 }

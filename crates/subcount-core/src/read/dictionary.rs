@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 
 use super::draft::Draft;
+use super::note::{Doubt, Notes};
 use super::token::{eat, eat_any, is_blank, take_while};
 use super::{Fault, Reader, offset_in, significant_lines, word};
+use crate::text::brief;
 
 const CONTAINERS: &[&str] = &[
     "Counter",
@@ -46,7 +48,7 @@ pub(super) fn open(text: &str) -> Option<Opened<'_>> {
     let mut first = rest;
     let opens_entry = !has_pairs || take(&mut first, "(") || take(&mut first, "[");
     let has_entry = opens_entry
-        && take_key(&mut first).is_ok()
+        && take_key(&mut first, &mut Notes::default()).is_ok()
         && take(&mut first, if has_pairs { "," } else { ":" });
     (is_wrapped || has_entry).then_some(Opened {
         rest,
@@ -73,7 +75,7 @@ pub(super) fn read(reader: &mut Reader, opened: Opened<'_>) -> Result<Draft, Fau
             ""
         };
         let entry = rest.trim_start_matches(is_blank);
-        let word = take_key(rest)?;
+        let word = take_key(rest, &mut reader.source_notes)?;
         expect(rest, if has_pairs { "," } else { ":" })?;
         let coefficient = take_value(rest)?;
         word::note_padding(reader, &word);
@@ -123,7 +125,7 @@ fn take_name<'a>(rest: &mut &'a str) -> &'a str {
 }
 
 /// Takes a string, or a tuple of letters, which becomes a word with spaces.
-fn take_key<'a>(rest: &mut &'a str) -> Result<Cow<'a, str>, Fault> {
+fn take_key<'a>(rest: &mut &'a str, notes: &mut Notes) -> Result<Cow<'a, str>, Fault> {
     if !take(rest, "(") {
         return take_string(rest);
     }
@@ -137,6 +139,18 @@ fn take_key<'a>(rest: &mut &'a str) -> Result<Cow<'a, str>, Fault> {
             expect(rest, ")")?;
             break;
         }
+    }
+    if let Some(letter) = letters
+        .iter()
+        .find(|letter| letter.contains(char::is_whitespace))
+    {
+        notes.add(Doubt::Padding, || {
+            format!(
+                "a letter's name has no white space, so in the letter '{}' of a tuple it only \
+                 separates; replace it, as by an underscore",
+                brief(letter)
+            )
+        });
     }
     Ok(letters.join(" ").into())
 }

@@ -7,6 +7,7 @@ use super::lexicon::Lexicon;
 use super::lifted::Lifted;
 use super::likeness;
 use super::note::Notes;
+use super::sigma::Sigma;
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::Result;
 use crate::function::CountingFunction;
@@ -30,6 +31,11 @@ pub struct Draft {
     pub(super) store: Store,
     /// The tests `starts[u]` and `ends[u]`, which have a term for each letter of the alphabet.
     pub(super) tests: Vec<(Side, Vec<u32>, Number)>,
+    /// The σ sums, which depend on the order of the letters.
+    pub(super) sums: Vec<Sigma>,
+    /// The first two letters that the text of the sums declares, if it has a declaration. They hold
+    /// even if the question orders its alphabet otherwise.
+    pub(super) first_letters: Vec<u32>,
     /// The `f` of `f = [a]`.
     pub name: Option<String>,
     /// What was assumed in reading it.
@@ -95,7 +101,7 @@ pub struct Binder {
     letters: Arc<[Option<Letter>]>,
     /// The symbol of each letter.
     symbols: Vec<u32>,
-    /// This and the next two limit the expansion of `starts` and `ends` in all functions together.
+    /// This and the next two limit the expansion of tests and σ sums in all functions together.
     terms: Budget,
     growth: Budget,
     storage: Budget,
@@ -150,7 +156,7 @@ impl Binder {
             .filter_map(|name| lexicon.find(name))
             .collect();
         let [terms, storage] = [Limit::Terms, Limit::Storage]
-            .map(|limit| Budget::new(&limits, limit, "writing out `starts` and `ends`"));
+            .map(|limit| Budget::new(&limits, limit, "writing out `starts`, `ends` and σ"));
         Ok(Binder {
             alphabet,
             origin,
@@ -179,9 +185,9 @@ impl Binder {
         &self.notes
     }
 
-    /// Completes a function. Its tests are expanded over the alphabet: `starts[u]` = `[u]` − Σₓ
-    /// `[xu]` and `ends[u]` = `[u]` − Σₓ `[ux]`. In a free group, the x that would cancel is left
-    /// out.
+    /// Completes a function. Its σ sums are written out, and its tests are expanded over the
+    /// alphabet: `starts[u]` = `[u]` − Σₓ `[xu]` and `ends[u]` = `[u]` − Σₓ `[ux]`. In a free group,
+    /// the x that would cancel is left out.
     pub fn function(&mut self, draft: Draft) -> Result<CountingFunction> {
         let (mut store, tests) = (draft.store, draft.tests);
         let rank = self.alphabet.rank();
@@ -190,6 +196,20 @@ impl Binder {
             self.growth.spend((word.len() as u128 + 1) * rank as u128)?;
             self.storage
                 .spend(u128::from(long_bytes(coefficient)) * rank as u128)?;
+        }
+        for sum in &draft.sums {
+            let (terms, letters) = sum.size();
+            self.terms.spend(terms)?;
+            self.growth.spend(letters)?;
+            self.storage
+                .spend(u128::from(long_bytes(&sum.coefficient)) * terms)?;
+        }
+        let letters = match &draft.first_letters[..] {
+            [] => &self.symbols,
+            own => own,
+        };
+        for sum in &draft.sums {
+            sum.write_out(letters, &mut store)?;
         }
         for (side, word, coefficient) in tests {
             store.push(word.iter().copied(), &coefficient)?;

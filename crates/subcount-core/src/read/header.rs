@@ -2,7 +2,6 @@
 
 use super::listing::doubt_alphabet;
 use super::note::{Doubt, Notes};
-use super::token::is_blank;
 use super::{Fault, Json, Origin, Source, declaration, json_function, saved_domain};
 use crate::alphabet::Alphabet;
 use crate::domain::Domain;
@@ -47,6 +46,12 @@ pub fn declared_alphabet(
     Ok(found.map(|alphabet| (alphabet, Origin::Declared)))
 }
 
+/// The first alphabet that `text` declares, whatever the caller or another source says.
+pub(super) fn own_alphabet(text: &str) -> Option<Alphabet> {
+    let (alphabet, _) = declarations(text).ok()?.into_iter().next()?;
+    Some(alphabet)
+}
+
 fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
     if is_json(text) {
         json_function::declarations(text)
@@ -55,15 +60,34 @@ fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
     }
 }
 
-/// The domain that the sources declare, as a generated or saved case does. They must not declare
-/// two.
+/// Which options of the caller narrow the domain.
+#[derive(Clone, Copy, Debug)]
+pub struct DomainOptions {
+    /// `--group`.
+    pub group: bool,
+    /// `--forbid`.
+    pub forbid: bool,
+    /// `--within`.
+    pub within: bool,
+}
+
+impl DomainOptions {
+    /// Whether any is given.
+    pub fn has_any(self) -> bool {
+        self.group || self.forbid || self.within
+    }
+}
+
+/// The domain that the sources declare, as a generated or saved case does, unless `options` give
+/// another. They must not declare two.
 pub fn declared_domain(
+    options: DomainOptions,
     sources: &[&Source],
     limits: &Limits,
     notes: &mut Notes,
 ) -> Result<Option<Domain>> {
     let mut found: Option<Domain> = None;
-    for source in sources {
+    for source in sources.iter().filter(|_| !options.has_any()) {
         let declared = domains(source, limits).map_err(|fault| source.locate(fault))?;
         for other in declared {
             let first = found.get_or_insert_with(|| other.clone());
@@ -76,8 +100,9 @@ pub fn declared_domain(
         }
     }
     if found.is_none() {
-        let cure = "the question is about all words, unless --group, --forbid or --within is given";
-        note_suspect_comments(sources, names_domain, Doubt::Domain, cure, notes);
+        let cure = "only --group, --forbid and --within narrow the words of the question";
+        let is_unheeded = |comment: &str| names_other_domain(comment, options);
+        note_suspect_comments(sources, is_unheeded, Doubt::Domain, cure, notes);
     }
     Ok(found)
 }
@@ -110,7 +135,7 @@ fn domains(source: &Source, limits: &Limits) -> Result<Vec<Domain>, Fault> {
 /// has no effect. `cure` tells the user what to write instead.
 fn note_suspect_comments(
     sources: &[&Source],
-    is_suspect: fn(&str) -> bool,
+    is_suspect: impl Fn(&str) -> bool,
     doubt: Doubt,
     cure: &str,
     notes: &mut Notes,
@@ -148,19 +173,23 @@ fn names_letters(comment: &str) -> bool {
         || after_keyword(comment, NAMES).is_some_and(lists)
 }
 
-fn names_domain(comment: &str) -> bool {
-    const NAMES: &[&str] = &["domain", "forbid", "forbidden", "within", "language"];
+/// Whether `comment` restricts the words in a way for which `options` have no counterpart.
+fn names_other_domain(comment: &str, options: DomainOptions) -> bool {
     let restricts = |after: &str| after.starts_with(['=', ':']) && !after.contains("monoid");
+    let names = |keywords: &[&str]| after_keyword(comment, keywords).is_some_and(restricts);
     // The text of `generate` in 1.0.0 named its domain in this way alone.
     let is_generated =
         after_keyword(comment, &["bounded on", "unbounded on"]).is_some_and(|after| {
             after.contains(", from the family ") && !after.starts_with("the free monoid")
         });
-    is_generated || after_keyword(comment, NAMES).is_some_and(restricts)
+    (names(&["forbid", "forbidden"]) && !options.forbid)
+        || (names(&["within"]) && !options.within)
+        || (names(&["language"]) && !options.forbid && !options.within)
+        || ((names(&["domain"]) || is_generated) && !options.has_any())
 }
 
 pub(super) fn is_json(text: &str) -> bool {
-    let inside = text.trim_start_matches(is_blank).strip_prefix('{');
+    let inside = json_function::body(text).strip_prefix('{');
     inside.is_some_and(|inside| {
         // Brackets and commands start an expression, and Python prints a dict with these.
         const OTHERS: &[&str] = &["\\", "[", "(", "'", "b'", "u'", "np."];

@@ -2,12 +2,20 @@
 //! coefficient}`.
 
 use super::draft::Draft;
+use super::sigma::{NOT_ON_GROUPS, Run, Sigma};
 use super::token::is_blank;
-use super::{Reader, listing, number, saved_domain, word};
+use super::{Reader, listing, number, saved_domain, unfenced, word};
 use crate::alphabet::Alphabet;
 use crate::domain::Domain;
 use crate::limits::Limits;
+use crate::number::Number;
 use crate::read::{Fault, Json, Object};
+use crate::text::brief;
+
+/// The JSON in the text of a file.
+pub(super) fn body(text: &str) -> &str {
+    unfenced(text).trim_start_matches(is_blank)
+}
 
 /// The value of `"terms"`, or `None` if the object maps words to coefficients directly. In that
 /// form no value is a list or an object, and `terms` may be one of the words.
@@ -41,7 +49,7 @@ pub(super) fn seems_to_have_pairs(text: &str) -> bool {
 }
 
 pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
-    let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
+    let object = Json::parse(body(text))?.object()?;
     let Some(value) = beside_terms(&object, "alphabet")? else {
         return Ok(Vec::new());
     };
@@ -54,7 +62,7 @@ pub(super) fn declarations(text: &str) -> Result<Vec<(Alphabet, &str)>, Fault> {
 }
 
 pub(super) fn domain(text: &str, limits: &Limits) -> Result<Option<Domain>, Fault> {
-    let object = Json::parse(text.trim_start_matches(is_blank))?.object()?;
+    let object = Json::parse(body(text))?.object()?;
     let Some(value) = beside_terms(&object, "domain")? else {
         return Ok(None);
     };
@@ -78,6 +86,7 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
             format.raw().trim_matches('"')
         )));
     }
+    let sums = beside_terms(&object, "sigma")?.filter(|sums| sums.raw().starts_with('['));
     let terms = match listed {
         None => object.members,
         Some(terms) => {
@@ -95,24 +104,63 @@ pub(super) fn read(reader: &mut Reader, text: &str) -> Result<Draft, Fault> {
     };
     let (mut draft, mut symbols) = (reader.draft(), Vec::new());
     for (spelled, coefficient) in terms {
-        let had_long_exponent = reader.long_exponent.is_some();
-        spelled.parse_string(|mut text| {
-            let term = text;
-            word::note_padding(reader, term);
-            word::scan_term_word(reader, &mut text, None, &mut symbols, term)
-        })?;
-        if !had_long_exponent {
-            reader.long_exponent = reader
-                .long_exponent
-                .take()
-                .map(|fault| fault.moved_to(spelled.raw()));
-        }
-        let value = coefficient.parse_number(|text| number::parse(text, &reader.limits))?;
-        reader.note_rounding(coefficient.raw().trim_matches('"'));
-        reader.charge_term(&value, coefficient.raw())?;
+        read_word(reader, spelled, &mut symbols)?;
+        let value = read_coefficient(reader, coefficient)?;
         draft.push(&symbols, &value, spelled.raw())?;
     }
+    for sum in sums.map_or(Ok(Vec::new()), Json::list)? {
+        draft.sums.push(read_sum(reader, sum)?);
+    }
     Ok(draft)
+}
+
+fn read_word(reader: &mut Reader, spelled: Json<'_>, symbols: &mut Vec<u32>) -> Result<(), Fault> {
+    let had_long_exponent = reader.long_exponent.is_some();
+    spelled.parse_string(|mut text| {
+        let term = text;
+        word::note_padding(reader, term);
+        word::scan_term_word(reader, &mut text, None, symbols, term)
+    })?;
+    if !had_long_exponent {
+        reader.long_exponent = reader
+            .long_exponent
+            .take()
+            .map(|fault| fault.moved_to(spelled.raw()));
+    }
+    Ok(())
+}
+
+fn read_coefficient(reader: &mut Reader, coefficient: Json<'_>) -> Result<Number, Fault> {
+    let value = coefficient.parse_number(|text| number::parse(text, &reader.limits))?;
+    reader.note_rounding(coefficient.raw().trim_matches('"'));
+    reader.charge_term(&value, coefficient.raw())?;
+    Ok(value)
+}
+
+/// Reads a member of `"sigma"`, as `normalize` writes it.
+fn read_sum(reader: &mut Reader, sum: Json<'_>) -> Result<Sigma, Fault> {
+    if reader.lexicon.group {
+        return Err(sum.fault(NOT_ON_GROUPS));
+    }
+    let members = sum.object()?;
+    let mut run = |outer: &str, bound: &str| {
+        let outer = members.require(outer)?;
+        let symbol = reader.lexicon.symbol(&outer.string()?);
+        Ok(Some(Run {
+            bound: members.require(bound)?.count()?,
+            outer: Some(symbol.map_err(|error| Fault::from_error(outer.raw(), error))?),
+        }))
+    };
+    let (left, right) = (run("left", "k")?, run("right", "m")?);
+    let mut core = Vec::new();
+    read_word(reader, members.require("core")?, &mut core)?;
+    Ok(Sigma {
+        left,
+        core,
+        right,
+        coefficient: read_coefficient(reader, members.require("coefficient")?)?,
+        spelled: brief(sum.raw()),
+    })
 }
 
 /// Refuses the members that would change the function if they were ignored. Other unknown members
@@ -126,11 +174,8 @@ fn reject_unread_members(object: &Object<'_>) -> Result<(), Fault> {
             "this function was saved in a later format than this release reads: upgrade subcount",
         ));
     }
-    for (key, value) in &object.members {
+    for (key, _) in &object.members {
         let name = key.string()?;
-        if name == "sigma" && value.list().is_ok_and(|sums| !sums.is_empty()) {
-            return Err(key.fault("the σ sums of a shorthand normal form cannot be read as terms"));
-        }
         if name != "alphabet" && (name.to_lowercase().starts_with("alpha") || name == "letters") {
             return Err(key.fault("the letters are declared under the key \"alphabet\""));
         }

@@ -1,11 +1,11 @@
 //! Tells which form the text of a function has, and hands it to that form's reader.
 
-use super::header::is_json;
+use super::header::{is_json, own_alphabet};
 use super::table::{self, Layout};
-use super::token::is_blank;
 use super::{
     Draft, Fault, Reader, Source, dictionary, expression, fasta, json_function, significant_lines,
 };
+use crate::alphabet::Alphabet;
 use crate::error::{Result, invalid};
 
 pub(super) enum Kind<'a> {
@@ -18,6 +18,22 @@ pub(super) enum Kind<'a> {
     Expression,
 }
 
+/// Refuses a language model in the ARPA format. Its rows look like a table's, but a word's score is
+/// that of its longest listed n-gram, and no sum over all of them.
+pub fn reject_arpa(text: &str) -> Result<(), Fault> {
+    /// Some toolkits write a licence or a remark above the header.
+    const PREAMBLE: usize = 30;
+    let mut top = significant_lines(text).take(PREAMBLE);
+    match top.find(|line| line.trim() == "\\data\\") {
+        None => Ok(()),
+        Some(header) => Err(Fault::new(
+            header,
+            "this is a language model in the ARPA format, which is not read; `ngramread --ARPA` of \
+             OpenGrm or Kaldi's `arpa2fst` makes an automaton of it",
+        )),
+    }
+}
+
 impl Reader {
     /// Reads a function, in whichever form the text has.
     pub fn function(&mut self, source: &Source) -> Result<Draft> {
@@ -27,9 +43,8 @@ impl Reader {
 
     /// Reads `part`, a slice of the source's text, as an expression.
     pub fn expression(&mut self, source: &Source, part: &str) -> Result<Draft> {
-        let mut draft = self.parse_source(source, |reader| expression::read(reader, part))?;
-        draft.notes = self.source_notes.take_for(source.name());
-        Ok(draft)
+        let draft = self.parse_source(source, |reader| expression::read(reader, part))?;
+        self.completed(draft, source)
     }
 
     pub(super) fn kind_of<'a>(&mut self, source: &'a Source) -> Result<Kind<'a>> {
@@ -43,6 +58,7 @@ impl Reader {
                 source.name()
             )));
         }
+        reject_arpa(text).map_err(|fault| source.locate(fault))?;
         if let Some(opened) = dictionary::open(text) {
             return Ok(Kind::Dictionary(opened));
         }
@@ -71,14 +87,27 @@ impl Reader {
 
     pub(super) fn read_as(&mut self, kind: Kind<'_>, source: &Source) -> Result<Draft> {
         let text = source.text();
-        let mut draft = self.parse_source(source, |reader| match kind {
-            Kind::Json => json_function::read(reader, text.trim_start_matches(is_blank)),
+        let draft = self.parse_source(source, |reader| match kind {
+            Kind::Json => json_function::read(reader, json_function::body(text)),
             Kind::Dictionary(opened) => dictionary::read(reader, opened),
             Kind::Dump => fasta::read_dump(reader, text),
             Kind::Wide(pairs) => reader.terms(pairs),
             Kind::Table(layout) => table::read(reader, text, &layout),
             Kind::Expression => expression::read(reader, text),
         })?;
+        self.completed(draft, source)
+    }
+
+    /// Adds to `draft` what it takes from its source as a whole.
+    fn completed(&mut self, mut draft: Draft, source: &Source) -> Result<Draft> {
+        if !draft.sums.is_empty() {
+            let own = source
+                .own_alphabet
+                .get_or_init(|| own_alphabet(source.text()));
+            for name in own.iter().flat_map(Alphabet::names).take(2) {
+                draft.first_letters.push(self.lexicon.symbol(name)?);
+            }
+        }
         draft.notes = self.source_notes.take_for(source.name());
         Ok(draft)
     }

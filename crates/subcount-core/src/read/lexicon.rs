@@ -25,7 +25,7 @@ pub(super) struct Lexicon {
     /// Whether spaces separate the letters of a word. They do with `--tokens`, and if some declared
     /// letter has a name such as `up`.
     pub(super) named: bool,
-    longest_name: usize,
+    longest_name: Option<usize>,
     /// The name of each symbol that is in use.
     names: Vec<Option<String>>,
     /// The symbol of each letter that is not one ASCII character.
@@ -52,8 +52,7 @@ impl Lexicon {
                 .iter()
                 .flat_map(Alphabet::names)
                 .map(|name| name.len() + name.matches(']').count() * BRACKET_IN_NAME.len())
-                .max()
-                .unwrap_or(0),
+                .max(),
             names: vec![None; ASCII],
             other_symbols: HashMap::default(),
             inverses: HashMap::default(),
@@ -79,13 +78,14 @@ impl Lexicon {
         self.declared.as_ref()
     }
 
-    /// Whether any text between spaces becomes a letter.
+    /// Whether any text between spaces becomes a letter. In a free group it does not, since words
+    /// there need products and powers.
     pub(super) fn takes_any_token(&self) -> bool {
-        self.named && self.declared.is_none()
+        self.named && self.declared.is_none() && !self.group
     }
 
-    /// The length in bytes of the longest spelling of a declared name.
-    pub(super) fn longest_name(&self) -> usize {
+    /// The length in bytes of the longest spelling of a declared name, if there is one.
+    pub(super) fn longest_name(&self) -> Option<usize> {
         self.longest_name
     }
 

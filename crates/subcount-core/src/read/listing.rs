@@ -1,8 +1,8 @@
 //! The list of an alphabet's letters, as a flag or a declaration has it.
 
-use super::letter::{as_one_letter, scan_name};
+use super::letter::{as_one_letter, needs_declaring, scan_name};
 use super::likeness::{code_points, is_invisible};
-use super::token::is_blank;
+use super::token::{is_blank, is_line_break};
 use super::{Fault, Json};
 use crate::alphabet::Alphabet;
 use crate::text::brief;
@@ -61,10 +61,24 @@ pub fn doubt_alphabet(text: &str, alphabet: &Alphabet) -> Option<String> {
     if text.starts_with("[\"") {
         return None;
     }
+    let is_list_of_words = |line: &str| !line.contains(',') && line.trim().contains(is_blank);
+    if text.contains(is_line_break)
+        && let Some(line) = text
+            .split(is_line_break)
+            .find(|line| is_list_of_words(line))
+    {
+        return Some(format!(
+            "the line `{}` of the alphabet was read as several letters; put commas between them, or \
+             one on each line",
+            brief(line.trim())
+        ));
+    }
     let mut names = alphabet.names();
     let suspect = if let Some(invisible) = names.clone().find(|name| name.starts_with(is_invisible))
     {
         code_points(invisible)
+    } else if let Some(name) = name_in_broken_run(text, alphabet) {
+        brief(name)
     } else if text.contains(is_separator) {
         let has_separator = |name: &str| name.len() > 1 && name.ends_with(';');
         let is_ellipsis = |name: &str| ["..", "...", "…", "\\dots", "\\ldots"].contains(&name);
@@ -77,6 +91,15 @@ pub fn doubt_alphabet(text: &str, alphabet: &Alphabet) -> Option<String> {
          a JSON list to keep that one",
         brief(text)
     ))
+}
+
+/// The first long name of an alphabet such as `abc def`, whose characters ascend. That is probably
+/// one run of letters, which a space or a line break has cut.
+fn name_in_broken_run<'a>(text: &str, alphabet: &'a Alphabet) -> Option<&'a str> {
+    let characters = text.chars().filter(|&c| !is_blank(c));
+    let ascends = !text.contains(',') && characters.is_sorted_by(|left, right| left < right);
+    let mut names = alphabet.names().filter(|_| ascends);
+    names.find(|name| needs_declaring(name))
 }
 
 /// The character that is probably no letter, in an alphabet written without commas or spaces: the

@@ -35,6 +35,8 @@ pub struct Source {
     pub(super) lists_letters: bool,
     /// Where its comments are. Several readers ask, and the search passes over all the text.
     comments: OnceLock<Vec<Range<usize>>>,
+    /// The alphabet that it declares, once a σ sum has needed it. Each line of a batch may ask.
+    pub(super) own_alphabet: OnceLock<Option<Alphabet>>,
     /// Where the sieve has lifted terms out. A source that a caller sees has none.
     pub(super) gaps: Vec<Gap>,
 }
@@ -49,6 +51,7 @@ impl Source {
             guessed_encoding: false,
             lists_letters: false,
             comments: OnceLock::new(),
+            own_alphabet: OnceLock::new(),
             gaps: Vec::new(),
         }
     }

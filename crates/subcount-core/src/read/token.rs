@@ -9,6 +9,11 @@ pub(super) fn is_blank(c: char) -> bool {
         )
 }
 
+/// Whether a character ends a line, in any of Unicode's ways.
+pub fn is_line_break(c: char) -> bool {
+    matches!(c, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
 /// Takes `token` if it comes next. A LaTeX command matches only as a whole.
 pub(super) fn eat(rest: &mut &str, token: &str) -> bool {
     let is_command = token.starts_with('\\') && token.ends_with(|c: char| c.is_ascii_alphabetic());

@@ -5,6 +5,9 @@ use super::lexicon::Lexicon;
 use super::note::{Doubt, Notes};
 use crate::text::brief;
 
+/// The spellings of the empty word.
+pub(super) const EPSILON: [&str; 3] = ["ε", "ϵ", "𝜀"];
+
 /// What people and programs write for the empty word or a missing one, other than ε.
 const EMPTY_WORD_ALIASES: &[&str] = &[
     "λ", "Λ", "∅", "ɛ", "1", "eps", "<eps>", "epsilon", "lambda", "empty", "NA", "NaN", "nan",
@@ -27,6 +30,8 @@ pub(super) struct Usage {
     aliases: Vec<Vec<u32>>,
     /// Whether some word starts with a digit. If none does, `a1` may be meant as a_1 or a^1.
     has_leading_digit: bool,
+    /// Whether some word of a free group is a product with `*`, in which `x1` is surely a name.
+    pub(super) has_products: bool,
 }
 
 impl Usage {
@@ -38,7 +43,8 @@ impl Usage {
             return;
         }
         let spelled = || -> String { word.iter().map(|&symbol| lexicon.name(symbol)).collect() };
-        if word.len() > LONGEST_NAME || !is_empty_word_alias(spelled().as_bytes()) {
+        let longest = if lexicon.named { 1 } else { LONGEST_NAME };
+        if word.len() > longest || !is_empty_word_alias(spelled().as_bytes()) {
             word.iter().for_each(|&symbol| self.mark(symbol));
         } else if !self.aliases.iter().any(|known| known == word) {
             self.aliases.push(word.to_vec());
@@ -61,14 +67,55 @@ impl Usage {
         let symbols = (0..self.is_used.len() as u32).filter(|&symbol| self.is_used(symbol));
         let used: Vec<&str> = symbols.map(|symbol| lexicon.name(symbol)).collect();
         let starting = |test: fn(char) -> bool| used.iter().find(|name| name.starts_with(test));
-        let alphabetic = starting(char::is_alphabetic);
-        let digit = starting(|c| c.is_ascii_digit());
+        let (alphabetic, digit) = (
+            starting(char::is_alphabetic),
+            starting(|c| c.is_ascii_digit()),
+        );
+        if lexicon.named {
+            note_suspect_tokens(&used, lexicon.group, notes);
+        } else {
+            self.note_suspect_characters(&used, lexicon.group, notes);
+        }
+        for word in &self.aliases {
+            let name: String = word.iter().map(|&symbol| lexicon.name(symbol)).collect();
+            let is_plain_digit = name == "1" && (digit.is_some() || alphabetic.is_none());
+            if !is_plain_digit && !word.iter().all(|&symbol| self.is_used(symbol)) {
+                notes.add(Doubt::EmptyWord, || {
+                    format!(
+                        "`{name}` was read as a word with letters that no other has; write ε for \
+                         the empty word, or declare the alphabet"
+                    )
+                });
+            }
+        }
+    }
+
+    /// The notes that `--tokens` settles, on characters that may be parts of longer names.
+    fn note_suspect_characters(&self, used: &[&str], group: bool, notes: &mut Notes) {
+        let starting = |test: fn(char) -> bool| used.iter().find(|name| name.starts_with(test));
+        let (alphabetic, digit) = (
+            starting(char::is_alphabetic),
+            starting(|c| c.is_ascii_digit()),
+        );
         if let (Some(letter), Some(digit), false) = (alphabetic, digit, self.has_leading_digit) {
             notes.add(Doubt::Digits, || {
                 format!(
                     "digits only follow letters here, and `{digit}` was read as a letter of its \
                      own; write {letter}_{digit} for an index or {letter}^{digit} for a power, or \
                      declare the alphabet"
+                )
+            });
+        }
+        let is_numbered =
+            |name: &&&str| name.ends_with(|c: char| c.is_ascii_digit()) && !name.contains('_');
+        if group
+            && !self.has_products
+            && let Some(name) = used.iter().find(is_numbered)
+        {
+            notes.add(Doubt::Digits, || {
+                format!(
+                    "`{}` was read as one generator; write a^2 for a power, or add --tokens",
+                    brief(name)
                 )
             });
         }
@@ -83,17 +130,26 @@ impl Usage {
                 )
             });
         }
-        for word in &self.aliases {
-            let name: String = word.iter().map(|&symbol| lexicon.name(symbol)).collect();
-            let is_plain_digit = name == "1" && (digit.is_some() || alphabetic.is_none());
-            if !is_plain_digit && !word.iter().all(|&symbol| self.is_used(symbol)) {
-                notes.add(Doubt::EmptyWord, || {
-                    format!(
-                        "`{name}` was read as a word with letters that no other has; write ε for \
-                         the empty word, or declare the alphabet"
-                    )
-                });
-            }
-        }
+    }
+}
+
+/// The notes on tokens that would be refused as characters: an ε inside a word, and a sign inside
+/// a generator.
+fn note_suspect_tokens(used: &[&str], group: bool, notes: &mut Notes) {
+    if let Some(epsilon) = used.iter().find(|name| EPSILON.contains(name)) {
+        notes.add(Doubt::EmptyWord, || {
+            format!(
+                "`{epsilon}` beside other tokens was read as a letter, though alone it is the empty \
+                 word; leave it out, or declare the alphabet"
+            )
+        });
+    }
+    if group && let Some(name) = used.iter().find(|name| name.contains(['+', '-', '−'])) {
+        notes.add(Doubt::Symbol, || {
+            format!(
+                "`{}` was read as one generator; put spaces round a sign, or declare the alphabet",
+                brief(name)
+            )
+        });
     }
 }

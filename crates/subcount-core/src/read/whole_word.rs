@@ -2,6 +2,7 @@
 //! word, or a word in a saved file.
 
 use super::note::Doubt;
+use super::token::is_line_break;
 use super::{Binder, DraftWord, Fault, Reader, Source, fasta, lines, word};
 use crate::alphabet::{Alphabet, Word};
 use crate::error::Result;
@@ -28,6 +29,13 @@ impl Reader {
                     "this looks like the header of a FASTA record, but the text before it is in \
                      no record",
                 ));
+            }
+            if !source.is_from_file && part.trim().contains(is_line_break) {
+                reader.source_notes.add(Doubt::List, || {
+                    "the lines were joined into one word; give each word on its own, or leave out \
+                     the line breaks"
+                        .to_owned()
+                });
             }
             reader.whole_word(part)
         })?;
@@ -69,7 +77,8 @@ impl Reader {
     /// Reads a word that the domain must not have.
     pub fn forbidden_word(&mut self, source: &Source) -> Result<DraftWord> {
         let has_names = self.lexicon.named || source.lists_letters;
-        if !has_names && word::looks_like_several_words(source.text()) {
+        let has_lines = source.text().trim().contains(is_line_break);
+        if !has_names && !has_lines && word::looks_like_several_words(source.text()) {
             self.notes.add(Doubt::List, || {
                 format!(
                     "`{}` was forbidden as one word; put commas between several words, or leave \

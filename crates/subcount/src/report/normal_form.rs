@@ -5,15 +5,14 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 use subcount_basis::shorthand::Sigma;
 use subcount_core::read::Origin;
-use subcount_core::{Alphabet, CountingFunction, Number};
+use subcount_core::{Alphabet, CountingFunction, FormalSum, Letter, Number};
 
 use super::answer::Outcome;
 use super::members::Terms;
 use super::phrases;
 use super::setting::Setting;
 
-/// A function in a basis, modulo bounded functions. Without σ sums, its text and its JSON read back
-/// as a function.
+/// A function in a basis, modulo bounded functions. Its text and its JSON read back as a function.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NormalForm {
@@ -43,6 +42,16 @@ impl fmt::Display for NormalForm {
             phrases::heading(&self.setting.domain),
             self.terms
         )?;
+        let has_plain_names = phrases::has_plain_names(alphabet);
+        let argument = |word: &[Letter]| {
+            if has_plain_names {
+                return phrases::word(alphabet, word);
+            }
+            // Square brackets keep a letter such as `,` apart from the commas of the sum.
+            let mut bracketed = FormalSum::new(alphabet);
+            bracketed.push(&Number::ONE, "", word);
+            bracketed.to_string()
+        };
         for Sigma {
             left,
             k,
@@ -54,11 +63,7 @@ impl fmt::Display for NormalForm {
         } in self.sigma.iter().flatten()
         {
             let sign = if coefficient.is_negative() { '-' } else { '+' };
-            let (core, left, right) = (
-                phrases::word(alphabet, core),
-                alphabet.name(*left),
-                alphabet.name(*right),
-            );
+            let [core, left, right] = [&core[..], &[*left], &[*right]].map(argument);
             write!(
                 out,
                 "\n{sign} {} σ_{k}^{m}({core}, {left}, {right})",

@@ -1,11 +1,25 @@
 //! The wording that several reports share.
 
 use subcount_core::word_family::{Mark, leading_word, marks};
-use subcount_core::{Alphabet, Domain, Letter, Witness, WordFamily, brief, json};
+use subcount_core::{Alphabet, Domain, Letter, Number, Witness, WordFamily, brief, json};
 
 /// "1 state", "2 states".
 pub(super) fn count(number: u64, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// Appends a summand to a `sum` such as `f2 - 1/2 f0`.
+pub(super) fn push_summand(sum: &mut String, coefficient: &Number, name: &str) {
+    sum.push_str(match (sum.is_empty(), coefficient.is_negative()) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    });
+    if coefficient.abs() != Number::ONE {
+        sum.push_str(&format!("{} ", coefficient.abs()));
+    }
+    sum.push_str(name);
 }
 
 pub(super) fn boundedness(bounded: bool) -> &'static str {
@@ -138,11 +152,16 @@ pub(super) fn domain(domain: &Domain) -> String {
     }
 }
 
+/// Whether no letter could be taken for punctuation.
+pub(super) fn has_plain_names(alphabet: &Alphabet) -> bool {
+    let is_plain = |name: &str| name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    alphabet.names().all(is_plain)
+}
+
 /// A comment that declares the alphabet of the expression below it.
 pub(super) fn declaration(alphabet: &Alphabet) -> String {
-    let is_plain = |name: &str| name.chars().all(|c| c.is_alphanumeric() || c == '_');
     let listed = alphabet.names().collect::<Vec<_>>().join(", ");
-    let reads_back = alphabet.names().all(is_plain)
+    let reads_back = has_plain_names(alphabet)
         && listed
             .parse::<Alphabet>()
             .is_ok_and(|read| read == *alphabet);

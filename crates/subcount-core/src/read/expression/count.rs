@@ -1,6 +1,7 @@
 //! The counted words of an expression, such as `[ab]`, `ρ_{ab}` and `starts[a]`.
 
 use super::Parser;
+use super::sigma::{self, Bounds};
 use crate::number::Number;
 use crate::read::draft::Side;
 use crate::read::letter::scan_base;
@@ -15,6 +16,8 @@ pub(super) enum Counter {
     Brooks,
     /// `|w|` without a subscript, which takes no word.
     Length,
+    /// `σ_k^m(`, whose arguments are still to come.
+    Sigma(Bounds),
 }
 
 const COUNTERS: &[(Counter, &[&str])] = &[
@@ -67,6 +70,9 @@ impl Parser<'_, '_> {
         if let Some(counter) = self.take_bars()? {
             return Ok(Some(counter));
         }
+        if let Some(bounds) = sigma::take_head(&mut self.rest) {
+            return Ok(Some(Counter::Sigma(bounds)));
+        }
         if self.rest.starts_with("c_") || self.rest.starts_with("h_") {
             return Err(Fault::new(
                 self.rest,
@@ -91,7 +97,7 @@ impl Parser<'_, '_> {
                 "a Brooks quasimorphism lives on a free group; add --group",
             ));
         }
-        if counter != Counter::Length {
+        if !matches!(counter, Counter::Length | Counter::Sigma(_)) {
             self.take_word(at)?;
             self.skip_argument();
         }
@@ -103,6 +109,7 @@ impl Parser<'_, '_> {
                     .push((Side::Starts, Vec::new(), -&coefficient));
                 self.draft.push(&[], &coefficient, at)
             }
+            Counter::Sigma(bounds) => self.sigma_sum(bounds, coefficient, at),
             Counter::Occurrences => self.draft.push(&self.symbols, &coefficient, at),
             Counter::Test(side) => {
                 self.draft

@@ -3,7 +3,7 @@
 //! ```text
 //! sum     = product (sign product)*
 //! product = sign* factor ("*"? factor | "/" factor)*      with at most one function
-//! factor  = number | "\frac{" sum "}{" sum "}" | "(" sum ")" | counted word | "|w|"
+//! factor  = number | "\frac{" sum "}{" sum "}" | "(" sum ")" | counted word | σ sum | "|w|"
 //! ```
 //! Brackets are kept on an explicit stack. Terms are written as soon as they are met, so a bracket
 //! is a range of them.
@@ -13,13 +13,15 @@ mod brackets;
 mod count;
 mod name;
 mod scalar;
+mod sigma;
 mod variable;
 
 use brackets::{Role, Stack, starts_bracket};
+pub(super) use sigma::has_sum as has_sigma_sum;
 use variable::Variables;
 
 use super::Reader;
-use super::declaration::{starts_comment, starts_declaration};
+use super::declaration::{starts_comment, starts_declaration, starts_fence};
 use super::draft::Draft;
 use super::token::{MINUS, eat, eat_any, eat_typesetting, is_blank, take_while};
 use crate::number::{self, Number};
@@ -44,12 +46,13 @@ pub(super) fn has_indexed_count(line: &str) -> bool {
     marks.iter().any(|mark| line.contains(mark))
 }
 
-/// The numbers of terms and of tests in the draft at some point. All that are added later lie after
-/// these indices, so a bracket can be scaled when it closes.
+/// The numbers of terms, tests and σ sums in the draft at some point. All that are added
+/// later lie after these indices, so a bracket can be scaled when it closes.
 #[derive(Clone, Copy)]
 struct TermCount {
     terms: usize,
     tests: usize,
+    sums: usize,
 }
 
 /// A product that is being read.
@@ -178,6 +181,7 @@ impl<'a> Parser<'_, 'a> {
         TermCount {
             terms: self.draft.store.rows.len(),
             tests: self.draft.tests.len(),
+            sums: self.draft.sums.len(),
         }
     }
 
@@ -210,10 +214,11 @@ impl<'a> Parser<'_, 'a> {
             let skipped = take_while(&mut self.rest, |c| is_blank(c) || matches!(c, '$' | '&'));
             // A tilde is a space in LaTeX, but between spaces it says that two sides are equivalent.
             let is_relation = skipped.ends_with(' ') && self.rest.starts_with("~ ");
-            if !is_relation && eat(&mut self.rest, "~") {
+            let is_at_fence = starts_fence(self.rest);
+            if !is_relation && !is_at_fence && eat(&mut self.rest, "~") {
                 continue;
             }
-            if starts_comment(self.rest) || starts_declaration(self.rest) {
+            if is_at_fence || starts_comment(self.rest) || starts_declaration(self.rest) {
                 take_while(&mut self.rest, |c| !matches!(c, '\n' | '\r'));
             } else if !self.rest.starts_with('\\')
                 || !(eat_typesetting(&mut self.rest)
@@ -277,6 +282,9 @@ impl<'a> Parser<'_, 'a> {
         let located = |error| Fault::from_error(at, error);
         for (_, _, coefficient) in &mut self.draft.tests[first.tests..] {
             *coefficient = scale(coefficient).map_err(located)?;
+        }
+        for sum in &mut self.draft.sums[first.sums..] {
+            sum.coefficient = scale(&sum.coefficient).map_err(located)?;
         }
         self.draft.rescale(first.terms, scale).map_err(located)
     }

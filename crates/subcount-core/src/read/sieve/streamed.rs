@@ -266,11 +266,14 @@ fn with_gaps(mut source: Source, bytes: &[u8], mut gaps: Vec<Gap>) -> Source {
 
 impl SieveOutput {
     /// Pairs this output with the kept text `source`. If a gap may lie in a comment, where its
-    /// terms would not count, returns the whole text instead.
+    /// terms would not count, or among the members of a σ sum, returns the whole text instead.
     fn with_kept_text(self, source: Source) -> Result<Streamed> {
-        if self.grammar.form == Form::Expression
-            && gap::may_lie_in_comment(source.text(), &source.gaps)
-        {
+        let may_lack_text = match self.grammar.form {
+            Form::Expression => gap::may_lie_in_comment(source.text(), &source.gaps),
+            Form::Members => source.text().contains("\"sigma\""),
+            _ => false,
+        };
+        if may_lack_text {
             return Ok(self.restore()?.into());
         }
         let output = Some(Box::new(self));

@@ -87,9 +87,27 @@ impl Dialect {
     }
 }
 
+/// `cell`, a slice of `line`, with the blanks round it that are no tabs.
+pub(super) fn with_padding<'a>(line: &'a str, cell: &str) -> &'a str {
+    let is_padding = |c: char| is_blank(c) && c != '\t';
+    let (before, from_cell) = line.split_at(offset_in(line, cell));
+    let after = from_cell[cell.len()..].trim_start_matches(is_padding);
+    &line[before.trim_end_matches(is_padding).len()..offset_in(line, after)]
+}
+
 /// Whether `cell`, a slice of `line`, stands in quotes.
 pub(super) fn is_quoted(line: &str, cell: &str) -> bool {
     line[..offset_in(line, cell)].ends_with('"')
+}
+
+/// All that stands between the quotes round `cell`, a slice of `line`, if it has any.
+pub(super) fn between_quotes<'a>(line: &'a str, cell: &str) -> Option<&'a str> {
+    let (before, from_cell) = line.split_at(offset_in(line, cell));
+    let before = before.trim_end_matches(is_blank).strip_suffix('"')?;
+    let after = from_cell[cell.len()..].trim_start_matches(is_blank);
+    // An odd number of quotes before would make this one the end of the previous cell.
+    let opens = before.matches('"').count().is_multiple_of(2);
+    (opens && after.starts_with('"')).then(|| &line[before.len() + 1..offset_in(line, after)])
 }
 
 /// Takes a cell in double quotes, inside which a quote is doubled.

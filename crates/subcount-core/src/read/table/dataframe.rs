@@ -7,13 +7,13 @@ use super::layout::Layout;
 use super::records::is_border;
 use super::sample::Sample;
 use super::shape::{dialects, from_first_cell, labels};
-use crate::read::declaration::significant_lines;
+use crate::read::declaration::{significant_lines, unfenced};
 use crate::read::note::Doubt;
 use crate::read::{Fault, Reader, offset_in};
 
 /// The text without the line `dtype: int64` that ends a printed series.
 pub(super) fn without_footer(text: &str) -> Result<&str, Fault> {
-    let trimmed = text.trim_end();
+    let trimmed = unfenced(text).trim_end();
     let last =
         &trimmed[memchr::memrchr2(b'\n', b'\r', trimmed.as_bytes()).map_or(0, |end| end + 1)..];
     let is_footer = ["dtype: ", "Name: ", "Length: "]

@@ -1,15 +1,16 @@
-//! Rows that fit two readings: a first one that may be a header, and columns that may be swapped.
+//! First rows that fit two readings: one may be a header, the columns may be swapped, and a word
+//! may hold a further column or a space that counts.
 
-use super::cells::BLANKS;
+use super::cells::{BLANKS, is_quoted, with_padding};
 use super::decimal::is_numeric;
 use super::layout::Layout;
 use super::sample::Sample;
 use super::shape::{labels, word_first};
 use super::title::is_capitalised;
 use super::{dataframe, heading};
-use crate::read::Reader;
 use crate::read::note::Doubt;
 use crate::read::token::is_blank;
+use crate::read::{Reader, word};
 use crate::text::brief;
 
 /// Whether the line at `index` is a header such as pandas' `0,1` or a title such as "Table 2",
@@ -88,6 +89,9 @@ fn foreign_letters(reader: &Reader, word: &str, others: &[&str]) -> usize {
 /// Gives a note if the first of `rows` may be the numbers that pandas gives to columns, or the
 /// names that R prints above a vector.
 pub(super) fn note_header_like_row(reader: &mut Reader, rows: &[&str], layout: &Layout) {
+    if reader.lexicon.named && reader.declared().is_none() {
+        note_title_among_tokens(reader, rows, layout);
+    }
     let is_like_vector = matches!(rows, [names, values]
         if names.len() == values.len() && names.ends_with(' ') && values.ends_with(' '));
     if is_like_vector || (rows.len() > 1 && dataframe::is_column_numbering(rows[0], layout.dialect))
@@ -97,6 +101,81 @@ pub(super) fn note_header_like_row(reader: &mut Reader, rows: &[&str], layout: &
                 "the first line `{}` was read as a row, though pandas or R may write it as a header; say \
                  --header or --no-header",
                 brief(&rows[0].replace('\t', " "))
+            )
+        });
+    }
+}
+
+/// Gives a note if the first of `rows` would be taken for a header or a title, were each character
+/// a letter. As tokens, `kmer` and `Table` may be words.
+fn note_title_among_tokens(reader: &mut Reader, rows: &[&str], layout: &Layout) {
+    let [first, others @ ..] = &words(rows, layout)[..] else {
+        return;
+    };
+    let looks_apart = heading::is_known(first)
+        || (is_capitalised(first) && !others.iter().any(|other| is_capitalised(other)));
+    let recurs = |token: &str| {
+        others
+            .iter()
+            .any(|other| other.split(' ').any(|own| own == token))
+    };
+    if looks_apart && !others.is_empty() && !first.split(' ').take(100).any(recurs) {
+        reader.source_notes.add(Doubt::FirstRow, || {
+            format!(
+                "the first line `{}` was read as a row, though it may be a header or a title; say \
+                 --header or --no-header",
+                brief(&rows[0].replace('\t', " "))
+            )
+        });
+    }
+}
+
+/// Gives the notes that any layout may need, from its first `rows`.
+pub(super) fn note_sample(reader: &mut Reader, rows: &[&str], layout: &Layout) {
+    let mut padded_words = Vec::new();
+    for row in rows {
+        match layout.fields(row, true) {
+            Ok((word, _)) if !is_quoted(row, word) => padded_words.push(with_padding(row, word)),
+            _ => {}
+        }
+    }
+    if layout.dialect.separator != BLANKS {
+        note_spaces_in_ngrams(reader, &padded_words);
+    } else if reader.lexicon.named
+        && reader.declared().is_none()
+        && reader.options.columns.is_none()
+    {
+        note_numbers_among_tokens(reader, &padded_words);
+    }
+}
+
+/// Alignment pads every cell on the same sides. So if one word has a space only before it, and
+/// another only after it, they are probably n-grams of a text with spaces.
+fn note_spaces_in_ngrams(reader: &mut Reader, words: &[&str]) {
+    let padded = |sides| {
+        words
+            .iter()
+            .find(move |word| (word.starts_with(' '), word.ends_with(' ')) == sides)
+    };
+    if let (Some(word), Some(_)) = (padded((true, false)), padded((false, true))) {
+        word::note_padding(reader, word);
+    }
+}
+
+/// Gives a note if all the words have a number at the same end, and a token that is none. With only
+/// spaces between the cells, that may be a further column.
+fn note_numbers_among_tokens(reader: &mut Reader, words: &[&str]) {
+    let is_number = |token: Option<&str>| token.is_some_and(is_numeric);
+    let starts_with_number = |word: &&str| is_number(word.split_whitespace().next());
+    let ends_with_number = |word: &&str| is_number(word.split_whitespace().next_back());
+    let is_mixed = |word: &&&str| !word.split_whitespace().all(is_numeric);
+    let has_column = words.iter().all(starts_with_number) || words.iter().all(ends_with_number);
+    if has_column && let Some(word) = words.iter().find(is_mixed) {
+        reader.source_notes.add(Doubt::Columns, || {
+            format!(
+                "`{}` was read as one word, though its number may be another column; put tabs \
+                 between the cells, or say --columns",
+                brief(word.trim())
             )
         });
     }

@@ -19,7 +19,7 @@ use super::shape::{coefficient_first, word_first};
 use super::title::is_prose;
 use super::{chosen, dataframe, doubts};
 use crate::read::declaration::significant_lines;
-use crate::read::expression::{has_expression_syntax, has_indexed_count};
+use crate::read::expression::{has_expression_syntax, has_indexed_count, has_sigma_sum};
 use crate::read::{Fault, Reader, lines, offset_in};
 
 /// The layout of `text`, or `None` if it is to be read as an expression.
@@ -36,6 +36,11 @@ pub(in crate::read) fn layout(reader: &mut Reader, text: &str) -> Result<Option<
     let Some(&first) = sample.lines.first() else {
         return Ok(None);
     };
+    // The commas of a σ sum would pass for separators, and its letters for a header.
+    let is_sum = |line: &&str| has_sigma_sum(line) && word_first(line, sample.literal).is_none();
+    if sample.lines.iter().take(2).any(is_sum) {
+        return Ok(None);
+    }
     let starts_an_expression = has_notation(first) && word_first(first, sample.literal).is_none();
     let named = find_header(text).filter(|header| {
         let is_remark_on_an_expression = is_comment(&text[header.header..]) && starts_an_expression;
@@ -62,6 +67,9 @@ pub(in crate::read) fn layout(reader: &mut Reader, text: &str) -> Result<Option<
     } else {
         layout_without_names(reader, &sample)
     };
+    if let Some(layout) = &found {
+        doubts::note_sample(reader, sample.lines_from(layout.body), layout);
+    }
     Ok(found.map(|layout| {
         let first_row = sample.lines_from(layout.body).first();
         let preamble = &text[..first_row.map_or(text.len(), |row| sample.start_of(row))];

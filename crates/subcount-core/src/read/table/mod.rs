@@ -14,12 +14,14 @@ mod records;
 mod sample;
 mod shape;
 mod title;
+mod total;
 pub(super) mod wide;
 
 use decimal::Decimals;
 pub(super) use guess::layout;
 pub(super) use layout::{Columns, Layout};
 pub(super) use sample::has_whole_sample;
+use total::Total;
 
 use super::draft::Draft;
 use super::letter::first_letter;
@@ -36,7 +38,7 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<D
     if layout.rows(body).next().is_none() {
         return Err(Fault::new(body, "the table has a header but no rows"));
     }
-    title::reject_total(reader, body, layout)?;
+    let mut total = Total::of_last_row(reader, body, layout)?;
     let (mut draft, mut symbols) = (reader.draft(), Vec::new());
     let mut decimals = Decimals::new(layout.dialect.separator);
     for line in layout.rows(body) {
@@ -45,6 +47,7 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<D
         if layout.has_ambiguous_spaces(line, spelled) {
             note_spaced_word(reader, spelled);
         }
+        note_lost_text(reader, line, spelled);
         let value = decimals.read(coefficient, &reader.limits)?;
         if coefficient.len() > ROUNDED_DIGITS {
             reader.note_rounding(&decimal::with_point(coefficient));
@@ -52,6 +55,12 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<D
         reader.charge_term(&value, coefficient)?;
         read_word(reader, spelled, &mut symbols)?;
         draft.push(&symbols, &value, spelled)?;
+        if let Some(total) = &mut total {
+            total.add_row(spelled, &value);
+        }
+    }
+    if let Some(total) = total {
+        total.check(reader)?;
     }
     if decimals.needs_final_check(body) {
         decimals.finish(
@@ -60,6 +69,7 @@ pub(super) fn read(reader: &mut Reader, text: &str, layout: &Layout) -> Result<D
                 .filter_map(|line| Some(layout.fields(line, true).ok()?.1)),
         )?;
     }
+    title::reject_row_as_header(reader, text, layout)?;
     title::check_title(reader, &text[..layout.header], layout)?;
     title::note_comment_like_row(reader, text, layout);
     Ok(draft)
@@ -76,6 +86,31 @@ fn note_spaced_word(reader: &mut Reader, word: &str) {
             format!(
                 "`{}` was read as one word, though spaces also separate the cells; say --columns \
                  if it is several cells, or --tokens if its pieces are letters",
+                brief(word)
+            )
+        });
+    }
+}
+
+/// Gives a note if the ends of `word`, a cell of `line`, may have been read otherwise than the
+/// table's writer meant them.
+fn note_lost_text(reader: &mut Reader, line: &str, word: &str) {
+    if let Some(quoted) = cells::between_quotes(line, word) {
+        word::note_padding(reader, quoted);
+    }
+    if !reader.lexicon.takes_any_token() {
+        return;
+    }
+    word::note_odd_space(reader, cells::with_padding(line, word));
+    let inside = |open: char, close: char| word.strip_prefix(open)?.strip_suffix(close);
+    // Between tabs, `" yes "` is an ordinary n-gram.
+    let is_ngram = line.contains('\t') && word.starts_with("\" ") && word.ends_with(" \"");
+    let enclosed = inside('[', ']').or_else(|| inside('"', '"').filter(|_| !is_ngram));
+    if enclosed.is_some_and(|inside| inside.contains(' ') && !inside.contains([']', '"'])) {
+        reader.source_notes.add(Doubt::Enclosed, || {
+            format!(
+                "the marks round `{}` were read as tokens or as parts of them; leave them out, or \
+                 declare the alphabet",
                 brief(word)
             )
         });

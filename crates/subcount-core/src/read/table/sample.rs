@@ -4,7 +4,7 @@ use super::cells::{BLANKS, Dialect};
 use super::layout::Layout;
 use super::records::is_border;
 use super::shape::dialects;
-use crate::read::declaration::{is_insignificant, significant_lines};
+use crate::read::declaration::{is_insignificant, significant_lines, starts_declaration};
 use crate::read::{lines, offset_in};
 
 /// The number of lines from which the layout is guessed. A title and a header must lie within them.
@@ -66,10 +66,13 @@ pub(super) fn is_comment(line: &str) -> bool {
     line.trim_start().starts_with('#')
 }
 
-/// The first lines that may be a header. These include comments, as in `# word count`.
+/// The first lines that may be a header. These include comments, as in `# word count`, but no
+/// declaration such as `# alphabet: a, w, c`.
 pub(super) fn header_candidates(text: &str) -> impl Iterator<Item = &str> {
+    let is_remark =
+        |line: &str| is_comment(line) && !starts_declaration(line.trim_start_matches([' ', '#']));
     lines(text)
-        .filter(|line| is_comment(line) || !is_insignificant(line))
+        .filter(move |line| is_remark(line) || !is_insignificant(line))
         .take(SAMPLE_LINES)
 }
 

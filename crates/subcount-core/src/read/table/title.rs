@@ -1,6 +1,7 @@
-//! Titles, totals and comments. Each may be mistaken for a row, and a row for one of them.
+//! Titles and comments. Each may be mistaken for a row, and a row for one of them.
 
 use super::decimal::is_numeric;
+use super::heading::as_header;
 use super::layout::Layout;
 use super::records::is_border;
 use super::shape::word_first;
@@ -25,34 +26,33 @@ pub(super) fn is_prose(line: &str) -> bool {
             && line.split([' ', ',']).filter(is_word).count() > 2)
 }
 
-/// Refuses a last row such as `Total,12` if the alphabet is inferred. Its label would otherwise be
-/// read as a word, and add letters.
-pub(super) fn reject_total(reader: &Reader, body: &str, layout: &Layout) -> Result<(), Fault> {
-    const LABELS: &[&str] = &[
-        "total",
-        "totals",
-        "grand total",
-        "sum",
-        "summe",
-        "gesamt",
-        "somme",
-        "totale",
-        "итого",
-    ];
-    if reader.declared().is_some() || reader.lexicon.named {
+/// Refuses a faulty first row that `--header` would pass over as the header: its word is in the
+/// table's letters, and the line above it has the header's shape.
+pub(super) fn reject_row_as_header(
+    reader: &Reader,
+    text: &str,
+    layout: &Layout,
+) -> Result<(), Fault> {
+    let header = significant_lines(&text[layout.header..layout.body]).next();
+    let above = significant_lines(&text[..layout.header]).last();
+    let (Some(header), Some(above), Some(true)) = (header, above, reader.options.header) else {
         return Ok(());
+    };
+    let [cells, cells_above] =
+        [header, above].map(|line| layout.dialect.split(line).unwrap_or_default());
+    let has_word = cells
+        .get(layout.word)
+        .is_some_and(|word| !word.is_empty() && is_in_letters(reader, word));
+    let is_title_above =
+        cells_above.len() < layout.columns || (layout.dialect.separator == ' ' && is_prose(above));
+    if has_word && !is_title_above && as_header(header, false).is_none() {
+        return Err(Fault::new(
+            header,
+            "this line is not a word and a coefficient like the rows below; if it is the header, \
+             start the lines above it with `# `",
+        ));
     }
-    let last = body
-        .rsplit(['\n', '\r'])
-        .flat_map(significant_lines)
-        .find(|line| !is_border(line));
-    match last.and_then(|line| layout.fields(line, true).ok()) {
-        Some((label, _)) if LABELS.contains(&label.to_lowercase().as_str()) => Err(Fault::new(
-            label,
-            "this row looks like a total; remove it, or declare the alphabet if it is a word",
-        )),
-        _ => Ok(()),
-    }
+    Ok(())
 }
 
 /// Checks the lines above the header or the rows, once the table's letters are known. A line whose

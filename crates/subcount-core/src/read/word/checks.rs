@@ -1,6 +1,7 @@
 //! The words that are refused, or read with a note, once their letters are known.
 
 use crate::read::letter::attaches;
+use crate::read::likeness::{code_points, is_invisible};
 use crate::read::note::Doubt;
 use crate::read::token::is_blank;
 use crate::read::{Fault, Reader};
@@ -17,9 +18,7 @@ pub(in crate::read) fn looks_like_several_words(word: &str) -> bool {
             .count()
             > 1
     };
-    let mut pieces = word
-        .split([' ', '\t', '\u{a0}'])
-        .filter(|piece| !piece.is_empty());
+    let mut pieces = word.split_whitespace();
     pieces.clone().nth(1).is_some() && pieces.any(is_run) && !word.contains(is_notation)
 }
 
@@ -32,6 +31,42 @@ pub(super) fn note_tokens(reader: &mut Reader, word: &str) {
                 "each character of `{}` was read as a letter; if spaces separate the letters, add \
                  --tokens, and else declare the alphabet",
                 brief(word.trim())
+            )
+        });
+    }
+}
+
+/// Gives a note if tokens are separated by a character such as U+00A0 or U+200B. The program that
+/// counted them may have taken it for a token, or for part of one.
+pub(in crate::read) fn note_odd_space(reader: &mut Reader, word: &str) {
+    if word.is_ascii() {
+        return;
+    }
+    let inner = word.trim_matches(is_invisible);
+    if let Some(space) = inner.chars().find(|&c| is_blank(c) && !c.is_ascii()) {
+        reader.source_notes.add(Doubt::Space, || {
+            format!(
+                "{} was read as a space between tokens, since no letter's name can have it; replace \
+                 it, or declare the alphabet",
+                code_points(&space.to_string())
+            )
+        });
+    }
+}
+
+/// Gives a note on a product such as `up*down` in a free group, if each character was read as a
+/// letter. Sage and GAP write one generator between two stars.
+pub(super) fn note_long_factor(reader: &mut Reader, word: &str) {
+    let is_long = |factor: &&str| {
+        let mut letters = factor.as_bytes().windows(2);
+        !factor.contains('\\') && letters.any(|pair| pair.iter().all(u8::is_ascii_alphabetic))
+    };
+    if let Some(factor) = word.split('*').find(is_long) {
+        reader.source_notes.add(Doubt::Tokens, || {
+            format!(
+                "each character of the factor `{}` was read as a generator; add --tokens if it is \
+                 one generator, and else declare the alphabet",
+                brief(factor.trim())
             )
         });
     }

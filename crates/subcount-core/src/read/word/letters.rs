@@ -1,13 +1,12 @@
 //! Takes the letters of a word, one at a time or in runs.
 
+use super::checks;
 use crate::read::letter::{attaches, scan_base, scan_name};
 use crate::read::note::Doubt;
 use crate::read::token::{eat, eat_any, is_blank, take_while};
+use crate::read::usage::EPSILON;
 use crate::read::{Fault, Reader};
 use crate::text::{BRACKET_IN_NAME, brief};
-
-/// The spellings of the empty word.
-const EPSILON: [&str; 3] = ["ε", "ϵ", "𝜀"];
 
 /// Takes a whole word in which any text between spaces is a letter.
 pub(super) fn take_tokens(
@@ -28,6 +27,7 @@ pub(super) fn take_tokens(
     if EPSILON.contains(&word.trim_matches(is_blank)) {
         return Ok(());
     }
+    checks::note_odd_space(reader, word);
     for token in word.split(is_blank).filter(|token| !token.is_empty()) {
         let is_exponent = |text: &str| text.trim_matches(['{', '}']).parse::<i64>().is_ok();
         if token
@@ -44,6 +44,7 @@ pub(super) fn take_tokens(
         let symbol = reader.lexicon.symbol(&token.replace(BRACKET_IN_NAME, "]"));
         symbols.push(symbol.map_err(|error| Fault::from_error(token, error))?);
     }
+    reader.usage.observe(&reader.lexicon, symbols);
     Ok(())
 }
 
@@ -59,9 +60,10 @@ pub(super) fn take_plain_letters(reader: &Reader, rest: &mut &str, symbols: &mut
         .take_while(|&&byte| byte.is_ascii_alphanumeric() && reader.lexicon.has(byte.into()))
         .count();
     // An index or an accent may belong to the last of them.
+    let is_index = |next: u8| next == b'_' || (next.is_ascii_digit() && reader.lexicon.group);
     if bytes
         .get(count)
-        .is_some_and(|&next| next == b'_' || !next.is_ascii())
+        .is_some_and(|&next| is_index(next) || !next.is_ascii())
     {
         count = count.saturating_sub(1);
     }
@@ -131,7 +133,7 @@ pub(super) fn spaced_name<'a>(
     rest: &'a str,
     closer: Option<char>,
 ) -> Option<&'a str> {
-    let longest = reader.lexicon.longest_name();
+    let longest = reader.lexicon.longest_name()?;
     let is_end =
         |&(at, c): &(usize, char)| at > longest || is_blank(c) || (c == ']' && closer == Some(']'));
     let name = &rest[..rest
@@ -145,10 +147,11 @@ pub(super) fn spaced_name<'a>(
     found.map(|_| name)
 }
 
-/// Takes a named letter: the text up to a space if that is a name, and else up to a bracket or a
-/// power.
+/// Takes a named letter: the text up to a space if that is a name, and else up to a bracket, a
+/// power, or an operator of a group.
 fn take_name(reader: &Reader, rest: &mut &str, closer: Option<char>) -> String {
-    let ends_name = |c: char| is_blank(c) || "^(){}[]".contains(c);
+    let is_group_operator = |c: char| reader.lexicon.group && "*·⋅,⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
+    let ends_name = |c: char| is_blank(c) || "^(){}[]".contains(c) || is_group_operator(c);
     let end = rest
         .char_indices()
         .skip(1)

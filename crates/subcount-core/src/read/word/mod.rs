@@ -1,10 +1,11 @@
-//! Words, with spaces, brackets and powers: `a^3 b (a_1 b)^{12}`.
+//! Words, with spaces, brackets and powers: `a^3 b (a_1 b)^{12}`. In a free group they may also be
+//! written as Sage and GAP print them: `x0*x1^-1`.
 
 mod checks;
 mod letters;
 mod power;
 
-pub(super) use checks::{looks_like_several_words, note_padding, require_reduced};
+pub(super) use checks::{looks_like_several_words, note_odd_space, note_padding, require_reduced};
 use letters::{spaced_name, take_letter, take_plain_letters};
 pub(super) use power::invert;
 
@@ -33,6 +34,10 @@ enum Kind {
 
 struct Scanner<'r, 'a> {
     reader: &'r mut Reader,
+    /// The text from the start of the word on.
+    whole: &'a str,
+    /// Whether a `*` has stood between two factors.
+    has_product: bool,
     rest: &'a str,
     closer: Option<char>,
     symbols: &'r mut Vec<u32>,
@@ -56,8 +61,13 @@ pub(super) fn scan(
     if reader.lexicon.takes_any_token() {
         return letters::take_tokens(reader, rest, closer, symbols);
     }
+    if reader.lexicon.group && take_identity(rest, closer) {
+        return Ok(());
+    }
     let mut scanner = Scanner {
         reader,
+        whole: start,
+        has_product: false,
         rest: start,
         closer,
         symbols,
@@ -67,12 +77,30 @@ pub(super) fn scan(
     };
     while scanner.step()? {}
     *rest = scanner.rest;
-    let empty_word = scanner.empty_word;
+    let (empty_word, has_product) = (scanner.empty_word, scanner.has_product);
     if reader.lexicon.declared().is_none() {
+        if has_product && !reader.lexicon.named {
+            reader.usage.has_products = true;
+            checks::note_long_factor(reader, &start[..offset_in(start, rest)]);
+        }
         checks::reject_doubtful(reader, start, symbols, empty_word)?;
         reader.usage.observe(&reader.lexicon, symbols);
     }
     Ok(())
+}
+
+/// Takes a whole word that is the identity of a group, as Sage or GAP prints it.
+fn take_identity(rest: &mut &str, closer: Option<char>) -> bool {
+    let mut after = rest.trim_start();
+    if !eat_any(&mut after, &["1", "<identity ...>", "<identity>"]) {
+        return false;
+    }
+    let mut beyond = after.trim_start().chars();
+    if beyond.next() != closer {
+        return false;
+    }
+    *rest = beyond.as_str();
+    true
 }
 
 /// As [`scan`], with the checks that only the word of a term needs: it may get a note on tokens,
@@ -88,7 +116,7 @@ pub(super) fn scan_term_word(
     let start = *rest;
     scan(reader, rest, closer, symbols)?;
     let spelled = &start[..offset_in(start, rest) - usize::from(closer.is_some())];
-    if spelled.len() > symbols.len() {
+    if spelled.len() > symbols.len() && !symbols.is_empty() {
         checks::note_tokens(reader, spelled);
     }
     require_reduced(reader, symbols, term)
@@ -138,9 +166,32 @@ impl<'a> Scanner<'_, 'a> {
 
     fn letter(&mut self) -> Result<(), Fault> {
         self.factor = Some(self.symbols.len());
+        if let Some(name) = self.numbered_generator() {
+            let symbol = self.reader.lexicon.symbol(name);
+            self.symbols
+                .push(symbol.map_err(|error| Fault::from_error(name, error))?);
+            self.rest = &self.rest[name.len()..];
+            return Ok(());
+        }
         let empty_word = take_letter(self.reader, &mut self.rest, self.closer, self.symbols)?;
         self.empty_word = self.empty_word.or(empty_word);
         Ok(())
+    }
+
+    /// The generator such as `x0` that comes next, if it is a factor of its own. No digit is a
+    /// letter of a free group, so the digits belong to its name.
+    fn numbered_generator(&self) -> Option<&'a str> {
+        let lexicon = &self.reader.lexicon;
+        if !lexicon.group || lexicon.named || lexicon.declared().is_some() {
+            return None;
+        }
+        let digits = self.rest.strip_prefix(char::is_alphabetic)?;
+        let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+        let before = &self.whole[..offset_in(self.whole, self.rest)];
+        let stands_apart =
+            !before.ends_with(char::is_alphanumeric) && !after.starts_with(char::is_alphabetic);
+        (after.len() < digits.len() && stands_apart)
+            .then(|| &self.rest[..offset_in(self.rest, after)])
     }
 
     /// Skips what only sets letters apart, or chooses their font.
@@ -153,6 +204,7 @@ impl<'a> Scanner<'_, 'a> {
             && !self.symbols.is_empty()
             && after.trim_start().starts_with(starts_factor);
         if is_blank(next) || matches!(next, '·' | '⋅') || is_product {
+            self.has_product |= is_product;
             self.rest = after;
             return true;
         }
