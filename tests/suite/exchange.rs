@@ -233,3 +233,42 @@ fn a_short_graph_cannot_ask_for_endless_arrows() {
     let refused = Automaton::read(&Source::new("the graph", graph), None, &limits());
     assert!(matches!(refused, Err(subcount::Error::Limit { .. })));
 }
+
+#[test]
+fn every_export_keeps_letters_that_act_on_text() {
+    let letters = [
+        "\u{202e}",
+        "\u{2066}",
+        "a\u{202a}",
+        "\u{feff}",
+        "\u{ad}",
+        "\u{fffd}",
+    ];
+    let alphabet = subcount::Alphabet::new(letters).unwrap();
+    let terms = alphabet
+        .letters()
+        .zip(1..)
+        .map(|(letter, value)| ([letter], Number::from(value)));
+    let function = subcount::CountingFunction::new(&alphabet, terms).unwrap();
+    let automaton = Automaton::encode(&function, Encoding::Deterministic, &limits()).unwrap();
+    for format in [Format::Json, Format::Dot, Format::Daut, Format::OpenFst] {
+        let export = automaton.export(format, &limits()).unwrap();
+        let symbols = export.symbols.map(|table| Source::new("the table", table));
+        let source = Source::new("the export", export.text);
+        let read = Automaton::read(&source, symbols.as_ref(), &limits())
+            .unwrap()
+            .automaton;
+        assert_eq!(read.alphabet(), &alphabet, "{format}");
+        assert!(
+            read.difference(&automaton, &limits()).unwrap().is_none(),
+            "{format}"
+        );
+    }
+    let picture = Automaton::encode(&function, Encoding::CostRegister, &limits())
+        .unwrap()
+        .to_dot(&[]);
+    assert!(
+        picture.contains("<U+202E>") && picture.contains("<U+2066>"),
+        "{picture}"
+    );
+}

@@ -58,7 +58,9 @@ pub fn dot_string(text: &str) -> String {
             '\n' => quoted.push_str("\\n"),
             // Graphviz would draw `&lt;` as `<`. Any other `&` stays, since Vcsn decodes nothing.
             '&' if starts_entity(&text[at + 1..]) => quoted.push_str("&#38;"),
-            _ => quoted.push(visible(c)),
+            // A code keeps two such letters apart, which one replacement character would not.
+            _ if is_active(c) => quoted += &format!("<U+{:04X}>", u32::from(c)),
+            _ => quoted.push(c),
         }
         let is_escaped = quoted[before..].starts_with('\\');
         run = if is_escaped {

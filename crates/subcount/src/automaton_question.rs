@@ -1,5 +1,6 @@
 //! The questions about a weighted automaton, each with its report.
 
+use subcount_automata::language::numbers;
 use subcount_automata::{Automaton, Ruling};
 use subcount_core::read::Origin;
 use subcount_core::{Domain, Limits, Result, Word};
@@ -79,7 +80,7 @@ impl<'a> AutomatonQuestion<'a> {
         Ok(report::Recovery {
             alphabet: self.automaton.alphabet().clone(),
             function,
-            notes: Vec::new(),
+            notes: Vec::from_iter(numbers::note_on_runs(self.automaton, &self.limits)?),
         })
     }
 
@@ -89,11 +90,13 @@ impl<'a> AutomatonQuestion<'a> {
             .iter()
             .map(|word| self.automaton.value(word, &self.limits))
             .collect::<Result<_>>()?;
+        let alphabet = self.automaton.alphabet();
+        let note_on = |word: &Word| numbers::note_on_value(self.automaton, alphabet, word);
         Ok(report::AutomatonValues {
-            alphabet: self.automaton.alphabet().clone(),
+            alphabet: alphabet.clone(),
+            notes: Vec::from_iter(words.iter().find_map(note_on)),
             words,
             values,
-            notes: Vec::new(),
             semiring: self.automaton.semiring(),
         })
     }
@@ -109,10 +112,14 @@ impl<'a> AutomatonQuestion<'a> {
     /// Whether `other` has exactly the same values, by [`Automaton::difference`].
     pub fn equiv(&self, other: &Automaton) -> Result<report::AutomatonEquiv> {
         let difference = self.automaton.difference(other, &self.limits)?;
-        Ok(report::AutomatonEquiv::new(
-            [self.automaton, other],
-            difference,
-        ))
+        let automata = [self.automaton, other];
+        let note = difference.as_ref().and_then(|found| {
+            let note_of = |own| numbers::note_on_difference(own, &found.alphabet, &found.word);
+            automata.into_iter().find_map(note_of)
+        });
+        let mut report = report::AutomatonEquiv::new(automata, difference);
+        report.notes.extend(note);
+        Ok(report)
     }
 
     fn decided(&self, ruling: Ruling) -> report::AutomatonBounded {

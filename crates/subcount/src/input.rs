@@ -2,7 +2,7 @@
 //! alphabet.
 
 use subcount_automata::Automaton;
-use subcount_automata::language::{ACCEPTED, Pattern, accepted_by};
+use subcount_automata::language::{ACCEPTED, Pattern, accepted_by, numbers};
 use subcount_core::error::invalid;
 use subcount_core::read::{
     Binder, DomainOptions, Draft, DraftWord, Notes, Options, Origin, Reader, Streamed,
@@ -325,6 +325,9 @@ impl Input {
                 .iter()
                 .flat_map(|pattern| pattern.notes.clone()),
         );
+        if let Some(automaton) = &self.automaton {
+            notes.extend(numbers::note_on_runs(automaton, &self.limits)?);
+        }
         let domain = match known
             .iter()
             .find(|known| known.alphabet() == binder.alphabet())

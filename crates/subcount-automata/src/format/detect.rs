@@ -1,7 +1,8 @@
-//! Tells the text formats apart, and names those of other tools that are not read.
+//! Tells the text formats apart.
 
-use subcount_core::read::{Fault, Json, lines};
+use subcount_core::read::{Fault, Json, lines, reject_arpa};
 
+use super::foreign::Outline;
 use super::{Format, awali, sage, vcsn, walnut};
 
 pub(super) fn detect(text: &str) -> Result<Format, Fault> {
@@ -12,14 +13,20 @@ pub(super) fn detect(text: &str) -> Result<Format, Fault> {
     if top == sage::FIRST_LINE {
         return Ok(Format::Sage);
     }
-    if let Some(cause) = unread_format_advice(top, text) {
+    let mut statements = content.filter(|line| !line.starts_with("//") && !line.starts_with('#'));
+    reject_arpa(text)?;
+    let outline = Outline {
+        text,
+        top,
+        statements: statements.clone(),
+    };
+    if let Some(cause) = outline.advice() {
         return Err(Fault::new(top, cause));
     }
-    let mut statements = content.filter(|line| !line.starts_with("//") && !line.starts_with('#'));
     let Some(first) = statements.clone().next() else {
         return Err(Fault::new(text, "the file holds no automaton"));
     };
-    if walnut::is_header(first) {
+    if walnut::is_word_automaton(statements.clone()) {
         Ok(Format::Walnut)
     } else if top.starts_with('{') {
         json_format(text)
@@ -59,42 +66,5 @@ fn json_format(text: &str) -> Result<Format, Fault> {
         } else {
             Format::Json
         })
-    })
-}
-
-/// If the file has a known format that is not read, says which, and how to convert it. `top` is its
-/// first line that is not blank.
-fn unread_format_advice(top: &str, text: &str) -> Option<&'static str> {
-    let is_from_mata = ["@NFA", "@DFA", "@AFA"]
-        .iter()
-        .any(|kind| top.starts_with(kind));
-    if top.starts_with("#!") && text.contains("fstcompile") {
-        Some(
-            "this is Vcsn's efsm, a shell script, and subcount runs none; in Vcsn, save the \
-             automaton as daut, or run the script to get OpenFst's binary file",
-        )
-    } else if top.starts_with('{') && has_key_for_list(text, "\"Automaton\"") {
-        Some(
-            "this is Awali's old JSON, version 0; in Awali 2, read it with the format FSM_JSON_V0 \
-             and save it again",
-        )
-    } else if is_from_mata {
-        Some(
-            "this is an automaton of Mata or FAdo; to make it daut, write each transition `p a q` \
-             as `p -> q a`, an initial state as `$ -> p`, and a final one as `q -> $`",
-        )
-    } else if top.starts_with("##foma-net") {
-        Some("this is a saved net of foma, whose `write att` gives a text that is read")
-    } else if ["true", "false"].contains(&text.trim()) {
-        Some("this is Walnut's answer on a closed formula, which has no alphabet")
-    } else {
-        None
-    }
-}
-
-fn has_key_for_list(text: &str, key: &str) -> bool {
-    text.match_indices(key).any(|(at, _)| {
-        let value = text[at + key.len()..].trim_start().strip_prefix(':');
-        value.is_some_and(|value| value.trim_start().starts_with('['))
     })
 }

@@ -1,8 +1,9 @@
 //! Reads an automaton in whichever format its file has.
 
-use subcount_core::read::{Fault, decode_source, locate, unpacked};
-use subcount_core::{Limits, Result, Source, printable};
+use subcount_core::read::{Fault, decode_source, locate, unfenced, unpacked};
+use subcount_core::{Error, Limits, Result, Source, printable};
 
+use super::blanks::{REPLACED, is_other_space};
 use super::collect::Collected;
 use super::detect::detect;
 use super::{AutomatonInput, Format, awali, native, openfst, vcsn, walnut};
@@ -33,8 +34,37 @@ impl AutomatonInput {
         symbols: Option<&Source>,
         limits: &Limits,
     ) -> Result<Import> {
-        let located = |fault| locate(source.name(), source.text(), fault);
-        let text = source.text().trim_start_matches('\u{feff}');
+        let mut import = match self.read_text(source.name(), source.text(), symbols, limits) {
+            // Text that is copied from a web page or a PDF has such spaces between its fields.
+            Err(error @ Error::Syntax { .. }) if source.text().contains(is_other_space) => {
+                let text = source.text().replace(is_other_space, " ");
+                let read = self.read_text(source.name(), &text, symbols, limits);
+                let mut import = read.map_err(|_| error)?;
+                import
+                    .notes
+                    .push(format!("in {}, {REPLACED}", source.name()));
+                import
+            }
+            read => read?,
+        };
+        if !import.automaton.alphabet.names().all(str::is_ascii) {
+            import.notes.extend(source.notes());
+            import
+                .notes
+                .extend(symbols.iter().flat_map(|table| table.notes()));
+        }
+        Ok(import)
+    }
+
+    fn read_text(
+        &self,
+        name: &str,
+        whole: &str,
+        symbols: Option<&Source>,
+        limits: &Limits,
+    ) -> Result<Import> {
+        let located = |fault| locate(name, whole, fault);
+        let text = unfenced(whole.trim_start_matches('\u{feff}'));
         let format = detect(text).map_err(located)?;
         let collected = match format {
             Format::Json => native::read(text, limits),
@@ -52,14 +82,7 @@ impl AutomatonInput {
                 "a script for Sage is only written, never read",
             )),
         };
-        let mut import = Import::new(source.name(), format, collected.map_err(located)?);
-        if !import.automaton.alphabet.names().all(str::is_ascii) {
-            import.notes.extend(source.notes());
-            import
-                .notes
-                .extend(symbols.iter().flat_map(|table| table.notes()));
-        }
-        Ok(import)
+        Ok(Import::new(name, format, collected.map_err(located)?))
     }
 
     /// Reads the bytes of a file: OpenFst's binary, or a text that [`Source::decode`] would take.

@@ -1,10 +1,12 @@
 //! The file formats of automata. Reading tells them apart by their content.
 
 mod awali;
+mod blanks;
 mod collect;
 mod detect;
 mod draw;
 mod export;
+mod foreign;
 mod input;
 mod letters;
 mod native;

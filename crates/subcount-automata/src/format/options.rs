@@ -4,7 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Dialect {
-    /// OpenFst and Kaldi: the first line names the start, any white space separates, and the label
+    /// OpenFst and Kaldi: the first line names the start, spaces and tabs separate, and the label
     /// 0 is the empty word.
     OpenFst,
     /// HFST, foma and pyfoma: state 0 is the start, tabs separate, and `0` is a letter.

@@ -1,6 +1,7 @@
 //! Regular languages as domains, from an automaton or from a regular expression.
 
 mod accepted;
+pub mod numbers;
 mod pattern;
 
 pub use accepted::{ACCEPTED, accepted_by};

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use subcount_core::{Alphabet, Letter, Limits, Number, Result};
 use subcount_linear::Sparse;
 
+use crate::model::numeration::Numeration;
 use crate::model::semiring::Semiring;
 
 /// A weighted step from one state to another on a letter.
@@ -58,6 +59,8 @@ pub struct Automaton {
     pub(crate) labels: Labels,
     /// Whether this deterministic min-plus automaton is shown as a cost-register automaton.
     pub(crate) has_register: bool,
+    /// The number system that its file named.
+    pub(crate) numeration: Option<Arc<Numeration>>,
 }
 
 impl Automaton {

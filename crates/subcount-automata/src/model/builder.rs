@@ -203,6 +203,7 @@ impl Builder {
             offsets,
             labels,
             has_register,
+            numeration: None,
         })
     }
 }

@@ -7,5 +7,6 @@ mod copy;
 pub(crate) mod empty;
 pub(crate) mod evaluate;
 pub(crate) mod graph;
+pub(crate) mod numeration;
 pub(crate) mod semiring;
 pub(crate) mod shortest;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use serde::Deserialize;
+use subcount_automata::language::numbers;
 use subcount_automata::{Automaton, Export};
 use subcount_core::Result;
 use subcount_core::error::invalid;
@@ -127,7 +128,9 @@ impl Ask for Recover {
 
     fn ask(self, host: &mut dyn Host) -> Result<report::Recovery> {
         let automaton = self.att.automaton(self.automaton, host)?;
-        question(&automaton, host).recover()
+        let report = question(&automaton, host).recover()?;
+        host.note(&report.notes)?;
+        Ok(report)
     }
 }
 
@@ -154,7 +157,9 @@ impl Ask for Eval {
         let automaton = self.att.automaton(self.automaton, host)?;
         let words = words_and_text(self.words, self.text, host)?;
         let words = words_of(&automaton, &words, host)?;
-        question(&automaton, host).values(words)
+        let report = question(&automaton, host).values(words)?;
+        host.note(&report.notes)?;
+        Ok(report)
     }
 }
 
@@ -219,6 +224,8 @@ impl Ask for Minimize {
 
     fn ask(self, host: &mut dyn Host) -> Result<Arc<Automaton>> {
         let automaton = self.att.automaton(self.automaton, host)?;
+        let note = numbers::note_on_runs(&automaton, host.limits())?;
+        host.note(note.as_slice())?;
         automaton.minimized(host.limits()).map(Arc::new)
     }
 }

@@ -222,7 +222,11 @@ impl<'a> Reader<'a> {
             }
             raw if raw.starts_with('{') => {
                 let parts = value.object()?;
-                self.fraction([parts.require("num")?, parts.require("den")?])?
+                let top = parts.require("num")?;
+                match parts.get("den")? {
+                    Some(bottom) => self.fraction([top, bottom])?,
+                    None => top.number(&mut self.collector.numbers)?,
+                }
             }
             raw if raw.starts_with('[') => {
                 self.fraction(value.tuple("[numerator, denominator]")?)?

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::{Pow, Signed};
 use subcount_core::Number;
 use subcount_core::number::{from_parts, from_words, to_parts};
+use subcount_core::read::looks_rounded;
 
 /// The bits of +∞, which is the zero of min-plus.
 pub(super) const INFINITY: u32 = 0x7f80_0000;
@@ -40,6 +41,19 @@ pub(super) fn is_float(weight: &Number) -> bool {
         && digits <= 24
         && top.bits() <= 128
         && bottom.bits() <= 150
+}
+
+/// Whether `text`, whose value is `weight`, is probably a float that was rounded in printing.
+///
+/// `fstprint` gives nine digits and drops the zeros at their end, so the float nearest to 3.1 is
+/// `3.0999999`. Up to six digits, a decimal survives a float, and is taken as it was typed.
+pub(super) fn is_rounded_float(text: &str, weight: &Number) -> bool {
+    if !looks_rounded(text, 7) || is_float(weight) {
+        return false;
+    }
+    let printed = text.parse::<f32>().map(|nearest| format!("{nearest:.8e}"));
+    let is_as_printed = printed.is_ok_and(|printed| printed.parse().ok().as_ref() == Some(weight));
+    is_as_printed || looks_rounded(text, 9)
 }
 
 /// The decimal expansion: exact if it terminates, and otherwise cut off after about twenty

@@ -8,25 +8,13 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use subcount_core::brief;
 use subcount_core::read::Fault;
 
 use super::rows::{is_whole_number, whole_number};
+use super::suspects::note_suspects;
 use super::symbols::{SymbolTable, is_empty_word, why_no_letter};
 use crate::format::collect::Collector;
 use crate::format::{AutomatonInput, Dialect, letters};
-
-/// Names that are letters to the tools, though people write them for something else.
-const SUSPECTS: [&str; 8] = [
-    "eps",
-    "epsilon",
-    "\\e",
-    "<phi>",
-    "<rho>",
-    "<sigma>",
-    "<any_char>",
-    "<any_tag>",
-];
 
 /// How the labels of one file are read.
 pub(super) struct Labels<'a> {
@@ -43,7 +31,7 @@ impl<'a> Labels<'a> {
     /// `used` are the labels of the file, and `dialect` is the one that the user named or the file
     /// shows.
     pub(super) fn of(
-        used: &BTreeSet<&str>,
+        used: &BTreeSet<&'a str>,
         table: Option<&'a SymbolTable>,
         input: &AutomatonInput,
         dialect: Option<Dialect>,
@@ -71,7 +59,15 @@ impl<'a> Labels<'a> {
                      `openfst` it is the empty word",
                 );
             }
-            note_suspects(used, collector);
+        }
+        if input.has_named_labels.is_none() {
+            let name_of = |label: &&'a str| match table.filter(|_| are_numbers) {
+                Some(table) => table.name(label.parse().ok().filter(|&number| number != 0)?),
+                None => table
+                    .is_none_or(|table| table.number(label) != Some(0))
+                    .then_some(*label),
+            };
+            note_suspects(used.iter().filter_map(name_of), table.is_some(), collector);
         }
         let is_told_openfst = input.dialect == Some(Dialect::OpenFst);
         Labels {
@@ -139,19 +135,4 @@ fn are_numbers_in(
          {reading}; `--labels names` or `--labels numbers` settles it"
     ));
     are_numbers
-}
-
-fn note_suspects(used: &BTreeSet<&str>, collector: &mut Collector<'_>) {
-    let is_suspect = |label: &&&str| {
-        SUSPECTS
-            .iter()
-            .any(|known| label.eq_ignore_ascii_case(known))
-    };
-    if let Some(label) = used.iter().find(is_suspect) {
-        collector.note(&format!(
-            "`{}` was read as a letter like any other; `--labels names` says so, and the empty word \
-             is `<eps>`",
-            brief(label)
-        ));
-    }
 }

@@ -6,6 +6,7 @@ mod columns;
 mod float;
 mod labels;
 mod rows;
+mod suspects;
 mod symbols;
 mod text;
 mod write;

@@ -1,14 +1,15 @@
 //! Splits the lines of the AT&T text into fields.
 //!
-//! OpenFst splits at any white space, into *words*. HFST and foma split at tabs, into *cells*, so a
+//! OpenFst splits at spaces and tabs, into *words*. HFST and foma split at tabs, into *cells*, so a
 //! label may be empty or have spaces. On most lines the two agree.
 
 use std::ops::Deref;
 
 use subcount_core::brief;
-use subcount_core::read::{Fault, lines};
+use subcount_core::read::Fault;
 
 use crate::format::Dialect;
+use crate::format::blanks::{fields, filled_lines, trimmed};
 
 /// An arc has at most five fields, so a sixth is enough to refuse it.
 const MOST_FIELDS: usize = 6;
@@ -24,11 +25,11 @@ pub(super) struct Row<'a> {
 /// How a line was split.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Split {
-    /// At any white space.
+    /// At spaces and tabs.
     Words,
     /// At tabs, which gave two equal labels. That is unlikely to be chance.
     SurelyCells,
-    /// At tabs, although splitting at white space may have been meant. This gets a note.
+    /// At tabs, although splitting at spaces may have been meant. This gets a note.
     PerhapsCells,
 }
 
@@ -55,16 +56,16 @@ impl<'a> Row<'a> {
     }
 
     fn words(line: &'a str) -> Row<'a> {
-        Row::new(line.split_whitespace(), Split::Words)
+        Row::new(fields(line), Split::Words)
     }
 
     fn cells(line: &'a str) -> Row<'a> {
-        let trimmed = |cell: &'a str| {
-            Some(cell.trim())
+        let inner_or_blank = |cell: &'a str| {
+            Some(trimmed(cell))
                 .filter(|inner| !inner.is_empty())
                 .unwrap_or(cell)
         };
-        Row::new(line.split('\t').map(trimmed), Split::PerhapsCells)
+        Row::new(line.split('\t').map(inner_or_blank), Split::PerhapsCells)
     }
 
     pub(super) fn is_arc(&self) -> bool {
@@ -81,7 +82,7 @@ impl<'a> Row<'a> {
 
     /// Without the blank cells after the labels, and without an empty second label.
     fn unpadded(mut self) -> Row<'a> {
-        while self.length > 4 && self[self.length - 1].trim().is_empty() {
+        while self.length > 4 && trimmed(self[self.length - 1]).is_empty() {
             self.length -= 1;
         }
         if self.length == 4 && self[3].is_empty() && !self[2].is_empty() {
@@ -104,7 +105,7 @@ impl<'a> Rows<'a> {
     /// `dialect` is the one that the user named.
     pub(super) fn new(text: &'a str, dialect: Option<Dialect>) -> Result<Rows<'a>, Fault> {
         let (mut is_padded, mut has_plain_final, mut has_ended) = (false, false, false);
-        for line in lines(text).filter(|line| !line.trim().is_empty()) {
+        for line in filled_lines(text) {
             if is_separator(line) {
                 has_ended = true;
                 continue;
@@ -116,7 +117,7 @@ impl<'a> Rows<'a> {
                      `hfst-split` does, or unite them",
                 ));
             }
-            let words = line.split_whitespace().take(3).count();
+            let words = fields(line).take(3).count();
             let may_be_bare_arc = words == 2 && Row::cells(line).has_two_states();
             has_plain_final |= words <= 2 && !may_be_bare_arc;
             is_padded |= line.ends_with('\t') && !may_be_bare_arc;
@@ -129,8 +130,8 @@ impl<'a> Rows<'a> {
     }
 
     pub(super) fn all(&self) -> impl Iterator<Item = Row<'a>> + Clone {
-        lines(self.text)
-            .filter(|line| !line.trim().is_empty() && !is_separator(line))
+        filled_lines(self.text)
+            .filter(|line| !is_separator(line))
             .map(|line| self.row(line))
     }
 
@@ -138,7 +139,7 @@ impl<'a> Rows<'a> {
         self.all().filter(Row::is_arc)
     }
 
-    /// Splits `line` at tabs or at any white space. Where the two differ, tabs win if they give an
+    /// Splits `line` at tabs, or at spaces too. Where the two differ, tabs win if they give an
     /// arc, unless the line looks like a padded final state or has spaces typed for tabs.
     fn row(&self, line: &'a str) -> Row<'a> {
         let words = Row::words(line);
@@ -170,7 +171,7 @@ impl<'a> Rows<'a> {
 }
 
 fn is_separator(line: &str) -> bool {
-    line.trim() == "--"
+    trimmed(line) == "--"
 }
 
 /// Whether a field is infinity, which stands for no run.

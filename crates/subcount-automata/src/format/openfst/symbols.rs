@@ -3,14 +3,17 @@
 use std::collections::BTreeMap;
 
 use foldhash::HashMap;
-use subcount_core::read::{Fault, lines, locate};
+use subcount_core::read::{Fault, locate};
 use subcount_core::{Source, brief};
 
 use super::rows::whole_number;
+use crate::format::blanks::{fields, filled_lines, trimmed};
 use crate::format::collect::Collector;
 
 /// The usual name of the label 0, which is the empty word.
 pub(super) const EPSILON: &str = "<eps>";
+/// What we call a letter that a symbol table lists with an empty name.
+const NAMELESS: &str = "<empty>";
 const HFST_EPSILONS: [&str; 2] = ["@0@", "@_EPSILON_SYMBOL_@"];
 
 /// Whether some tool spells the empty word so.
@@ -58,7 +61,7 @@ pub(super) fn why_no_letter(name: &str) -> Option<String> {
 }
 
 /// The names of the labels and their numbers. A number may have several names, and the first is
-/// then the name of its letter.
+/// then the name of its letter. As in OpenFst, a name that is listed twice keeps its first number.
 #[derive(Default)]
 pub(in crate::format) struct SymbolTable {
     names: BTreeMap<u64, String>,
@@ -73,11 +76,11 @@ impl SymbolTable {
 
     fn parse(text: &str) -> Result<SymbolTable, Fault> {
         let mut table = SymbolTable::default();
-        for line in lines(text).filter(|line| !line.trim().is_empty()) {
-            let words: Vec<&str> = line.split_whitespace().collect();
+        for line in filled_lines(text) {
+            let words: Vec<&str> = fields(line).collect();
             let (name, label) = match (&words[..], line.split_once('\t')) {
                 (&[name, label], _) => (name, label),
-                (_, Some((name, label))) => (name, label.trim()),
+                (_, Some((name, label))) => (name, trimmed(label)),
                 _ => {
                     return Err(Fault::new(
                         line,
@@ -85,19 +88,20 @@ impl SymbolTable {
                     ));
                 }
             };
-            table
-                .add(name, whole_number(label, "label")?)
-                .map_err(|cause| Fault::new(name, cause))?;
+            table.add(name, whole_number(label, "label")?);
         }
         Ok(table)
     }
 
-    pub(super) fn add(&mut self, name: &str, number: u64) -> Result<(), String> {
-        if *self.numbers.entry(name.to_owned()).or_insert(number) != number {
-            return Err(format!("the symbol `{}` has two numbers", brief(name)));
+    pub(super) fn add(&mut self, name: &str, number: u64) {
+        if self.numbers.contains_key(name) {
+            return;
         }
-        self.names.entry(number).or_insert_with(|| name.to_owned());
-        Ok(())
+        self.numbers.insert(name.to_owned(), number);
+        let letter = if name.is_empty() { NAMELESS } else { name };
+        self.names
+            .entry(number)
+            .or_insert_with(|| letter.to_owned());
     }
 
     pub(super) fn name(&self, number: u64) -> Option<&str> {
@@ -129,6 +133,12 @@ impl SymbolTable {
             collector.note(&format!(
                 "the symbol table gives `{EPSILON}` the number {number}, so it was read as a \
                  letter; only the number 0 is the empty word"
+            ));
+        }
+        if let Some(number @ 1..) = self.number("") {
+            collector.note(&format!(
+                "the symbol table gives the label {number} an empty name, so it is the letter \
+                 `{NAMELESS}` here; only the number 0 is the empty word"
             ));
         }
         let declared = collector.declare(self.letters());

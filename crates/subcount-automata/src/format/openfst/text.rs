@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashSet;
-use subcount_core::read::{Fault, looks_rounded};
+use subcount_core::read::Fault;
 use subcount_core::{Letter, Limits, Number, brief};
 
 use super::TRANSDUCER;
 use super::columns::{Arc, Columns};
-use super::float::is_float;
+use super::float::is_rounded_float;
 use super::labels::Labels;
 use super::rows::{Row, Rows, Split, is_infinite, is_whole_number, whole_number};
 use super::symbols::{EPSILON, SymbolTable, is_flag, shows_hfst};
@@ -86,6 +86,12 @@ pub(in crate::format) fn read(
             finals.insert(reader.state(row[0])?, reader.weight(row.get(1).copied())?);
         }
     }
+    if finals.is_empty() && rows.arcs().next().is_some() {
+        reader.collector.note(
+            "no line names a final state, so no word has a run; a line with only a state's number \
+             makes it final",
+        );
+    }
     for (state, weight) in finals {
         if let Some(weight) = weight {
             reader.collector.finals.push((state, weight));
@@ -97,7 +103,7 @@ pub(in crate::format) fn read(
 /// The dialect, if the file has signs of one and none of the other.
 fn shown_dialect(text: &str, rows: &Rows<'_>, table: Option<&SymbolTable>) -> Option<Dialect> {
     let mut shows_openfst = table.is_some() || !text.contains('\t');
-    let mut has_sign_of_hfst = false;
+    let mut has_sign_of_hfst = table.is_some_and(SymbolTable::is_from_hfst);
     for arc in rows.arcs() {
         let labels = &arc[2..arc.len().min(4)];
         shows_openfst |= arc.len() == 3 || labels.contains(&EPSILON);
@@ -177,7 +183,7 @@ impl Reader<'_> {
         if row.split == Split::PerhapsCells && self.input.dialect.is_none() {
             self.collector.note(
                 "the lines were split at tabs, so a label may be empty or have spaces; `--dialect \
-                 hfst` says so, and `openfst` splits at any white space",
+                 hfst` says so, and `openfst` splits at spaces too",
             );
         }
         let ends = (self.state(row[0])?, self.state(row[1])?);
@@ -230,8 +236,6 @@ impl Reader<'_> {
     /// The weight in `field`, or 0 if there is no field. Returns `None` for +∞, the semiring's
     /// zero.
     fn weight(&mut self, field: Option<&str>) -> Result<Option<Number>, Fault> {
-        /// `fstprint` gives this many.
-        const PRINTED_DIGITS: usize = 9;
         let Some(field) = field else {
             return Ok(Some(Number::ZERO));
         };
@@ -244,7 +248,7 @@ impl Reader<'_> {
             return Ok(None);
         }
         let weight = self.collector.numbers.read_exact(field)?;
-        if !self.has_noted_rounding && looks_rounded(field, PRINTED_DIGITS) && !is_float(&weight) {
+        if !self.has_noted_rounding && is_rounded_float(field, &weight) {
             self.has_noted_rounding = true;
             self.collector.note(&format!(
                 "`{}` looks rounded, and was read as exactly that decimal; OpenFst's binary file \

@@ -75,6 +75,10 @@ fn text(single: &Automaton, start: usize) -> String {
     for (state, weight) in single.final_weights() {
         let _ = writeln!(text, "{state}\t{}", decimal(weight));
     }
+    if single.finals.is_empty() {
+        // This shows a reader that the final states were not cut off.
+        let _ = writeln!(text, "{start}\tInfinity");
+    }
     text
 }
 

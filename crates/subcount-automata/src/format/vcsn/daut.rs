@@ -21,7 +21,7 @@ pub(in crate::format) fn is_daut_line(line: &str) -> bool {
 
 pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, Fault> {
     let mut statements = lines(text)
-        .map(str::trim)
+        .map(str::trim_ascii)
         .filter(|line| !is_blank(line))
         .peekable();
     let declared = statements.peek().and_then(|line| context_of(line));
@@ -55,6 +55,12 @@ pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, 
         let target = scan_state(&mut rest)?.map(|name| arrows.collector.state(&name));
         arrows.add((source, target), rest, line)?;
     }
+    if declared.is_none() && arrows.collector.initial.is_empty() {
+        arrows.collector.note(
+            "the file was read as daut, but no state is initial, so no word has a run; a line \
+             `$ -> 0` makes one",
+        );
+    }
     arrows.collector.finish()
 }
 
@@ -67,7 +73,7 @@ fn context_of(line: &str) -> Option<&str> {
     let mut rest = line.strip_prefix("vcsn_").unwrap_or(line);
     let is_declaration =
         (eat(&mut rest, "context") || eat(&mut rest, "ctx")) && eat(&mut rest, "=");
-    is_declaration.then(|| rest.trim())
+    is_declaration.then(|| rest.trim_ascii())
 }
 
 fn parse_context(value: &str) -> Result<Context, Fault> {
@@ -82,7 +88,7 @@ fn parse_context(value: &str) -> Result<Context, Fault> {
 
 /// Takes the name of a state. Returns `None` for `$`, the free end of an initial or final arrow.
 fn scan_state<'a>(rest: &mut &'a str) -> Result<Option<Cow<'a, str>>, Fault> {
-    let start = rest.trim_start();
+    let start = rest.trim_ascii_start();
     let quoted = start.strip_prefix('"');
     let (name, after) = match quoted {
         Some(inside) => {
@@ -92,7 +98,7 @@ fn scan_state<'a>(rest: &mut &'a str) -> Result<Option<Cow<'a, str>>, Fault> {
         }
         None => start.split_at(find_unescaped(start, ends_name).unwrap_or(start.len())),
     };
-    *rest = after.trim_start();
+    *rest = after.trim_ascii_start();
     match name {
         "" => Err(Fault::new(
             start,

@@ -56,7 +56,7 @@ impl<'a> Arrows<'a> {
         label: &str,
         place: &str,
     ) -> Result<(), Fault> {
-        let mut rest = label.trim();
+        let mut rest = label.trim_ascii();
         let (state, is_initial) = match ends {
             (Some(source), Some(target)) => return self.transitions((source, target), rest, place),
             (None, None) => return Err(Fault::new(label, "this arrow touches no state")),
@@ -81,7 +81,7 @@ impl<'a> Arrows<'a> {
     }
 
     fn is_at_end(&self, rest: &str) -> bool {
-        let rest = rest.trim_start();
+        let rest = rest.trim_ascii_start();
         let is_comment = rest.starts_with('#') || rest.starts_with("//");
         rest.is_empty() || (is_comment && self.syntax == Syntax::Daut)
     }
@@ -97,7 +97,7 @@ impl<'a> Arrows<'a> {
             let before = rest.len();
             let weight = self.scan_weight(&mut rest)?;
             let may_be_bare = self.is_nullable && (is_first || rest.len() < before);
-            rest = rest.trim_start();
+            rest = rest.trim_ascii_start();
             for label in self.scan_labels(&mut rest, may_be_bare)? {
                 if let Some(weight) = &weight {
                     self.collector

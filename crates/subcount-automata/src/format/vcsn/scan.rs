@@ -6,7 +6,7 @@ use subcount_core::read::Fault;
 const WIDEST_RANGE: usize = 4096;
 
 pub(super) fn eat(rest: &mut &str, prefix: &str) -> bool {
-    let Some(after) = rest.trim_start().strip_prefix(prefix) else {
+    let Some(after) = rest.trim_ascii_start().strip_prefix(prefix) else {
         return false;
     };
     *rest = after;
@@ -39,7 +39,7 @@ fn scan_char(rest: &mut &str, bytes: &mut Vec<u8>) -> Result<(), Fault> {
 
 /// Takes one character, or a name in single quotes.
 pub(super) fn scan_letter(rest: &mut &str) -> Result<String, Fault> {
-    *rest = rest.trim_start();
+    *rest = rest.trim_ascii_start();
     let (start, mut bytes) = (*rest, Vec::new());
     if eat(rest, "'") {
         while !rest.starts_with('\'') {
@@ -63,7 +63,7 @@ pub(super) struct Span<'a> {
 pub(super) fn scan_spans<'a>(rest: &mut &'a str, close: &str) -> Result<Vec<Span<'a>>, Fault> {
     let (start, mut spans) = (*rest, Vec::<Span<'a>>::new());
     while !eat(rest, close) {
-        let at = rest.trim_start();
+        let at = rest.trim_ascii_start();
         if at.is_empty() {
             let cause = format!("these letters are never closed by `{close}`");
             return Err(Fault::new(start, cause));

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use subcount_core::{Limits, Number, brief};
+use subcount_core::{Limits, Number, brief, printable};
 
 use super::Syntax;
 use crate::format::overflow::{WARNED_LENGTH, fits_32_bits, is_safe};
@@ -137,10 +137,13 @@ impl Speller {
         /// Graphviz refuses a string with too long a run between backslashes, and Vcsn refuses one
         /// that is split with `+`. Writing a character as `\xNN` now and then suits both.
         const LONGEST_RUN: usize = 8_000;
-        let needs_code = match self.syntax {
-            Syntax::Daut => c == '#',
-            Syntax::Dot => self.text.len() - self.last_escape > LONGEST_RUN,
-        };
+        // Only a code keeps a character such as U+202E from acting on the text round it.
+        let is_active = !c.is_ascii() && printable(c).chars().ne([c]);
+        let needs_code = is_active
+            || match self.syntax {
+                Syntax::Daut => c == '#',
+                Syntax::Dot => self.text.len() - self.last_escape > LONGEST_RUN,
+            };
         // With `;` escaped, no letters spell an entity such as `&lt;`, which Graphviz would decode.
         let is_special = r"\',<>[]|$/;".contains(c) || self.also_special.contains(c);
         if needs_code || is_special {

@@ -8,16 +8,15 @@
 //! for i from 1 to Size(v)[2] do v := v.M_n_0; od;
 //! ```
 //!
-//! The last line multiplies v by a matrix once for each state, which accounts for leading zeros. Any
-//! other statement of Maple could change the values too, so it is refused.
+//! The last line [pads](super::padding) the number with zeros. Any other statement of Maple
+//! could change the values too, so it is refused.
 
-use subcount_core::limits::Budget;
 use subcount_core::read::Fault;
-use subcount_core::{Limit, Limits, Number, brief};
+use subcount_core::{Limits, Number, brief};
 use subcount_linear::Sparse;
 
+use super::padding::pad;
 use crate::format::collect::{Collected, Collector};
-use crate::model::automaton::Automaton;
 use crate::model::semiring::Semiring;
 
 /// Whether a file that starts with this line is Maple.
@@ -58,32 +57,13 @@ pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, 
     }
     let mut collected = reader.collector.finish()?;
     for digits in reader.loops {
-        skip_leading_zeros(&mut collected.automaton, digits, limits)
+        let zero = collected.automaton.alphabet.letter(digits);
+        let zero = zero.expect("its matrix was defined");
+        let note = pad(&mut collected.automaton, zero, limits)
             .map_err(|error| Fault::from_error(digits, error))?;
+        collected.notes.extend(note.map(str::to_owned));
     }
     Ok(collected)
-}
-
-/// Runs the file's loop: replaces the initial vector v by v·Mⁿ, where M is the matrix of the letter
-/// `digits`, and n is the number of states.
-fn skip_leading_zeros(
-    series: &mut Automaton,
-    digits: &str,
-    limits: &Limits,
-) -> subcount_core::Result<()> {
-    let letter = series
-        .alphabet
-        .letter(digits)
-        .expect("its matrix was defined");
-    let mut steps = Budget::new(limits, Limit::Steps, "adjusting the first vector");
-    for _ in 0..series.states() {
-        let next = series.after(&series.initial, letter, &mut steps, limits)?;
-        if next == series.initial {
-            break;
-        }
-        series.initial = next;
-    }
-    Ok(())
 }
 
 struct MapleReader<'a> {

@@ -2,30 +2,54 @@
 //! transition is missing.
 //!
 //! ```text
-//! msd_2       the number system, or a set of digits such as {0, 1}
+//! msd_2       the number system, also as a bare 2, or a set of digits such as {0, 1}
 //! 0 0         a state and its output; the first state is initial
 //! 0 -> 0      a digit, or * for each, and where it leads
 //! ```
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use subcount_core::read::{Fault, lines};
 use subcount_core::{Limits, Number, brief};
 
+use crate::format::blanks::fields;
 use crate::format::collect::{Collected, Collector};
+use crate::model::numeration::Numeration;
 use crate::model::semiring::Semiring;
 
 const LARGEST_BASE: i64 = 65_536;
 
-/// Whether a file that starts with this line is a word automaton.
-pub(in crate::format) fn is_header(line: &str) -> bool {
-    if let Some(inside) = line.strip_prefix('{') {
+/// Whether a file with these lines is a word automaton.
+pub(in crate::format) fn is_word_automaton<'a>(
+    mut lines: impl Iterator<Item = &'a str> + Clone,
+) -> bool {
+    let header = lines.next().unwrap_or("");
+    if let Some(inside) = header.strip_prefix('{') {
         return inside
             .trim_start()
             .starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
     }
-    let system = line.strip_prefix("msd").or(line.strip_prefix("lsd"));
-    system.is_some_and(|rest| !rest.contains(['>', '$', '=']))
+    if let Some(system) = header.strip_prefix("msd").or(header.strip_prefix("lsd")) {
+        return !system.contains(['>', '$', '=']);
+    }
+    // A bare header such as `2` could be a state of daut or of the AT&T text, so the rest decides.
+    let is_integer = |field: &str| field.parse::<i64>().is_ok();
+    let is_state = |line: &str| fields(line).count() == 2 && fields(line).all(is_integer);
+    let is_transition = |line: &str| {
+        line.split_once("->").is_some_and(|(digits, targets)| {
+            fields(digits).all(|digit| digit == "*" || is_integer(digit))
+                && fields(targets).all(is_integer)
+        })
+    };
+    header
+        .chars()
+        .all(|c| c.is_ascii_alphanumeric() || "_ ".contains(c))
+        && lines.clone().next().is_some_and(is_state)
+        && lines
+            .clone()
+            .all(|line| is_state(line) || is_transition(line))
+        && (lines.any(is_transition) || header.starts_with(char::is_alphabetic))
 }
 
 struct State<'a> {
@@ -43,7 +67,8 @@ struct Step<'a> {
 pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, Fault> {
     let is_content = |line: &&str| !line.is_empty() && !line.starts_with('#');
     let mut content = lines(text).map(str::trim).filter(is_content);
-    let declared = declared_digits(content.next().unwrap_or(text))?;
+    let header = content.next().unwrap_or(text);
+    let declared = declared_digits(header)?;
     let mut collector = Collector::new(Semiring::SumProduct, text, limits);
     let states = read_states(content, &mut collector)?;
     let digits = declared.unwrap_or_else(|| digits_in_use(&states, &mut collector));
@@ -52,16 +77,29 @@ pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, 
         .map_err(|error| Fault::from_error(text, error))?;
 
     for (source, state) in states.iter().enumerate() {
-        for (digit, step) in last_steps(state, &digits, &mut collector) {
-            let letter = collector.letter(&digit.to_string(), step.line)?;
-            for (index, written) in step.targets.split_whitespace().enumerate() {
-                let target = collector.known_state(&state_name(written)?);
-                let target =
-                    target.ok_or_else(|| Fault::new(written, "this state is never declared"))?;
-                collector.transition((source, target), Some(letter), Number::ONE, step.line)?;
-                if index > 0 {
-                    require_acceptor(&states, &mut collector, written)?;
-                }
+        let targets = Targets::of(state, &collector)?;
+        // The digits that the lines name come too, so that one outside the system is refused.
+        let starred = digits.iter().filter(|_| !targets.of_each.is_empty());
+        let read: BTreeSet<i64> = starred.chain(targets.of_digit.keys()).copied().collect();
+        for digit in read {
+            let united = targets.on(digit);
+            let (first, others) = united.split_first().expect("each line has a target");
+            let letter = collector.letter(&digit.to_string(), first.line)?;
+            if let Some(second) = others.first() {
+                require_acceptor(&states, &mut collector, second.line)?;
+            }
+            if others
+                .iter()
+                .any(|other| !std::ptr::eq(other.line, first.line))
+            {
+                collector.note(
+                    "a state has several lines for one digit, and they were united, as in Walnut from \
+                     7.1; earlier ones kept only the last, so put the targets on one line",
+                );
+            }
+            for target in &united {
+                let ends = (source, target.state);
+                collector.transition(ends, Some(letter), Number::ONE, target.line)?;
             }
         }
         collector.finals.push((source, state.output.clone()));
@@ -69,7 +107,15 @@ pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, 
     if !states.is_empty() {
         collector.initial.push((0, Number::ONE));
     }
-    collector.finish()
+    let mut collected = collector.finish()?;
+    collected.automaton.numeration = Numeration::of(header, system_of(header)).map(Arc::new);
+    Ok(collected)
+}
+
+/// The `fib` of `msd_fib`, of `lsd_fib` and of a bare `fib`.
+fn system_of(header: &str) -> &str {
+    let system = header.strip_prefix("msd").or(header.strip_prefix("lsd"));
+    system.unwrap_or(header).trim_start_matches('_')
 }
 
 /// The digits of the header, unless it names a system that another file defines, such as `msd_fib`.
@@ -97,10 +143,7 @@ fn declared_digits(header: &str) -> Result<Option<BTreeSet<i64>>, Fault> {
             .collect::<Result<_, _>>()
             .map(Some);
     }
-    let system = track
-        .get("msd".len()..)
-        .unwrap_or(track)
-        .trim_start_matches('_');
+    let system = system_of(track);
     let base = match system.strip_prefix("neg_").unwrap_or(system) {
         "" | "fib" | "trib" => 2,
         "pell" => 3,
@@ -176,27 +219,51 @@ fn read_states<'a>(
     Ok(states)
 }
 
-/// The transition of `state` for each digit. As in Walnut, a later line replaces an earlier one.
-fn last_steps<'s, 'a>(
-    state: &'s State<'a>,
-    digits: &BTreeSet<i64>,
-    collector: &mut Collector<'_>,
-) -> BTreeMap<i64, &'s Step<'a>> {
-    let mut chosen = BTreeMap::new();
-    let last_wildcard = state.steps.iter().rposition(|step| step.digit.is_none());
-    for step in &state.steps[last_wildcard.unwrap_or(0)..] {
-        let Some(digit) = step.digit else {
-            chosen.extend(digits.iter().map(|&digit| (digit, step)));
-            continue;
-        };
-        let replaced = chosen.insert(digit, step);
-        if replaced.is_some_and(|old| old.digit.is_some() && old.targets != step.targets) {
-            collector.note(
-                "a state has two lines for one digit, and the later one was kept, as in Walnut",
-            );
+#[derive(Clone, Copy)]
+struct Target<'a> {
+    state: usize,
+    line: &'a str,
+}
+
+/// Where the lines of one state lead.
+#[derive(Default)]
+struct Targets<'a> {
+    /// Those of the lines with `*`, each once.
+    of_each: Vec<Target<'a>>,
+    of_digit: BTreeMap<i64, Vec<Target<'a>>>,
+}
+
+impl<'a> Targets<'a> {
+    fn of(state: &State<'a>, collector: &Collector<'_>) -> Result<Targets<'a>, Fault> {
+        let mut targets = Targets::default();
+        for step in &state.steps {
+            let list = match step.digit {
+                Some(digit) => targets.of_digit.entry(digit).or_default(),
+                None => &mut targets.of_each,
+            };
+            for written in step.targets.split_whitespace() {
+                let known = collector.known_state(&state_name(written)?);
+                let state =
+                    known.ok_or_else(|| Fault::new(written, "this state is never declared"))?;
+                let line = step.line;
+                list.push(Target { state, line });
+            }
         }
+        targets.of_each = distinct(targets.of_each);
+        Ok(targets)
     }
-    chosen
+
+    /// The union of all the lines for `digit`.
+    fn on(&self, digit: i64) -> Vec<Target<'a>> {
+        let own = self.of_digit.get(&digit).map_or(&[][..], Vec::as_slice);
+        distinct([own, &self.of_each].concat())
+    }
+}
+
+fn distinct(mut targets: Vec<Target<'_>>) -> Vec<Target<'_>> {
+    targets.sort_by_key(|target| target.state);
+    targets.dedup_by_key(|target| target.state);
+    targets
 }
 
 /// Makes the automaton Boolean, since in Walnut a nondeterministic one only accepts or rejects. It
@@ -210,7 +277,8 @@ fn require_acceptor(
     if collector.semiring != Semiring::Boolean && !states.iter().all(is_boolean) {
         return Err(Fault::new(
             at,
-            "a digit may have several targets only if each output is 0 or 1",
+            "a digit may have several targets, on one line or on several, only if each output is 0 \
+             or 1",
         ));
     }
     collector.semiring = Semiring::Boolean;

@@ -1,12 +1,47 @@
 //! The notes on a regular expression that a paper would read otherwise.
 
 use foldhash::HashSet;
-use subcount_core::brief;
+use subcount_core::read::{Fault, Reader, is_line_break, locate};
+use subcount_core::{Result, brief};
 
 use super::Pattern;
 use super::survey::Named;
 
+/// Refuses a substitution such as `0->01,1->10`. It has no union and no star, so as a regular
+/// expression it would be a single word, with its arrows as further letters.
+pub(super) fn reject_substitution(given: &str, reader: &Reader) -> Result<()> {
+    const ARROWS: [&str; 7] = ["->", "→", "↦", "⟶", "\\mapsto", "\\to ", "="];
+    if given.replace("|->", "").contains(['|', '*', '+', '?']) {
+        return Ok(());
+    }
+    let is_letter = |arrow: &str| {
+        let head = arrow.trim_start_matches('-');
+        reader.letters().any(|name| name.contains(head))
+    };
+    let mut arrows = ARROWS.into_iter().filter(|arrow| !is_letter(arrow));
+    let Some(at) = arrows.find_map(|arrow| given.find(arrow)) else {
+        return Ok(());
+    };
+    let cause = "this is a substitution, and no language; the factors of its fixed point are seldom \
+                 regular, but --forbid takes some words that it lacks";
+    let fault = Fault::new(&given[at..], cause);
+    Err(locate("the regular expression", given, fault))
+}
+
 impl Pattern {
+    /// The note on lines that may be meant as alternatives, as they are to grep.
+    pub(super) fn doubt_lines(&self) -> Option<String> {
+        let lines = self.spelled.given.split(is_line_break).map(str::trim);
+        let lines: Vec<&str> = lines.filter(|line| !line.is_empty()).collect();
+        let are_joined =
+            |pair: &[&str]| !pair[0].ends_with(['|', '(']) && !pair[1].starts_with(['|', ')']);
+        lines.windows(2).any(are_joined).then(|| {
+            "the lines of the regular expression were read one after another; put | between them \
+             for a union, or leave out the line breaks"
+                .to_owned()
+        })
+    }
+
     /// The note on a `+` that stands where textbooks write a union.
     pub(super) fn doubt_plus(&self) -> Option<String> {
         let is_like_union = |&(at, ends_in_plus): &(usize, bool)| {

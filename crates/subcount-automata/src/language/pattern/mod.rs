@@ -34,6 +34,7 @@ pub struct Pattern {
 impl Pattern {
     /// Reads the expression, and shows its letters to `reader`, which has seen all the others.
     pub fn read(given: &str, reader: &mut Reader, options: &Options) -> Result<Pattern> {
+        doubts::reject_substitution(given, reader)?;
         let spelled = Spelled::new(given, reader.declared(), options)?;
         let ast = parse(&spelled)?;
         let survey = Survey::of(&ast);
@@ -45,6 +46,7 @@ impl Pattern {
         };
         pattern.reject_powers()?;
         pattern.notes.extend(pattern.doubt_plus());
+        pattern.notes.extend(pattern.doubt_lines());
         if reader.declared().is_none() {
             let known = reader.letters().map(str::to_owned).collect();
             pattern

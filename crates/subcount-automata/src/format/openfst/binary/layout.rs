@@ -168,9 +168,7 @@ fn symbol_table(bytes: &mut Bytes<'_>) -> Result<SymbolTable> {
         let name = text(bytes.string()?);
         // No arc can have a negative label.
         if let Ok(number) = u64::try_from(bytes.i64()?) {
-            table
-                .add(&name, number)
-                .map_err(|cause| bytes.damaged(&cause))?;
+            table.add(&name, number);
         }
     }
     Ok(table)

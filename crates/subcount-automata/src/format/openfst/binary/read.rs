@@ -1,5 +1,7 @@
 //! Makes an automaton of the content of a binary file.
 
+use std::collections::BTreeSet;
+
 use foldhash::HashMap;
 use subcount_core::error::invalid;
 use subcount_core::limits::require;
@@ -9,6 +11,7 @@ use subcount_core::{Error, Letter, Limit, Limits, Number, Result};
 use super::bytes::Bytes;
 use super::layout::{Arc, Fst};
 use crate::format::collect::{Collected, Collector};
+use crate::format::openfst::suspects::note_suspects;
 use crate::format::openfst::symbols::why_no_letter;
 use crate::format::openfst::{SymbolTable, TRANSDUCER, float};
 use crate::format::{AutomatonInput, Side};
@@ -27,7 +30,7 @@ pub(in crate::format) fn read(
 ) -> Result<Collected> {
     let fst = Fst::parse(&mut Bytes::new(name, bytes))?;
     require(limits, Limit::States, fst.finals.len(), "the automaton")?;
-    collect(&fst, external, input.side, limits).map_err(|fault| match fault.into_error() {
+    collect(&fst, external, input, limits).map_err(|fault| match fault.into_error() {
         Error::Invalid { cause, .. } => invalid(format!("in {name}, {cause}")),
         other => other,
     })
@@ -36,9 +39,10 @@ pub(in crate::format) fn read(
 fn collect(
     fst: &Fst,
     external: Option<&SymbolTable>,
-    side: Option<Side>,
+    input: &AutomatonInput,
     limits: &Limits,
 ) -> Result<Collected, Fault> {
+    let side = input.side;
     if side.is_none()
         && let Some(arc) = fst.arcs.iter().find(|arc| !reads_what_it_writes(fst, arc))
     {
@@ -89,6 +93,13 @@ fn collect(
         if let Some(weight) = weight(arc.weight, arc.source)? {
             collector.transition((arc.source, arc.target), letter, weight, collector.text)?;
         }
+    }
+    if let Some(table) = table.filter(|_| input.has_named_labels.is_none()) {
+        let used: BTreeSet<u32> = letters.into_keys().filter(|&label| label != 0).collect();
+        let names = used
+            .into_iter()
+            .filter_map(|label| table.name(label.into()));
+        note_suspects(names, true, &mut collector);
     }
     collector.finish()
 }

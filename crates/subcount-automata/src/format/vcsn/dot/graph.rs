@@ -33,29 +33,46 @@ pub(super) struct Edge {
 
 /// The nodes on one side of an arrow.
 enum Operand {
-    /// A list of nodes or an anonymous subgraph, as a range of the graph's `mentions`.
+    /// A list of nodes, as a range of the graph's `mentions`.
     Mentions(Range<usize>),
-    /// A subgraph with a name. It may be opened several times, and has the nodes of all of them.
-    Named(String),
+    /// An index into the parser's `subgraphs`.
+    Subgraph(usize),
+}
+
+/// The graph or a subgraph. One that has a name may be opened again within the same parent, and
+/// then keeps its nodes and its default.
+#[derive(Default)]
+struct Subgraph {
+    /// The mentions between each of its pairs of braces.
+    ranges: Vec<Range<usize>>,
+    /// The label of its own `edge [label = …]`.
+    default_label: Option<usize>,
 }
 
 /// A pair of braces that is still open.
 struct Scope {
-    name: Option<String>,
+    subgraph: usize,
     first_mention: usize,
+    /// The subgraph's default, or else that of the nearest one round it.
     default_label: Option<usize>,
     /// The operands so far of the current statement, each of which was followed by `->`.
     operands: Vec<Operand>,
 }
 
+/// What makes two statements name one edge: its ends, and its `key` unless the graph is strict.
+type Identity = (String, String, Option<String>);
+
 struct Parser<'a, 'l> {
     scanner: Scanner<'a>,
     graph: Graph<'a>,
     scopes: Vec<Scope>,
-    subgraphs: HashMap<String, Vec<Range<usize>>>,
-    /// For a `strict` graph, which has at most one edge from a node to another: the index of that
-    /// edge for each pair of names.
-    strict_edges: Option<HashMap<(String, String), usize>>,
+    subgraphs: Vec<Subgraph>,
+    /// The subgraph of each parent and name.
+    named_subgraphs: HashMap<(usize, String), usize>,
+    /// Whether there is at most one edge from a node to another.
+    is_strict: bool,
+    /// The index and the key of each edge that a later statement can name again.
+    known_edges: HashMap<Identity, (usize, Option<String>)>,
     /// Limits the edges and their labels, since `{a b …} -> {c d …}` stands for quadratically many.
     expansion: Budget,
     limits: &'l Limits,
@@ -68,8 +85,10 @@ impl<'a> Graph<'a> {
             scanner: Scanner(text),
             graph: Graph::default(),
             scopes: Vec::new(),
-            subgraphs: HashMap::default(),
-            strict_edges: None,
+            subgraphs: Vec::new(),
+            named_subgraphs: HashMap::default(),
+            is_strict: false,
+            known_edges: HashMap::default(),
             expansion: expansion.with_allowance(text.len().saturating_mul(8)),
             limits,
         };
@@ -100,7 +119,7 @@ impl<'a> Parser<'a, '_> {
     fn heading(&mut self) -> Result<(), Fault> {
         let mut keyword = self.scanner.next()?;
         if keyword.is("strict") {
-            self.strict_edges = Some(HashMap::default());
+            self.is_strict = true;
             keyword = self.scanner.next()?;
         }
         if !keyword.is("digraph") {
@@ -125,10 +144,22 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn open(&mut self, name: Option<String>) -> Result<(), Fault> {
+        let parent = self.scopes.last();
+        let mut subgraph = self.subgraphs.len();
+        if let Some((parent, name)) = parent.zip(name) {
+            subgraph = *self
+                .named_subgraphs
+                .entry((parent.subgraph, name))
+                .or_insert(subgraph);
+        }
+        if subgraph == self.subgraphs.len() {
+            self.subgraphs.push(Subgraph::default());
+        }
+        let inherited = parent.and_then(|parent| parent.default_label);
         self.scopes.push(Scope {
-            name,
+            subgraph,
             first_mention: self.graph.mentions.len(),
-            default_label: self.scopes.last().and_then(|outer| outer.default_label),
+            default_label: self.subgraphs[subgraph].default_label.or(inherited),
             operands: Vec::new(),
         });
         require(
@@ -145,11 +176,8 @@ impl<'a> Parser<'a, '_> {
     fn close(&mut self) -> Option<Operand> {
         let closed = self.scopes.pop().filter(|_| !self.scopes.is_empty())?;
         let range = closed.first_mention..self.graph.mentions.len();
-        let Some(name) = closed.name else {
-            return Some(Operand::Mentions(range));
-        };
-        self.subgraphs.entry(name.clone()).or_default().push(range);
-        Some(Operand::Named(name))
+        self.subgraphs[closed.subgraph].ranges.push(range);
+        Some(Operand::Subgraph(closed.subgraph))
     }
 
     /// Handles the next token. Returns an operand if that token starts a list of nodes or closes a
@@ -175,28 +203,34 @@ impl<'a> Parser<'a, '_> {
     fn take_attribute_statement(&mut self, first: &Token<'a>) -> Result<bool, Fault> {
         let mut context = None;
         if first.is("graph") {
-            context = self.scanner.attribute("vcsn_context")?;
+            [context] = self.scanner.attributes(["vcsn_context"])?;
         } else if first.is("node") {
-            self.scanner.attribute("label")?;
+            self.scanner.attributes([])?;
         } else if first.is("edge") {
-            if let Some(label) = self.label()? {
-                self.scope().default_label = Some(label);
+            if let (Some(label), _) = self.label_and_key()? {
+                let scope = self.scope();
+                scope.default_label = Some(label);
+                let subgraph = scope.subgraph;
+                self.subgraphs[subgraph].default_label = Some(label);
             }
         } else if first.is_name() && self.scanner.eat("=")? {
             context = Some(self.scanner.name()?).filter(|_| first.text() == "vcsn_context");
         } else {
             return Ok(false);
         }
-        self.graph.context = context.or(self.graph.context.take());
+        // A subgraph's context serves only if the graph has none.
+        if context.is_some() && (self.scopes.len() == 1 || self.graph.context.is_none()) {
+            self.graph.context = context;
+        }
         Ok(true)
     }
 
-    fn label(&mut self) -> Result<Option<usize>, Fault> {
-        let Some(label) = self.scanner.attribute("label")? else {
-            return Ok(None);
-        };
-        self.graph.labels.push(label);
-        Ok(Some(self.graph.labels.len() - 1))
+    /// Takes the attributes of an edge.
+    fn label_and_key(&mut self) -> Result<(Option<usize>, Option<String>), Fault> {
+        let [label, key] = self.scanner.attributes(["label", "key"])?;
+        let index = label.is_some().then_some(self.graph.labels.len());
+        self.graph.labels.extend(label);
+        Ok((index, key.map(|key| key.text().to_owned())))
     }
 
     /// Takes nodes between commas. A port, as in `0:e`, only says where an arrow is drawn.
@@ -225,10 +259,10 @@ impl<'a> Parser<'a, '_> {
             return Ok(());
         }
         let at = self.scanner.0;
-        let own_label = self.label()?;
+        let (own_label, key) = self.label_and_key()?;
         let operands = std::mem::take(&mut self.scope().operands);
         for pair in operands.windows(2) {
-            self.connect(&pair[0], &pair[1], own_label)
+            self.connect(&pair[0], &pair[1], own_label, key.as_deref())
                 .map_err(|error| Fault::from_error(at, error))?;
         }
         Ok(())
@@ -238,7 +272,7 @@ impl<'a> Parser<'a, '_> {
     fn members(&mut self, operand: &Operand) -> subcount_core::Result<Vec<usize>> {
         let ranges = match operand {
             Operand::Mentions(range) => std::slice::from_ref(range),
-            Operand::Named(name) => &self.subgraphs[name],
+            Operand::Subgraph(index) => &self.subgraphs[*index].ranges,
         };
         let (mut members, mut seen) = (Vec::new(), HashSet::default());
         for range in ranges {
@@ -259,6 +293,7 @@ impl<'a> Parser<'a, '_> {
         sources: &Operand,
         targets: &Operand,
         own_label: Option<usize>,
+        key: Option<&str>,
     ) -> subcount_core::Result<()> {
         /// An edge takes about as much memory as this many letters.
         const EDGE: usize = 16;
@@ -267,30 +302,45 @@ impl<'a> Parser<'a, '_> {
         let (sources, targets) = (self.members(sources)?, self.members(targets)?);
         let count = sources.len().saturating_mul(targets.len());
         self.expansion
-            .spend(count.saturating_mul(EDGE + label_size))?;
+            .spend(count.saturating_mul(EDGE + label_size + key.map_or(0, str::len)))?;
         for &source in &sources {
             for &target in &targets {
                 let names = [source, target].map(|mention| self.graph.mentions[mention].text());
                 self.expansion.spend(names[0].len() + names[1].len())?;
-                let edges = &mut self.graph.edges;
-                let mut position = edges.len();
-                if let Some(strict_edges) = &mut self.strict_edges {
-                    let key = (names[0].to_owned(), names[1].to_owned());
-                    position = *strict_edges.entry(key).or_insert(position);
-                }
                 let edge = Edge {
                     source,
                     target,
                     label,
                     has_default_label: own_label.is_none(),
                 };
-                if position == edges.len() {
-                    edges.push(edge);
-                } else if own_label.is_some() {
-                    edges[position] = edge;
-                }
+                self.add_edge(edge, key);
             }
         }
         Ok(())
+    }
+
+    /// Adds `edge`, or gives its label to the earlier edge that it names.
+    fn add_edge(&mut self, edge: Edge, key: Option<&str>) {
+        let Graph {
+            edges, mentions, ..
+        } = &mut self.graph;
+        if !self.is_strict && key.is_none() {
+            return edges.push(edge);
+        }
+        let [source, target] =
+            [edge.source, edge.target].map(|end| mentions[end].text().to_owned());
+        let key = key.map(str::to_owned);
+        let identity = (source, target, key.clone().filter(|_| !self.is_strict));
+        let (position, first_key) = self
+            .known_edges
+            .entry(identity)
+            .or_insert((edges.len(), key.clone()));
+        // In a strict graph, Graphviz drops a second edge that has a key of its own.
+        let names_it = key.is_none() || key == *first_key;
+        if *position == edges.len() {
+            edges.push(edge);
+        } else if names_it && !edge.has_default_label {
+            edges[*position] = edge;
+        }
     }
 }

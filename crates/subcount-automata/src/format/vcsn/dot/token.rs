@@ -43,7 +43,7 @@ pub(super) struct Scanner<'a>(pub(super) &'a str);
 impl<'a> Scanner<'a> {
     pub(super) fn skip_blanks(&mut self) -> Result<(), Fault> {
         loop {
-            self.0 = self.0.trim_start();
+            self.0 = self.0.trim_ascii_start();
             let end = match self.0.as_bytes() {
                 [b'/', b'*', ..] => match self.0[2..].find("*/") {
                     Some(length) => length + 4,
@@ -91,7 +91,9 @@ impl<'a> Scanner<'a> {
 
     /// Takes a name or a number, or else the one character `first`.
     fn plain(&mut self, first: char) -> Option<&'a str> {
-        let is_plain = |c: char| c.is_alphanumeric() || "_.".contains(c) || !c.is_ascii();
+        let is_plain = |c: char| {
+            c.is_alphanumeric() || "_.".contains(c) || !(c.is_ascii() || c.is_whitespace())
+        };
         let start = self.0;
         let sign = usize::from(first == '-' && start[1..].starts_with(is_plain));
         let length = start.len() - start[sign..].trim_start_matches(is_plain).len();
@@ -149,16 +151,19 @@ impl<'a> Scanner<'a> {
         Err(Fault::new(self.0, "this string is never closed"))
     }
 
-    /// Takes any lists such as `[key = value]`, and gives the last value of `key`.
-    pub(super) fn attribute(&mut self, key: &str) -> Result<Option<Token<'a>>, Fault> {
-        let mut found = None;
+    /// Takes any lists such as `[name = value]`, and gives the last value of each of `wanted`.
+    pub(super) fn attributes<const N: usize>(
+        &mut self,
+        wanted: [&str; N],
+    ) -> Result<[Option<Token<'a>>; N], Fault> {
+        let mut found = [const { None }; N];
         while self.eat("[")? {
             while !self.eat("]")? {
                 let name = self.name()?;
                 if self.eat("=")? {
                     let value = self.name()?;
-                    if name.text() == key {
-                        found = Some(value);
+                    if let Some(index) = wanted.iter().position(|own| *own == name.text()) {
+                        found[index] = Some(value);
                     }
                 }
                 if !self.eat(",")? {
