@@ -137,3 +137,16 @@ def test_limits():
 def test_a_mistake_is_refused_with_its_cause(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+def test_a_chain_has_coefficients():
+    for chain in ["2ab - 2a - 2b", ["2ab", "-2a", "-2b"], {"ab": 2, ("a",): -2.0, "b": "-2e0"}]:
+        assert sc.bavard(chain, length=2).lower_bound == 1
+    assert sc.bavard({"[a,b]": Fraction(-1, 3)}, length=2).lower_bound == Fraction(1, 6)
+    with pytest.raises(sc.Error):
+        sc.bavard({"ab - a - b": 2}, length=2)
+
+
+def test_the_shorthand_form_is_a_function():
+    form = sc.normalize("[aabaa]", basis="shorthand")
+    assert form.sigma and sc.equiv(form, "[aabaa]") and sc.equiv(str(form), "[aabaa]")

@@ -94,7 +94,14 @@ fn a_chain_may_be_typed_as_in_papers() {
         let report = shell.json(0, &format!("subcount bavard {chain} --function 'phi[ab]'"));
         assert_eq!(report["lower_bound"], bound, "{chain}");
     }
-    for chain in ["2abAB", "ab - ba", "'ab - ba'", "'a^+2'", "+"] {
+    for chain in [
+        "'a^+2'",
+        "+",
+        "'0.5(ab - 1'",
+        "abAB 2",
+        "abAB -",
+        "--stritc abAB",
+    ] {
         let done = shell.run(&format!("subcount bavard {chain} --length 2"));
         assert_eq!(done.code, 2, "{chain}: {}", done.output);
     }
@@ -127,4 +134,34 @@ fn each_way_to_have_no_bound_is_told_apart() {
         "subcount bavard abAB --length 2 --function 0",
         "either --function or --length",
     );
+}
+
+#[test]
+fn a_chain_has_coefficients_and_any_spelling_of_its_words() {
+    let shell = Shell::new();
+    shell.write("lines", "ab\nA\nB\n");
+    for (chain, bound) in [
+        ("2abAB", "1"),
+        ("2 abAB", "1"),
+        ("'-1/3*[a,b]'", "1/6"),
+        ("'abAB - 1/2 abAB + 1'", "1/4"),
+        ("'ab - a - b'", "1/2"),
+        ("ab - a - b", "1/2"),
+        ("-a-b+ab", "1/2"),
+        ("\"$(cat lines)\"", "1/2"),
+        ("'x0*x1*x0^-1*x1^-1'", "1/2"),
+        ("'x0*x1-x0-x1' --alphabet x0,x1", "1/2"),
+        ("'x0*x1 - x0 - x1' --tokens", "1/2"),
+        ("'[x-a,x-b]' 'x-a X-a' --alphabet x-a,x-b", "1/2"),
+        ("'100000000000000000000000abAB'", "50000000000000000000000"),
+    ] {
+        let line = format!("subcount bavard {chain} --length 2 --strict");
+        let report = shell.json(0, &line);
+        assert_eq!(report["lower_bound"], bound, "{chain}");
+        assert_eq!(report["optimal"], true, "{chain}");
+    }
+    let given = shell.expect(0, "subcount bavard '3ab - 3a - 3b' --function 'phi[ab]'");
+    assert!(given.contains("scl(3 ab - 3 a - 3 b) >= 3/4"), "{given}");
+    let report = shell.json(0, "subcount bavard '2ab - a - b' --length 2");
+    assert_eq!(report["infinite"], true);
 }

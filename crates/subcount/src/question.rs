@@ -4,7 +4,7 @@ use subcount_automata::{Automaton, Encoding};
 use subcount_basis::debruijn::{Basis, Tree};
 use subcount_checker::{Checker, Method};
 use subcount_core::error::invalid;
-use subcount_core::{CountingFunction, Limits, Result, Verdict};
+use subcount_core::{CountingFunction, Limits, Number, Result, Term, Verdict};
 use subcount_crosscheck::Crosscheck;
 use subcount_verify::Certificate;
 
@@ -33,6 +33,7 @@ pub struct Question {
     problem: Problem,
     checker: Checker,
     cohomologous: bool,
+    coefficients: Option<Vec<Number>>,
 }
 
 impl Question {
@@ -43,6 +44,7 @@ impl Question {
             problem,
             checker,
             cohomologous: false,
+            coefficients: None,
         }
     }
 
@@ -71,6 +73,16 @@ impl Question {
     pub fn with_cohomologous(self, cohomologous: bool) -> Question {
         Question {
             cohomologous,
+            ..self
+        }
+    }
+
+    /// Sets the coefficient of each of the problem's words in the chain of [`bavard`](Self::bavard)
+    /// and [`best_bavard`](Self::best_bavard). By default they are all 1.
+    #[must_use]
+    pub fn with_coefficients(self, coefficients: impl IntoIterator<Item = Number>) -> Question {
+        Question {
+            coefficients: Some(Vec::from_iter(coefficients)),
             ..self
         }
     }
@@ -191,9 +203,10 @@ impl Question {
     /// The lower bound that the function gives on the stable commutator length of the sum of the
     /// problem's words. The domain must be a free group.
     pub fn bavard(&self) -> Result<report::Bavard> {
-        let (function, mut report) = (self.function()?, self.chain_report()?);
+        let (function, chain) = (self.function()?, self.chain()?);
+        let mut report = self.chain_report(&chain)?;
         if !report.infinite {
-            match subcount_quasi::bound(&self.checker, function, &report.chain)? {
+            match subcount_quasi::bound(&self.checker, function, &chain)? {
                 Ok(bound) => report = report.with_bound(bound),
                 Err(witness) => report.witness = Some(witness),
             }
@@ -214,16 +227,29 @@ impl Question {
     /// # Ok::<(), subcount::Error>(())
     /// ```
     pub fn best_bavard(&self, length: usize) -> Result<report::Bavard> {
-        let report = self.chain_report()?;
+        let chain = self.chain()?;
+        let report = self.chain_report(&chain)?;
         if report.infinite {
             return Ok(report);
         }
-        let best = subcount_quasi::best_bound(&self.checker, &report.chain, length)?;
+        let best = subcount_quasi::best_bound(&self.checker, &chain, length)?;
         Ok(report.with_best(best, length))
     }
 
-    fn chain_report(&self) -> Result<report::Bavard> {
-        let chain = &self.problem.words;
+    fn chain(&self) -> Result<Vec<Term>> {
+        let words = self.problem.words.iter().cloned();
+        match &self.coefficients {
+            None => Ok(words.map(|word| (word, Number::ONE)).collect()),
+            Some(given) if given.len() == words.len() => Ok(words.zip(given.clone()).collect()),
+            Some(given) => Err(invalid(format!(
+                "a chain has one coefficient for each word, not {} for {}",
+                given.len(),
+                words.len()
+            ))),
+        }
+    }
+
+    fn chain_report(&self, chain: &[Term]) -> Result<report::Bavard> {
         let is_finite = subcount_quasi::is_trivial_in_homology(&self.checker, chain)?;
         Ok(report::Bavard::new(self.setting(), chain, !is_finite))
     }

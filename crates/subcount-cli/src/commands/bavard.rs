@@ -14,11 +14,14 @@ use crate::paths;
 #[command(after_help = "\
 Examples:
   subcount bavard '[a,b]' --function 'phi[ab]'
-  subcount bavard abAABB + ab --length 4")]
+  subcount bavard 'ab - a - b' --length 4")]
 #[command(mut_arg("group", |flag| flag.hide(true)))]
 pub(crate) struct Bavard {
-    /// The words whose sum is the chain, with or without + between them
-    #[arg(value_name = "WORD", required = true)]
+    /// A sum of words, each with any coefficient, such as 'ab - a - b' or 2abAB
+    #[arg(value_name = "CHAIN", allow_hyphen_values = true)]
+    chain: String,
+    /// Further summands, with or without + between them
+    #[arg(value_name = "WORD")]
     words: Vec<String>,
     #[arg(long, value_name = "F", help = FUNCTION, allow_hyphen_values = true)]
     function: Option<OsString>,
@@ -34,7 +37,7 @@ pub(crate) struct Bavard {
 impl Bavard {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         context.report(function::Bavard {
-            chain: WordList::Joined(self.words),
+            chain: WordList::Joined([vec![self.chain], self.words].concat()),
             function: self.function.map(paths::function).transpose()?,
             length: self.length,
             reading: self.table.beside(self.letters.reading()),

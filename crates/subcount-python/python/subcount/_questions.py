@@ -1,8 +1,10 @@
 """The questions about counting functions. `help(subcount)` describes the keywords that they share."""
 
 import os
+import re
 from collections.abc import Iterable, Mapping
-from typing import Literal, SupportsIndex, TypeAlias
+from decimal import Decimal
+from typing import Any, Literal, SupportsIndex, TypeAlias
 
 from . import _values, reports
 from ._automaton import Automaton
@@ -233,7 +235,7 @@ def defect(
 
 
 def bavard(
-    chain: str | Iterable[Word],
+    chain: str | Iterable[Word] | Mapping[Any, _values.Number],
     function: "FunctionLike | None" = None,
     *,
     length: SupportsIndex | None = None,
@@ -242,7 +244,9 @@ def bavard(
     tokens: bool = False,
     limits: Limits = None,
 ) -> reports.Bavard:
-    """A `lower_bound` on the stable commutator length of a list of words, or of a string with + between them.
+    """A `lower_bound` on the stable commutator length of a chain.
+
+    The chain is a string such as "ab - a - b", a list of words, or a mapping from words to their coefficients.
 
     It comes from `function`, or from the best function with words up to `length`. The report then has its `terms`.
 
@@ -253,9 +257,23 @@ def bavard(
     report = ask(
         "bavard",
         limits,
-        chain=word_list(chain, "chain", how.get("alphabet")),
+        chain=_summands(chain) if isinstance(chain, Mapping) else word_list(chain, "chain", how.get("alphabet")),
         function=None if function is None else operand(function),
         length=_values.optional_count(length, "length"),
         reading=how,
     )
     return reports.Bavard._of(report)
+
+
+def _summands(chain: Mapping[Any, _values.Number]) -> list[_values.Spelling]:
+    """Each coefficient and then its word, as the entries of a chain."""
+    entries: list[_values.Spelling] = []
+    for word, coefficient in chain.items():
+        exact = _values.exact(coefficient)
+        if isinstance(exact, tuple):
+            entries.append(f"{exact[0]}/{exact[1]}")
+        else:
+            # In a chain, the e of 1e-3 would be a generator.
+            entries.append(f"{Decimal(exact):f}" if re.fullmatch(r"-?[\d.]+[eE][-+]?\d{1,4}", exact) else exact)
+        entries.append(f"({word})" if isinstance(word, str) else _values.letters(word))
+    return entries

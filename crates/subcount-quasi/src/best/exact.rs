@@ -47,9 +47,9 @@ pub(super) fn ceiling(
             equations[unknown].push((position, Number::from(count)));
         }
     }
-    for (equation, &value) in equations.iter_mut().zip(&programme.objective) {
-        if value != 0 {
-            equation.push((tripods.len(), Number::from(-value)));
+    for (equation, value) in equations.iter_mut().zip(&programme.objective) {
+        if !value.is_zero() {
+            equation.push((tripods.len(), -value));
         }
     }
     let Some(shares) = only_solution(equations, tripods.len(), limits)? else {

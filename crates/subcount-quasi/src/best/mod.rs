@@ -13,7 +13,7 @@ mod programme;
 mod solver;
 
 use subcount_checker::Checker;
-use subcount_core::{CountingFunction, Number, Result, Word};
+use subcount_core::{CountingFunction, Number, Result, Term, Word};
 
 use crate::bavard::{Bound, bound};
 use crate::symmetry::require_group;
@@ -32,7 +32,7 @@ pub struct Best {
 }
 
 /// The best bound on `chain`, which is trivial in homology, from words of at most `length` letters.
-pub fn best_bound(checker: &Checker, chain: &[Word], length: usize) -> Result<Best> {
+pub fn best_bound(checker: &Checker, chain: &[Term], length: usize) -> Result<Best> {
     require_group(checker)?;
     let (alphabet, limits) = (checker.domain().alphabet(), checker.limits());
     let mut best = Best {
@@ -45,7 +45,7 @@ pub fn best_bound(checker: &Checker, chain: &[Word], length: usize) -> Result<Be
         return Ok(best);
     }
     let programme = Programme::new(alphabet, chain, length, limits)?;
-    if programme.objective.iter().all(|&value| value == 0) {
+    if programme.objective.iter().all(Number::is_zero) {
         return Ok(best);
     }
     let mut solver = Solver::new(&programme, limits);

@@ -7,8 +7,10 @@
 use foldhash::HashMap;
 use subcount_core::group::{inverse, inverse_word, reduced};
 use subcount_core::limits::{Budget, require};
-use subcount_core::{Alphabet, CountingFunction, Limit, Limits, Number, Result, Word};
+use subcount_core::{Alphabet, CountingFunction, Limit, Limits, Number, Result, Term, Word};
 use subcount_linear::Sparse;
+
+use crate::bavard::{combination, counted};
 
 pub(super) const WHAT: &str = "the linear programme";
 
@@ -19,7 +21,7 @@ pub(super) struct Programme {
     /// The word of each unknown, the shorter ones first.
     pub(super) words: Vec<Word>,
     /// The value of each unknown's function on the chain.
-    pub(super) objective: Vec<i64>,
+    pub(super) objective: Vec<Number>,
     pub(super) legs: usize,
     /// So many legs in a row have the same first letter.
     pub(super) branch: usize,
@@ -31,7 +33,7 @@ impl Programme {
     /// `alphabet` has two generators or more, and `length` is at least 2.
     pub(super) fn new(
         alphabet: &Alphabet,
-        chain: &[Word],
+        chain: &[Term],
         length: usize,
         limits: &Limits,
     ) -> Result<Programme> {
@@ -47,17 +49,23 @@ impl Programme {
         }
 
         let mut work = Budget::new(limits, Limit::Steps, WHAT);
-        let mut objective = vec![0; words.len()];
-        for word in chain {
+        let mut on_words = Vec::new();
+        for (word, coefficient) in chain {
             let cycle = reduced(word, true);
+            work.spend(cycle.len() * length)?;
             let unrolled = cycle.iter().copied().cycle().take(cycle.len() + length - 1);
-            for window in Word::from_iter(unrolled).windows(length) {
-                work.spend(length)?;
-                for end in 2..=length {
-                    let (unknown, sign) = signed_unknowns[&window[..end]];
-                    objective[unknown] += sign;
-                }
-            }
+            let unrolled = Word::from_iter(unrolled);
+            let subwords = unrolled
+                .windows(length)
+                .flat_map(|window| (2..=length).map(|end| &window[..end]));
+            on_words.push((
+                counted(subwords.map(|subword| signed_unknowns[subword])),
+                coefficient,
+            ));
+        }
+        let mut objective = vec![Number::ZERO; words.len()];
+        for (unknown, value) in combination(on_words, limits)? {
+            objective[unknown] = value;
         }
 
         let legs = &by_length[length - 1];

@@ -6,9 +6,12 @@
 #![allow(clippy::float_arithmetic, reason = "these numbers decide nothing")]
 
 use microlp::{ComparisonOp, OptimizationDirection, Problem, Solution};
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
 use subcount_core::limits::Budget;
+use subcount_core::number::to_parts;
 use subcount_core::parallel::stoppable;
-use subcount_core::{Limit, Limits, Result};
+use subcount_core::{Limit, Limits, Number, Result};
 use subcount_linear::Sparse;
 
 use super::programme::{Form, Programme, WHAT};
@@ -58,12 +61,14 @@ fn value_of(form: &Form, values: &[f64]) -> f64 {
 
 impl<'a> Solver<'a> {
     pub(super) fn new(programme: &'a Programme, limits: &'a Limits) -> Solver<'a> {
-        let sizes = programme.objective.iter().map(|value| value.abs());
-        let largest = sizes.max().unwrap_or(1) as f64;
-        let scaled = programme
-            .objective
-            .iter()
-            .map(|&value| value as f64 / largest);
+        let largest = programme.objective.iter().map(Number::abs).max();
+        let scaled = programme.objective.iter().map(|value| {
+            let ratio = largest
+                .as_ref()
+                .and_then(|largest| value.checked_div(largest));
+            let (top, bottom) = to_parts(&ratio.unwrap_or(Number::ZERO));
+            BigRational::new_raw(top, bottom).to_f64().unwrap_or(0.0)
+        });
         Solver {
             programme,
             limits,

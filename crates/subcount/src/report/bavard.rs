@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 use subcount_core::group::inverse_word;
-use subcount_core::{CountingFunction, FormalSum, Number, Witness, Word};
+use subcount_core::{CountingFunction, FormalSum, Number, Term, Witness, Word};
 use subcount_quasi::{Best, Bound};
 
 use super::answer::{Answer, Outcome};
@@ -18,8 +18,10 @@ use super::setting::Setting;
 pub struct Bavard {
     /// The group and the alphabet.
     pub setting: Setting,
-    /// The words whose sum is the chain.
+    /// The words of the chain.
     pub chain: Vec<Word>,
+    /// The coefficient of each of them.
+    pub coefficients: Vec<Number>,
     /// Whether the chain is not trivial in homology, so that its length is infinite. Nothing else
     /// is computed then.
     pub infinite: bool,
@@ -41,10 +43,12 @@ pub struct Bavard {
 
 impl Bavard {
     /// A report with no bound in it yet.
-    pub(crate) fn new(setting: Setting, chain: &[Word], infinite: bool) -> Bavard {
+    pub(crate) fn new(setting: Setting, chain: &[Term], infinite: bool) -> Bavard {
+        let (chain, coefficients) = chain.iter().cloned().unzip();
         Bavard {
             setting,
-            chain: chain.to_vec(),
+            chain,
+            coefficients,
             infinite,
             lower_bound: None,
             value: None,
@@ -76,14 +80,15 @@ impl Bavard {
 
     fn scl(&self) -> String {
         const SHOWN_WORDS: usize = 10;
-        let mut words = Vec::new();
-        for word in self.chain.iter().take(SHOWN_WORDS) {
-            words.push(phrases::word_start(self.setting.alphabet(), word));
+        let mut sum = String::new();
+        for (word, coefficient) in self.chain.iter().zip(&self.coefficients).take(SHOWN_WORDS) {
+            let word = phrases::word_start(self.setting.alphabet(), word);
+            phrases::push_summand(&mut sum, coefficient, &word);
         }
         if self.chain.len() > SHOWN_WORDS {
-            words.push("…".to_owned());
+            sum += " + …";
         }
-        format!("scl({})", words.join(" + "))
+        format!("scl({sum})")
     }
 }
 

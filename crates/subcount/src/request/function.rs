@@ -10,6 +10,7 @@ use subcount_core::read::Origin;
 use subcount_core::{Result, Source};
 use subcount_verify::Certificate;
 
+use super::chain::Chain;
 use super::choice;
 use super::formula::{Formula, read_formulas};
 use super::host::{Ask, Given, Held, Host, Proof};
@@ -315,7 +316,7 @@ impl Ask for Defect {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Bavard {
-    /// The words whose sum is the chain.
+    /// The summands of the chain: words, each with any sign and coefficient.
     pub chain: WordList,
     /// The quasimorphism that gives the bound.
     pub function: Option<Given>,
@@ -333,9 +334,20 @@ impl Ask for Bavard {
         if self.function.is_some() == self.length.is_some() {
             return Err(invalid("give either --function or --length"));
         }
+        let lists_hyphen = self
+            .reading
+            .alphabet
+            .as_ref()
+            .is_some_and(|letters| letters.has('-'));
+        let chain = Chain::read(
+            self.chain,
+            self.reading.tokens || lists_hyphen,
+            host.limits(),
+        )?;
+        host.note(&chain.notes)?;
         let input = self.reading.input(host)?.in_group();
-        let functions = Vec::from_iter(self.function);
-        let question = Question::new(problem(&input, functions, &self.chain.chain()?, host)?);
+        let problem = problem(&input, Vec::from_iter(self.function), &chain.words, host)?;
+        let question = Question::new(problem).with_coefficients(chain.coefficients);
         match self.length {
             Some(length) => question.best_bavard(length),
             None => question.bavard(),

@@ -14,6 +14,7 @@ pub mod automaton;
 pub mod bases;
 #[cfg(feature = "fuzz")]
 pub mod cases;
+mod chain;
 mod choice;
 mod dispatch;
 pub mod file_names;

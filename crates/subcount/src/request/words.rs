@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 use subcount_core::error::invalid;
-use subcount_core::read::source_of_letters;
+use subcount_core::read::{is_line_break, source_of_letters};
 use subcount_core::{Result, Source};
 
 /// A word or an alphabet.
@@ -21,6 +21,14 @@ impl Spelling {
         match self {
             Spelling::Text(text) => Ok(Source::new(name, text)),
             Spelling::Letters(letters) => source_of_letters(name, &letters),
+        }
+    }
+
+    /// Whether `character` stands anywhere in it.
+    pub(super) fn has(&self, character: char) -> bool {
+        match self {
+            Spelling::Text(text) => text.contains(character),
+            Spelling::Letters(names) => names.iter().any(|name| name.contains(character)),
         }
     }
 
@@ -59,12 +67,12 @@ impl WordList {
         }
     }
 
-    /// The forbidden subwords, which commas separate.
+    /// The forbidden subwords, which commas and line breaks separate.
     pub(super) fn forbidden(self) -> Result<Vec<Source>> {
         let words: Vec<Spelling> = match self {
             WordList::Each(words) => words,
             WordList::Joined(texts) => {
-                let words = texts.iter().flat_map(|text| text.split(','));
+                let words = texts.iter().flat_map(|text| entries(text));
                 words.map(|word| Spelling::Text(word.to_owned())).collect()
             }
         };
@@ -78,26 +86,16 @@ impl WordList {
             .map(|word| word.source("the forbidden word"));
         sources.collect()
     }
+}
 
-    /// The words of a chain, which plus signs separate.
-    pub(super) fn chain(self) -> Result<Vec<Source>> {
-        let mut words = Vec::new();
-        match self {
-            WordList::Each(each) => words = each,
-            WordList::Joined(texts) => {
-                for text in &texts {
-                    for word in text.split('+') {
-                        let is_beside_sign = word.trim().is_empty() && text.contains('+');
-                        if !is_beside_sign {
-                            words.push(Spelling::Text(word.to_owned()));
-                        }
-                    }
-                }
-            }
-        }
-        if words.is_empty() {
-            return Err(invalid("the chain has no word"));
-        }
-        sources(words)
+/// The entries of a list. A line of several may be blank, or end in a comma.
+fn entries(list: &str) -> Vec<&str> {
+    if !list.trim().contains(is_line_break) {
+        return list.split(',').collect();
     }
+    let lines = list.split(is_line_break).map(str::trim);
+    let filled = lines.filter(|line| !line.is_empty());
+    filled
+        .flat_map(|line| line.strip_suffix(',').unwrap_or(line).split(','))
+        .collect()
 }

@@ -1,0 +1,147 @@
+//! Cuts a chain such as `2abAB - 1/2 [a,b]` into its words and their coefficients.
+//!
+//! No generator of a free group starts with a digit or a sign, so those can only be a coefficient.
+
+use subcount_core::error::invalid;
+use subcount_core::read::{Numbers, is_line_break, locate};
+use subcount_core::{Limits, Number, Result, Source, brief};
+
+use super::words::{Spelling, WordList};
+
+const MINUS: [char; 3] = ['-', '−', '–'];
+const MINUS_ALONE: &str = "in the chain, a minus needs a word after it, as in ab - a - b";
+
+/// A formal sum of words that have not been read yet.
+pub(super) struct Chain {
+    pub(super) words: Vec<Source>,
+    pub(super) coefficients: Vec<Number>,
+    /// The note on a coefficient that looks rounded.
+    pub(super) notes: Vec<String>,
+}
+
+impl Chain {
+    /// Each entry of `list` may be a word, several summands, or a sign or a coefficient for the next
+    /// one. If the generators' names `may_have_hyphens`, a hyphen inside a name is no minus.
+    pub(super) fn read(list: WordList, may_have_hyphens: bool, limits: &Limits) -> Result<Chain> {
+        let entries = match list {
+            WordList::Joined(texts) => texts.into_iter().map(Spelling::Text).collect(),
+            WordList::Each(entries) => entries,
+        };
+        let mut reader = Reader {
+            words: Vec::new(),
+            coefficients: Vec::new(),
+            numbers: Numbers::new(limits),
+            is_negative: false,
+            factor: None,
+        };
+        for entry in entries {
+            match entry {
+                Spelling::Text(text) if !text.trim().is_empty() => {
+                    // GAP breaks a long line with a backslash.
+                    let joined = text.replace("\\\r\n", "").replace("\\\n", "");
+                    for summand in summands(&joined, may_have_hyphens) {
+                        reader.take(summand)?;
+                    }
+                }
+                word => reader.push(word)?,
+            }
+        }
+        reader.end_lone_number()?;
+        if reader.is_negative {
+            return Err(invalid(MINUS_ALONE));
+        }
+        if reader.words.is_empty() {
+            return Err(invalid("the chain has no word"));
+        }
+        Ok(Chain {
+            notes: Vec::from_iter(reader.numbers.note().map(str::to_owned)),
+            words: reader.words,
+            coefficients: reader.coefficients,
+        })
+    }
+}
+
+/// Cuts `text` before each sign and each line break that ends a summand.
+fn summands(text: &str, may_have_hyphens: bool) -> Vec<&str> {
+    let (mut pieces, mut start, mut depth) = (Vec::new(), 0, 0_usize);
+    let mut last_mark = ' ';
+    for (at, c) in text.char_indices() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        let is_in_name =
+            may_have_hyphens && c == '-' && text[..at].ends_with(char::is_alphanumeric);
+        let is_sign = c == '+' || (MINUS.contains(&c) && !is_in_name);
+        let needs_operand = matches!(last_mark, '^' | '*' | '·');
+        if depth == 0 && !needs_operand && (is_sign || is_line_break(c)) {
+            pieces.push(&text[start..at]);
+            start = at;
+        }
+        if !c.is_whitespace() {
+            last_mark = c;
+        }
+    }
+    pieces.push(&text[start..]);
+    pieces
+}
+
+struct Reader<'a> {
+    words: Vec<Source>,
+    coefficients: Vec<Number>,
+    numbers: Numbers<'a>,
+    /// The sign and the number that wait for the next word.
+    is_negative: bool,
+    factor: Option<Number>,
+}
+
+impl Reader<'_> {
+    /// Takes a sign, a number and a word, of which any may be absent.
+    fn take(&mut self, summand: &str) -> Result<()> {
+        let mut rest = summand.trim();
+        if let Some(after) = rest.strip_prefix(|c| c == '+' || MINUS.contains(&c)) {
+            self.end_lone_number()?;
+            if self.is_negative {
+                return Err(invalid(MINUS_ALONE));
+            }
+            self.is_negative = !rest.starts_with('+');
+            rest = after.trim_start();
+        }
+        let after_number =
+            rest.trim_start_matches(|c: char| c.is_ascii_digit() || "./".contains(c));
+        let number = &rest[..rest.len() - after_number.len()];
+        if !number.is_empty() {
+            self.end_lone_number()?;
+            let factor = self.numbers.read(number);
+            self.factor = Some(factor.map_err(|fault| locate("the chain", summand, fault))?);
+            rest = after_number.trim_start();
+            rest = rest.strip_prefix(['*', '·']).unwrap_or(rest).trim_start();
+        }
+        if rest.is_empty() {
+            return Ok(());
+        }
+        self.push(Spelling::Text(rest.to_owned()))
+    }
+
+    fn push(&mut self, word: Spelling) -> Result<()> {
+        let factor = self.factor.take().unwrap_or(Number::ONE);
+        let is_negative = std::mem::take(&mut self.is_negative);
+        self.coefficients
+            .push(if is_negative { -factor } else { factor });
+        self.words.push(word.source("the word")?);
+        Ok(())
+    }
+
+    /// Deals with a number that no word follows. Only 1 can be a word: the identity.
+    fn end_lone_number(&mut self) -> Result<()> {
+        match &self.factor {
+            None => Ok(()),
+            Some(one) if *one == Number::ONE => self.push(Spelling::Text(String::new())),
+            Some(other) => Err(invalid(format!(
+                "in the chain, the coefficient {} needs a word, as in 2abAB",
+                brief(&other.to_string())
+            ))),
+        }
+    }
+}
