@@ -195,3 +195,90 @@ fn no_text_is_written_under_the_name_of_a_picture() {
     }
     assert!(!shell.path("f.svg").exists());
 }
+
+#[test]
+fn a_line_break_separates_the_words_of_a_list() {
+    let shell = Shell::new();
+    shell.write("words", "aa,\r\n\r\nbb\r\n");
+    shell.expect(
+        0,
+        r#"subcount check '[a] - [b]' --forbid "$(cat words)" --strict"#,
+    );
+    shell.write("two", "ab\nba\n");
+    is_noted(
+        &shell,
+        r#"check '[a]' --within "$(cat two)""#,
+        "put | between",
+    );
+    is_noted(&shell, r#"eval '[bb]' "$(cat two)""#, "lines were joined");
+    shell.write("union", "(ab |\n ba\n)*\n");
+    shell.expect(
+        0,
+        r#"subcount check '[a] - [b]' --within "$(cat union)" --strict"#,
+    );
+}
+
+#[test]
+fn a_substitution_is_no_language() {
+    let shell = Shell::new();
+    for flags in [
+        "--within '0->01,1->10'",
+        "--within '0 -> 01 1 -> 10' --alphabet 01",
+        "--within '0↦01; 1↦10' --tokens",
+    ] {
+        shell.refuses(
+            &format!("subcount check '[0] - [1]' {flags}"),
+            "substitution",
+        );
+    }
+    shell.expect(0, "subcount check '[→] - [←]' --within '←→←' --strict");
+}
+
+#[test]
+fn words_that_are_no_numbers_are_noted_where_they_matter() {
+    let shell = Shell::new();
+    let word = "0 0\n0 -> 0\n1 -> 1\n1 1\n0 -> 0\n";
+    shell.write("own", format!("msd_fib\n{word}"));
+    shell.write("complete", format!("msd_fib\n{word}1 -> 1\n"));
+    shell.write("digits", format!("{{0,1}}\n{word}1 -> 1\n"));
+    shell.write("other", "msd_fib\n0 0\n0 -> 0\n");
+    shell.write("pell", "lsd_pell\n0 1\n* -> 0\n");
+    shell.write("custom", "msd_own\n0 0\n");
+    for arguments in [
+        "automaton equiv own complete",
+        "automaton equiv digits own",
+        "automaton equiv custom digits",
+        "automaton eval own 101 0110",
+        "automaton eval pell 20",
+        "automaton recover complete",
+        "automaton minimize complete -o out.json",
+        "check '[11]' --within complete",
+        "check '[2]' --within pell",
+    ] {
+        is_noted(&shell, arguments, "for no number");
+    }
+    for (code, arguments) in [
+        (1, "automaton equiv own other"),
+        (0, "automaton equiv digits complete"),
+        (0, "automaton eval complete 101"),
+        (0, "automaton eval pell 02"),
+        (0, "automaton bounded complete"),
+        (0, "check '[11]' --within own"),
+        (1, "check '[11]' --within digits"),
+    ] {
+        shell.expect(code, &format!("subcount {arguments} --strict"));
+    }
+}
+
+#[test]
+fn each_report_cautions_that_a_further_letter_may_change_it() {
+    let shell = Shell::new();
+    shell.write("f", "[ab] - [ba]\n");
+    for arguments in ["check", "range", "span", "crosscheck", "check --batch"] {
+        let cautions = |flags| {
+            let text = shell.expect(0, &format!("subcount {arguments} f {flags}"));
+            text.contains("further letter")
+        };
+        assert!(cautions("") && !cautions("--alphabet ab"), "{arguments}");
+    }
+}

@@ -11,7 +11,7 @@ use super::answer::{Answer, Outcome};
 use super::explanation::{FurtherLetter, explain_bound};
 use super::members::Pumped;
 use super::phrases;
-use super::setting::Setting;
+use super::setting::{MAY_CHANGE, Setting};
 use super::subject::Subject;
 use crate::problem::Problem;
 
@@ -62,7 +62,12 @@ impl Check {
 
     /// The answer on one line, without the explanation of a bound.
     pub fn summary(&self) -> String {
-        let mut line = format!("{} {}", self.headline(), self.setting.phrase(""));
+        let caution = if self.verdict.is_bounded() {
+            MAY_CHANGE
+        } else {
+            ""
+        };
+        let mut line = format!("{} {}", self.headline(), self.setting.phrase(caution));
         if let Some(remark) = self.setting.remark() {
             line += &format!("; {remark}");
         }
@@ -108,7 +113,7 @@ impl Check {
             FurtherLetter::MakesUnbounded => {
                 format!("; with any further letter {name} is unbounded")
             }
-            FurtherLetter::MayChangeAnswer => "; a further letter may change the answer".to_owned(),
+            FurtherLetter::MayChangeAnswer => MAY_CHANGE.to_owned(),
         }
     }
 

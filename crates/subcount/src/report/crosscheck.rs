@@ -66,7 +66,8 @@ impl Outcome for Crosscheck {
 
 impl fmt::Display for Crosscheck {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let setting = &self.setting;
+        let is_bounded = self.crosscheck.bounded() == Some(true);
+        let setting = self.setting.with_caution(is_bounded);
         match self.crosscheck.bounded().map(phrases::boundedness) {
             Some(verdict) if self.is_unconfirmed() => write!(
                 out,
@@ -84,7 +85,7 @@ impl fmt::Display for Crosscheck {
                 write!(
                     out,
                     ": {}",
-                    phrases::growth("f", setting.alphabet(), witness)
+                    phrases::growth("f", self.setting.alphabet(), witness)
                 )?;
             }
             if let Some(remark) = &opinion.remark {

@@ -29,7 +29,7 @@ impl Outcome for Range {
 impl fmt::Display for Range {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let alphabet = self.setting.alphabet();
-        write!(out, "range {}", self.setting)?;
+        write!(out, "range {}", self.setting.with_caution(true))?;
         for (side, extreme) in [("minimum", &self.range.min), ("maximum", &self.range.max)] {
             match extreme {
                 Some(Extreme { value, word, .. }) => write!(

@@ -9,6 +9,9 @@ use subcount_core::{Alphabet, Domain, Witness};
 use super::phrases;
 use crate::problem::Problem;
 
+/// The caution on an answer that holds for an inferred alphabet, and perhaps not for a larger one.
+pub(super) const MAY_CHANGE: &str = "; a further letter may change the answer";
+
 /// What a report on a function is about. It displays as a phrase, such as "over {a, b} (the letters
 /// that appear)".
 #[derive(Clone, Debug)]
@@ -45,6 +48,16 @@ impl Setting {
         }
     }
 
+    /// The phrase with any remark. If the answer `depends_on_letters` and those were inferred, it
+    /// says so.
+    pub(super) fn with_caution(&self, depends_on_letters: bool) -> String {
+        let phrase = self.phrase(if depends_on_letters { MAY_CHANGE } else { "" });
+        match self.remark() {
+            Some(remark) => format!("{phrase}\n  {remark}"),
+            None => phrase,
+        }
+    }
+
     /// The whole text of a report on a function that is no quasimorphism.
     pub(super) fn no_quasimorphism(&self, witness: &Witness) -> String {
         let growth = phrases::growth("f(g) + f(g^-1)", self.alphabet(), witness);
@@ -65,11 +78,7 @@ impl Setting {
 
 impl fmt::Display for Setting {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.phrase(""))?;
-        match self.remark() {
-            Some(remark) => write!(out, "\n  {remark}"),
-            None => Ok(()),
-        }
+        out.write_str(&self.with_caution(false))
     }
 }
 

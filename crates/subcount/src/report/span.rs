@@ -69,7 +69,9 @@ impl fmt::Display for Span {
         } else {
             ("", "bounded", "bounded combinations")
         };
-        writeln!(out, "rank {rank} of {functions}{space} {}", self.setting)?;
+        // A further letter can only undo a relation.
+        let setting = self.setting.with_caution(!relations.is_empty());
+        writeln!(out, "rank {rank} of {functions}{space} {setting}")?;
         if relations.is_empty() {
             return write!(out, "no combination of them is {trivial}");
         }
@@ -86,15 +88,8 @@ impl fmt::Display for Span {
 fn combination(relation: &[(usize, Number)], labels: &[String]) -> String {
     let mut text = String::new();
     for (position, coefficient) in relation.iter().rev() {
-        if coefficient.is_negative() {
-            text += " - ";
-        } else if !text.is_empty() {
-            text += " + ";
-        }
-        if coefficient.abs() != Number::ONE {
-            text += &format!("{} ", coefficient.abs());
-        }
-        text += labels.get(*position).map_or("?", String::as_str);
+        let label = labels.get(*position).map_or("?", String::as_str);
+        phrases::push_summand(&mut text, coefficient, label);
     }
     text
 }
