@@ -6,7 +6,7 @@ mod kept;
 mod rational;
 mod tropical;
 
-use subcount_core::{Alphabet, Error, Letter, Limit, Limits, Number, Source, json};
+use subcount_core::{Alphabet, BigInt, Error, Letter, Limit, Limits, Number, Source, json};
 use subcount_verify::Rejection;
 use subcount_verify::automaton::{AutomatonCertificate, Edge, Kind, Weighted, verify};
 
@@ -154,6 +154,34 @@ fn each_certificate_meets_the_rule_that_it_should() {
         }
     }
     assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn a_rank_is_exact_when_the_weights_are_multiples_of_likely_moduli() {
+    let outcome = |text: &str, recurrence: &str| {
+        let proof = format!("'growth', 'reductions': [], <,a,>, 'recurrence': {recurrence}");
+        let certificate = read("unbounded", &proof).unwrap();
+        match verify(&certificate, automaton(text), &Limits::default()).unwrap() {
+            Ok(()) => VALID,
+            Err(Rejection::AutomatonRule { rule, .. }) => rule,
+            Err(other) => panic!("{other}"),
+        }
+    };
+    for bits in [31, 32, 61, 62, 63, 64] {
+        let weight: BigInt = (1..=100).map(|less| (1_u128 << bits) - less).product();
+        for initial in [format!("0:{weight} 1"), format!("0:1/{weight} 1")] {
+            let distinct = format!("sum | {initial} | 0 1 | 0a0:2 1a1:3");
+            assert_eq!(outcome(&distinct, "[6, -5, 1]"), VALID);
+            let equal = format!("sum | {initial} | 0 1 | 0a0:2 1a1:2");
+            assert_eq!(outcome(&equal, "[-2, 1]"), VALID);
+            assert_eq!(outcome(&equal, "[6, -5, 1]"), "recurrence-least");
+        }
+        // The two roots are congruent modulo each factor of the weight.
+        let root = &weight + 2;
+        let congruent = format!("sum | 0 1 | 0 1 | 0a0:2 1a1:{root}");
+        let recurrence = format!("[{}, -{}, 1]", &root * 2, &root + 2);
+        assert_eq!(outcome(&congruent, &recurrence), VALID);
+    }
 }
 
 #[test]

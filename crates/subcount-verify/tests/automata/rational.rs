@@ -78,8 +78,8 @@ pub(crate) const CASES: &[Case] = &[
     (VALID, "sum | 0 | 3 | 0b1:1/5 1a2:3/2 2b1:-1 1b3:1/7", "unbounded", "'growth', 'reductions': [], <b,ab,b>, 'recurrence': [3, 2]"),
     (VALID, "sum | 0 1 2 | 0 1 2 | 0a0:1.000000000000000000000000000001 1a1:-1 2a2:1/3", "unbounded",
         "'growth', 'reductions': [], <,a,>, 'recurrence': ['1.000000000000000000000000000001', '-3.000000000000000000000000000002', '-1.000000000000000000000000000003', 3]"),
-    // The first modulus divides every value.
-    (VALID, "sum | 0:2305843009213693951 | 0 | 0a0:2", "unbounded", "'growth', 'reductions': [], <,a,>, 'recurrence': [-2, 1]"),
+    // The values are 0, 1, 0, 4, …, so the Hankel matrix begins with 0.
+    (VALID, "sum | 0 | 1 | 0a1 1a0:4", "unbounded", "'growth', 'reductions': [], <,a,>, 'recurrence': [-4, 0, 1]"),
     (VALID, RISES, "unbounded", "'growth', 'reductions': [], <,a,>, 'recurrence': [1, -2, 1], 'repeated': [-3, 3]"),
     ("recurrence-least", "sum | 0 1 | 0 1 | 0a0 1a1", "unbounded", "'growth', 'reductions': [], <,a,>, 'recurrence': [2, -3, 1]"),
     ("recurrence-least", "sum | 0:3 1 2 | 0 1 2 | 0a0:1/2 1a1:-1 2a2:-1", "unbounded", "'growth', 'reductions': [], <,a,>, 'recurrence': [2, -3, -3, 2]"),

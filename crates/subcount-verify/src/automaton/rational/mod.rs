@@ -2,6 +2,7 @@
 
 mod counting;
 mod ellipsoid;
+mod hankel;
 mod polytope;
 mod recurrence;
 mod reduce;

@@ -7,10 +7,10 @@
 
 use std::collections::BTreeMap;
 
-use num_integer::Integer;
 use num_traits::{Signed, Zero};
 use subcount_core::{BigInt, Letter, Number, Word};
 
+use super::hankel;
 use super::roots::{self, Farthest};
 use super::work::Work;
 use crate::automaton::checking::rule;
@@ -46,7 +46,7 @@ pub(super) fn one_letter(
     rule!(
         "roots-inside",
         roots::farthest(&inside, work)? == Some(Farthest::Inside),
-        "the roots of the factor `inside` could not all be shown to have modulus less than 1"
+        "the factor `inside` has a root of modulus at least 1"
     );
     // By Cohn's theorem, the roots of a polynomial that is self-reciprocal up to sign are on the
     // circle and simple exactly when those of its derivative are inside.
@@ -63,7 +63,7 @@ pub(super) fn one_letter(
     rule!(
         "roots-simple",
         circle.len() == 1 || roots::farthest(&derivative(&circle), work)? == Some(Farthest::Inside),
-        "the roots of the factor `circle` could not all be shown to be simple and of modulus 1"
+        "the roots of the factor `circle` are not all simple and of modulus 1"
     );
     Ok(())
 }
@@ -81,15 +81,14 @@ pub(super) fn growth(
     let values = recurring_values(automaton, words, &recurrence, work)?;
     rule!(
         "recurrence-least",
-        has_full_rank(&values, recurrence.len() - 1, work)?,
-        "the Hankel matrix of the values could not be shown to be invertible, so the recurrence \
-         may not be minimal"
+        hankel::is_invertible(&values, recurrence.len() - 1, work)?,
+        "the Hankel matrix of the values is singular, so the recurrence is not minimal"
     );
     let Some(factor) = repeated else {
         rule!(
             "root-outside",
             roots::farthest(&recurrence, work)? == Some(Farthest::Outside),
-            "no root of the recurrence could be shown to have modulus greater than 1"
+            "no root of the recurrence has modulus greater than 1"
         );
         return Ok(());
     };
@@ -235,45 +234,4 @@ fn values(
         work.require_storage(count, factor.bits())?;
     }
     Ok(values)
-}
-
-/// Whether the Hankel matrix H with the entries `values[i + j]`, for i, j < `size`, is shown to be
-/// invertible. A recurrence of lower order would make its rows dependent.
-///
-/// Elimination without division multiplies det H by an integer, and leaves a triangular matrix. So
-/// if the product of the pivots is not 0 modulo some number, prime or not, then det H ≠ 0. Returns
-/// false if that fails for every modulus that is tried.
-fn has_full_rank(values: &[BigInt], size: usize, work: &mut Work<'_>) -> Checked<bool> {
-    const MODULI: u128 = 16;
-    work.require_storage(size * size, 0)?;
-    for modulus in (0..MODULI).map(|attempt| (1 << 61) - 1 - 2 * attempt) {
-        work.pay(size.saturating_pow(3) / 16)?;
-        let residue = |value: &BigInt| u128::try_from(value.mod_floor(&modulus.into()));
-        let residues: Vec<u128> = values
-            .iter()
-            .map(|value| residue(value).expect("it is below the modulus"))
-            .collect();
-        let mut rows: Vec<Vec<u128>> = (0..size)
-            .map(|row| residues[row..row + size].to_vec())
-            .collect();
-        let mut determinant = 1;
-        for column in 0..size {
-            let Some(found) = rows.iter().position(|row| row[column] != 0) else {
-                determinant = 0;
-                break;
-            };
-            let pivot = rows.swap_remove(found);
-            determinant = determinant * pivot[column] % modulus;
-            for row in rows.iter_mut().filter(|row| row[column] != 0) {
-                let factor = modulus - row[column];
-                for (own, above) in row.iter_mut().zip(&pivot).skip(column) {
-                    *own = (*own * pivot[column] + above * factor) % modulus;
-                }
-            }
-        }
-        if determinant != 0 {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }

@@ -18,10 +18,25 @@ pub(super) enum Farthest {
     Outside,
 }
 
-/// Doubles the precision until there is an answer. Returns `None` if there is none at a precision
-/// that grows with the size of `polynomial`, as happens when the farthest root is on the circle.
-/// The callers then reject the certificate, so soundness does not rest on that cut-off.
+/// Doubles the precision until there is an answer. Returns `None` exactly when the farthest root is
+/// on the circle.
+///
+/// Let the degree be d, the leading coefficient a, and the Mahler measure M ≤ 2^L·√(d + 1) for
+/// coefficients of L bits. The factors zᵢ·zⱼ − 1 other than 0, over all pairs of roots, multiply
+/// with a^(2d) to an integer. So a root z off the circle has ||z|² − 1| ≥ 2^−G, where G = d² +
+/// 2d·log M. Then G + log d + 5 squarings give an answer, and each loses at most d + 3 bits. The
+/// last precision that is tried is more than they need.
 pub(super) fn farthest(polynomial: &[BigInt], work: &mut Work<'_>) -> Checked<Option<Farthest>> {
+    // Two exact tests come first, since a root at a distance of 2^−k from the circle takes k
+    // squarings. If the leading term outweighs the others, there is no root with |z| ≥ 1. And the
+    // moduli of the roots multiply to |constant / leading|.
+    let (leading, lower) = polynomial.split_last().expect("it has a coefficient");
+    if lower.iter().map(BigInt::abs).sum::<BigInt>() < leading.abs() {
+        return Ok(Some(Farthest::Inside));
+    }
+    if polynomial[0].abs() > leading.abs() {
+        return Ok(Some(Farthest::Outside));
+    }
     let length = polynomial.len() as u64;
     let longest = polynomial.iter().map(BigInt::bits).max().unwrap_or(0);
     let most = (16 * length * length).saturating_mul(longest + length);
@@ -138,7 +153,7 @@ impl Approximation {
 
 #[cfg(test)]
 mod tests {
-    use subcount_core::{Limits, Random};
+    use subcount_core::{Limit, Limits, Random};
 
     use super::*;
 
@@ -157,6 +172,35 @@ mod tests {
             .squared(&mut Work::new(&Limits::default()))
             .ok()
             .unwrap()
+    }
+
+    #[test]
+    fn a_single_root_near_the_circle_takes_no_squaring() {
+        let limits = Limits::default().with(Limit::Steps, 1_000);
+        let leading = BigInt::from(10).pow(10_000);
+        for (shift, expected) in [(-1_i32, Farthest::Inside), (1, Farthest::Outside)] {
+            let polynomial = [-(&leading + shift), leading.clone()];
+            let found = farthest(&polynomial, &mut Work::new(&limits));
+            assert_eq!(found.ok(), Some(Some(expected)));
+        }
+    }
+
+    #[test]
+    fn the_last_precision_separates_a_root_from_the_circle() {
+        // n·z² − (n + 1 + k)·z + 1 has a root near 0, and one near 1 + k/n.
+        let n = BigInt::from(1) << 200_u32;
+        let found = |polynomial: [BigInt; 3]| {
+            farthest(&polynomial, &mut Work::new(&Limits::default())).ok()
+        };
+        assert_eq!(
+            found([1.into(), -(&n + 2_u32), n.clone()]),
+            Some(Some(Farthest::Outside))
+        );
+        assert_eq!(found([1.into(), -(&n + 1_u32), n.clone()]), Some(None));
+        assert_eq!(
+            found([1.into(), -&n, n.clone()]),
+            Some(Some(Farthest::Inside))
+        );
     }
 
     #[test]
