@@ -12,6 +12,9 @@ use subcount_core::{Limit, Limits, Result};
 
 use crate::{Echelon, Field, Sparse, Subspace};
 
+/// The largest batch of primes.
+const MOST_PRIMES: usize = 32;
+
 /// Finds a subspace over ℚ from its images modulo primes.
 ///
 /// `eliminate` spans the image in a field, or gives `None` if the prime divides a denominator. It
@@ -31,7 +34,7 @@ pub fn lift<H: Send + Sync, T>(
         // wasted.
         let wanted = best
             .as_ref()
-            .map_or(1, |(best, _)| (best.primes / 2).clamp(2, 32));
+            .map_or(1, |(best, _)| (best.primes / 2).clamp(2, MOST_PRIMES));
         let batch: Vec<Field> = fields.by_ref().take(wanted).collect();
         let hint = if trust_hint {
             best.as_ref().map(|(_, hint)| hint)
@@ -70,13 +73,23 @@ pub fn lift<H: Send + Sync, T>(
                 best.absorb(field, &rows);
             }
         }
-        let Some((best, _)) = &best else { continue };
+        let Some((best, _)) = &mut best else { continue };
+        // A fraction can be reconstructed if it has half as many digits as the modulus.
+        let digits = |bits: u64| bits * 301 / 2000;
+        let bits = best.modulus.bits();
         require(
             limits,
             Limit::Digits,
-            best.modulus.bits() * 301 / 2000,
+            digits(bits),
             "the result of the elimination",
         )?;
+        // A reconstruction takes quadratic time, so one for each batch would take cubic time in
+        // all. It waits for an eighth more primes, unless the limit leaves no later chance.
+        let is_last = digits(bits + 62 * MOST_PRIMES as u64) > limits.get(Limit::Digits);
+        if best.primes < best.tried + best.tried / 8 && !is_last {
+            continue;
+        }
+        best.tried = best.primes;
         let candidate = best.reconstruct();
         if let Some(candidate) = &candidate
             && let Some(confirmed) = confirm(candidate)?
@@ -94,6 +107,8 @@ struct Residues {
     tails: Vec<Sparse<BigInt>>,
     modulus: BigInt,
     primes: usize,
+    /// The number of primes at the last reconstruction.
+    tried: usize,
 }
 
 impl Residues {
@@ -103,6 +118,7 @@ impl Residues {
             pivots,
             modulus: BigInt::one(),
             primes: 0,
+            tried: 0,
         }
     }
 
