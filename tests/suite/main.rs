@@ -24,6 +24,7 @@ mod layers;
 mod library;
 mod limits;
 mod manual;
+mod moduli;
 mod numbers;
 mod options;
 mod oracle;

@@ -1,7 +1,9 @@
-//! Arithmetic modulo a prime just under 2⁶².
+//! Arithmetic modulo a prime of 62 bits.
 
+use std::hash::{BuildHasher, Hash};
 use std::sync::LazyLock;
 
+use foldhash::quality::FixedState;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use subcount_core::number::{Number, to_parts, to_words};
@@ -26,6 +28,13 @@ impl Field {
             .chain(Field::below(FIRST[FIRST.len() - 1].prime))
     }
 
+    /// As [`all`](Self::all), from a point that a hash of `input` chooses. Weights can be multiples
+    /// of any fixed primes, so this is for a test that is only right for most primes.
+    pub fn chosen_by(input: impl Hash) -> impl Iterator<Item = Field> {
+        let hash = FixedState::default().hash_one(input);
+        Field::below((1 << 62) - (hash >> 4))
+    }
+
     fn below(bound: u64) -> impl Iterator<Item = Field> {
         (1 << 60..bound / 2)
             .rev()
@@ -47,6 +56,11 @@ impl Field {
                         .take(twos as usize);
                 start == 1 || squares.any(|value| value == self.prime - 1)
             })
+    }
+
+    /// The modulus.
+    pub fn prime(self) -> u64 {
+        self.prime
     }
 
     /// The sum.

@@ -178,10 +178,16 @@ impl Automaton {
                 .collect();
             Some((field, weights?, field.vector(&self.initial)?))
         };
-        let Some((field, weights, start)) = Field::all().find_map(residues) else {
+        // A wrong no can end in a refusal for too many terms. So the prime and the combination
+        // depend on the weights, which could cancel any fixed ones.
+        let exact: Vec<&Number> = self.transitions.iter().map(|step| &step.weight).collect();
+        let Some((field, weights, start)) =
+            Field::chosen_by((exact, &self.initial)).find_map(residues)
+        else {
             return Ok(false);
         };
-        let (mut steps, mut random) = (Budget::new(limits, Limit::Steps, WHAT), Random::new(0, 0));
+        let mut random = Random::new(field.prime(), 0);
+        let mut steps = Budget::new(limits, Limit::Steps, WHAT);
         let mut vector = vec![0; self.states()];
         for (state, weight) in start {
             vector[state] = weight;
