@@ -67,13 +67,15 @@ pub(crate) fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
     file.require_format(FUNCTION_FORMAT, FUNCTION_VERSION)?;
     let alphabet = file.require("alphabet")?.alphabet()?;
     let domain = saved_domain(&alphabet, file.get("domain")?, limits)?;
+    // A free group has its own order of the letters.
+    let alphabet = domain.alphabet().clone();
     let mut words =
         WordReader::new(&alphabet, limits).map_err(|error| Fault::from_error(text, error))?;
     let mut word = |value: Json<'_>| value.parse_string(|text| words.read(text));
     let numbers = &mut Numbers::new(limits);
     let verdict = file.require("verdict")?;
-    let proof = match (&*verdict.string()?, file.get("potentials")?) {
-        ("unbounded" | "inequivalent", _) => {
+    let proof = match &*verdict.string()? {
+        "unbounded" | "inequivalent" => {
             let witness = file.require("witness")?.object()?;
             let mut optional = |key: &str| witness.get(key)?.map_or(Ok(Word::new()), &mut word);
             let (prefix, suffix) = (optional("prefix")?, optional("suffix")?);
@@ -83,23 +85,21 @@ pub(crate) fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
             );
             Proof::Witness(Witness::new(cycle, slope).between(prefix, suffix))
         }
-        ("bounded" | "equivalent", Some(nodes))
-            if file.get("starts")?.is_none() && file.get("ends")?.is_none() =>
-        {
-            Proof::Potentials(
+        "bounded" | "equivalent" => match file.get("potentials")? {
+            None => Proof::Tests {
+                starts: read_tests(&file, "starts", &mut word, numbers)?,
+                ends: read_tests(&file, "ends", &mut word, numbers)?,
+            },
+            Some(nodes) if file.get("starts")?.is_some() || file.get("ends")?.is_some() => {
+                return Err(nodes.fault("a certificate has tests or potentials, not both"));
+            }
+            Some(nodes) => Proof::Potentials(
                 nodes
                     .list()?
                     .into_iter()
                     .map(|node| read_node(node, &alphabet, numbers))
                     .collect::<Result<_, _>>()?,
-            )
-        }
-        ("bounded" | "equivalent", Some(nodes)) => {
-            return Err(nodes.fault("a certificate has tests or potentials, not both"));
-        }
-        ("bounded" | "equivalent", None) => Proof::Tests {
-            starts: read_tests(&file, "starts", &mut word, numbers)?,
-            ends: read_tests(&file, "ends", &mut word, numbers)?,
+            ),
         },
         _ => return Err(verdict.fault("the verdict is \"bounded\" or \"unbounded\"")),
     };
@@ -126,7 +126,7 @@ fn read_node(
 ) -> Result<Node, Fault> {
     let [level, potential, next] = node.tuple("[level, potential, {letter: node}]")?;
     Ok(Node {
-        level: level.count()?,
+        level: level.exact_count()?,
         potential: potential.number(numbers)?,
         next: next.steps(alphabet)?,
     })

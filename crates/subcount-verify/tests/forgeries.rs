@@ -124,6 +124,56 @@ fn the_domain_must_have_the_same_words() {
 }
 
 #[test]
+fn a_group_may_list_its_letters_in_any_order() {
+    let tests = r#""verdict": "bounded", "starts": [], "ends": [["a", "1"]]"#;
+    let text = "[a] - [aa] - [ab] - [aB]";
+    for letters in [r#""A", "a", "B", "b""#, r#""b", "a", "A", "B""#] {
+        let setting = format!(r#""alphabet": [{letters}], "domain": "group""#);
+        assert_eq!(judge(text, &group(), &setting, tests), Ok(()));
+        let rising = witness(["", "aB", ""], "1");
+        assert_eq!(judge("[a]", &group(), &setting, &rising), Ok(()));
+        assert_rejected!(
+            judge("[A]", &group(), &setting, &rising),
+            Rejection::WrongSlope { .. }
+        );
+    }
+    for letters in [r#""a", "b""#, r#""a", "A", "b""#, r#""a", "a^-1""#] {
+        let setting = format!(r#""alphabet": [{letters}], "domain": "group""#);
+        let message = read(&setting, tests).unwrap_err().to_string();
+        assert!(message.contains("and its inverse"), "{message}");
+    }
+}
+
+#[test]
+fn a_domain_needs_no_description_and_its_name_may_have_escapes() {
+    let proof = witness(["", "b", ""], "1");
+    let bare = NO_AA.replace(r#""description": "the words without aa","#, "");
+    assert_eq!(judge("[b]", &without("aa"), &bare, &proof), Ok(()));
+    let escaped = GROUP.replace("group", r"\u0067roup");
+    assert_eq!(judge("[b]", &group(), &escaped, &proof), Ok(()));
+}
+
+#[test]
+fn a_member_that_the_proof_does_not_use_may_be_given_twice() {
+    let proof = witness(["", "b", ""], "1") + r#", "potentials": 1, "potentials": 2"#;
+    assert_eq!(judge("[b]", &monoid("ab"), AB, &proof), Ok(()));
+}
+
+#[test]
+fn a_level_is_below_2_to_the_64() {
+    let falling = |top: u128| {
+        let below = top - 1;
+        potentials(&format!(
+            r#"[{top}, "0", {{"a": 0, "b": 1}}], [{below}, "7", {{"b": 1}}]"#
+        ))
+    };
+    let highest = falling((1 << 64) - 1);
+    assert_eq!(judge("[ab]", &without("ba"), NO_BA, &highest), Ok(()));
+    let message = read(NO_BA, &falling(1 << 64)).unwrap_err().to_string();
+    assert!(message.contains("below 2^64"), "{message}");
+}
+
+#[test]
 fn a_slope_of_zero_proves_nothing() {
     for cycle in ["ab", ""] {
         assert_rejected!(

@@ -8,23 +8,39 @@ use crate::domain::{DEAD, Dfa, Domain, State, from_dfa};
 use crate::limit::Limit;
 use crate::limits::{Limits, require};
 
-/// Reads what [`json::domain`](crate::json::domain) wrote. No value means the free monoid.
+/// Reads what [`json::domain`](crate::json::domain) wrote. No value means the free monoid. A free
+/// group has the letters of `alphabet` in its own order.
 pub fn saved_domain(
     alphabet: &Alphabet,
     value: Option<Json<'_>>,
     limits: &Limits,
 ) -> Result<Domain, Fault> {
-    let Some(value) = value.filter(|value| value.raw() != "\"monoid\"") else {
+    let Some(value) = value else {
         return Ok(Domain::monoid(alphabet));
     };
-    if value.raw() == "\"group\"" {
-        let group = Domain::group(alphabet, limits)
-            .map_err(|error| Fault::from_error(value.raw(), error))?;
-        if group.alphabet() != alphabet {
-            return Err(value.fault("in a free group, each generator is followed by its inverse"));
-        }
-        return Ok(group);
+    match value.string().as_deref() {
+        Ok("monoid") => Ok(Domain::monoid(alphabet)),
+        Ok("group") => free_group(alphabet, value, limits),
+        Ok(_) => Err(value.fault("a domain is \"monoid\", \"group\" or an automaton")),
+        Err(_) => language(alphabet, value, limits),
     }
+}
+
+fn free_group(alphabet: &Alphabet, value: Json<'_>, limits: &Limits) -> Result<Domain, Fault> {
+    let group =
+        Domain::group(alphabet, limits).map_err(|error| Fault::from_error(value.raw(), error))?;
+    let paired = group.alphabet();
+    let has_same_names = paired.rank() == alphabet.rank()
+        && paired.names().all(|name| alphabet.letter(name).is_some());
+    if !has_same_names {
+        return Err(value.fault(format!(
+            "the alphabet of a free group lists each generator and its inverse, as in {paired}"
+        )));
+    }
+    Ok(group)
+}
+
+fn language(alphabet: &Alphabet, value: Json<'_>, limits: &Limits) -> Result<Domain, Fault> {
     let (language, rank) = (value.object()?, alphabet.rank());
     let rows = language.require("next")?.list()?;
     let size = rows.len().saturating_mul(rank);
@@ -51,9 +67,13 @@ pub fn saved_domain(
     for item in language.require("accepting")?.list()? {
         accepting[state(item.count()?, item)? as usize] = true;
     }
+    let description = match language.get("description")? {
+        Some(description) => description.string()?,
+        None => "the words that the given automaton accepts".into(),
+    };
     Ok(from_dfa(
         alphabet,
         Dfa::trimmed(rank, next, accepting),
-        &language.require("description")?.string()?,
+        &description,
     ))
 }

@@ -151,6 +151,14 @@ impl<'a> Json<'a> {
             .ok_or_else(|| self.expected("a whole number"))
     }
 
+    /// As [`count`](Self::count), for a value that no limit bounds. One too large is a fault.
+    pub fn exact_count(self) -> Result<u64, Fault> {
+        self.count()?;
+        self.0
+            .parse()
+            .map_err(|_| self.expected("a whole number below 2^64"))
+    }
+
     /// The value as the name of a letter of `alphabet`.
     pub fn letter(self, alphabet: &Alphabet) -> Result<Letter, Fault> {
         alphabet
@@ -164,7 +172,7 @@ impl<'a> Json<'a> {
             .object()?
             .members
             .into_iter()
-            .map(|(name, state)| Ok((name.letter(alphabet)?, state.count()?)));
+            .map(|(name, state)| Ok((name.letter(alphabet)?, state.exact_count()?)));
         let mut steps: Vec<(Letter, u64)> = steps.collect::<Result<_, Fault>>()?;
         steps.sort_unstable();
         if steps.windows(2).any(|pair| pair[0].0 == pair[1].0) {

@@ -67,7 +67,7 @@ fn each<T>(list: Json<'_>, item: impl FnMut(Json<'_>) -> Read<T>) -> Read<Vec<T>
 /// A state or a position. A number too large for `usize` becomes `usize::MAX`, which no rule
 /// accepts as an index.
 fn index(value: Json<'_>) -> Read<usize> {
-    Ok(usize::try_from(value.count()?).unwrap_or(usize::MAX))
+    Ok(usize::try_from(value.exact_count()?).unwrap_or(usize::MAX))
 }
 
 fn pair(value: Json<'_>) -> Read<(usize, usize)> {
@@ -108,7 +108,7 @@ impl Reader<'_> {
         let named = file.require("proof")?;
         let name = named.string()?;
         if let Some(proof) = self.tropical(&name)? {
-            let levels = each(file.require("levels")?, |level| level.count())?;
+            let levels = each(file.require("levels")?, |level| level.exact_count())?;
             let potential = self.numbers(file.require("potential")?)?;
             return Ok(Proof::Tropical(Levelling { levels, potential }, proof));
         }
@@ -193,7 +193,7 @@ impl Reader<'_> {
             } else {
                 Some(each(states, index)?)
             },
-            costs: sparse(costs, "[state, cost]", index, |cost| cost.count())?,
+            costs: sparse(costs, "[state, cost]", index, |cost| cost.exact_count())?,
             next,
         })
     }

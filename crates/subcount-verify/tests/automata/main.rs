@@ -259,6 +259,21 @@ fn a_malformed_certificate_is_refused_with_its_cause() {
         ),
         ("unbounded", "'negative-cycle', <,c,>, 'run': []", "`c`"),
         ("unbounded", &deep, "at most 64 nested loops"),
+        (
+            "bounded",
+            "'all-free', 'levels': [18446744073709551616], 'potential': [0]",
+            "below 2^64",
+        ),
+        (
+            "bounded",
+            "'costs', 'levels': [0], 'potential': [0], 'entries': [[null, [[0, 18446744073709551616]], []]]",
+            "below 2^64",
+        ),
+        (
+            "unbounded",
+            "'negative-cycle', <,a,>, 'run': [0, 18446744073709551616]",
+            "below 2^64",
+        ),
     ] {
         let error = read(verdict, proof).unwrap_err().to_string();
         assert!(error.contains(cause), "{error}");
