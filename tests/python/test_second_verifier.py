@@ -80,11 +80,11 @@ def test_byte_order_marks_and_crlf_are_read(tmp_path: Path, encoding: str) -> No
 
 
 def test_any_console_gets_harmless_text(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
-    letters = {"alphabet": ["α", "\x1b"]}
+    letters = {"alphabet": ["α", "\u202e"]}
     console = io.BytesIO()
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(console, encoding="ascii"))
     assert main(save(tmp_path, witness("α", "1") | letters, letters | {"terms": [["α", 1]]})) == 0
-    assert rb"alphabet: \u03b1 \x1b" in console.getvalue()
+    assert rb"alphabet: \u03b1 \u202e" in console.getvalue()
 
 
 @pytest.mark.parametrize(
@@ -94,6 +94,7 @@ def test_any_console_gets_harmless_text(tmp_path: Path, monkeypatch: pytest.Monk
         b"[ab] - [ba]",
         pytest.param(b"[" * 100_000, id="deep"),
         b'{"alphabet": ["a"], "terms": [], "terms": []}',
+        b'{"alphabet": ["a"], "terms": [], "note": "\xed\xa0\x80"}',
         b'{"alphabet": ["a"], "terms": [["a", NaN]]}',
         *(F | {"terms": [["a", number]]} for number in ("1/0", "1/-2", " 1", "1_0", "٣", "1\n", True, None)),
         *(F | {"alphabet": letters} for letters in ([], ["a", "a"], ["a", "b", "c d"], ["a", "b", 1], "ab")),
@@ -127,6 +128,11 @@ def test_files_that_do_not_fit_are_unreadable() -> None:
     ]:
         with pytest.raises(Unreadable):
             check(certificate, *subjects)
+
+
+def test_a_key_that_is_given_twice_is_named() -> None:
+    with pytest.raises(Unreadable, match='found the key "ends" twice'):
+        verify(json.dumps(TESTS)[:-1] + ', "ends": []}', [json.dumps(F)])
 
 
 def test_the_subject_must_be_the_certificates() -> None:
@@ -658,12 +664,12 @@ def test_each_rule_of_the_manual_has_a_docstring_and_a_forgery(project: Path) ->
 
 
 def test_a_rejection_is_printed_without_control_characters(tmp_path: Path, capsys: pytest.CaptureFixture[str]) -> None:
-    letters = {"alphabet": ["\x1b"]}
-    certificate = potentials([1, 0, {"\x1b": 1}], [0, 0, {"\x1b": 0}]) | letters
+    letters = {"alphabet": ["\u202e"]}
+    certificate = potentials([1, 0, {"\u202e": 1}], [0, 0, {"\u202e": 0}]) | letters
     assert main(save(tmp_path, certificate, letters | {"terms": []})) == 1
     assert capsys.readouterr().out.splitlines() == [
         "invalid: the rule `level` of docs/certificates.md is broken",
-        r'  place: node 1, letter \x1b, after the word "\x1b"',
+        r'  place: node 1, letter \u202e, after the word "\u202e"',
         "  cause: the level rises from 0 to 1",
     ]
 

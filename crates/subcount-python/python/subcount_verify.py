@@ -15,7 +15,8 @@ Rust. All arithmetic is exact. It is meant to be read beside that page, whose or
 
 A function `check_...` returns if its rules hold, and raises `Rejected` at the first that does not.
 Its docstring states each rule after the rule's name, and why the rules suffice. Search for a
-rule's name to find it. A value of the type `Any` is JSON whose shape has not been checked yet.
+rule's name to find it. A value of the type `Any` is JSON as it was parsed. The shape of the whole
+certificate is checked before its first rule, since a malformed file breaks no rule.
 
 To add a rule, state it in the docstring of the function that checks it, and raise `Rejected` there
 with the rule's name, the place and the cause. To add a kind of proof, see part 8 for an automaton,
@@ -31,6 +32,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from enum import Enum
 from fractions import Fraction
 from itertools import pairwise, product
 from pathlib import Path
@@ -48,6 +50,7 @@ ZERO = Fraction(0)
 ONE = Fraction(1)
 MAX_EXPONENT = 200_000  # of a decimal
 MAX_NESTING = 64  # of the lists in a family
+MAX_DEPTH = 100  # of the JSON that is parsed at once; no member that is read is as deep
 MAX_SHOWN_BITS = 1000  # of a numerator or a denominator in a rejection
 
 
@@ -122,31 +125,92 @@ def show_transition(source: int, letter: str, target: int) -> str:
 # ==================================================================================================
 
 NUMBER = re.compile(r"-?[0-9]+(/0*[1-9][0-9]*|(\.[0-9]+)?([eE][-+]?(?P<exponent>[0-9]+))?)")
-NAME = re.compile(r"[\S\x1c-\x1f]+")  # Python calls 1c to 1f white space, and Unicode does not
+NAME = re.compile(r"[^\s\x00-\x1f\x7f-\x9f]+")
+SURROGATE = re.compile(r"[\ud800-\udfff]")
+STRUCTURE = re.compile(r'"(?:[^"\\]|\\.)*"?|[\[\]{}]|[^"\[\]{}]+')  # a string, a bracket, the rest
 SHAPE_ERRORS = (LookupError, TypeError, ValueError, AttributeError, RecursionError, OverflowError)
+
+
+class Numeral(NamedTuple):
+    """A JSON number that is no state, position, level or cost. Only `number` evaluates it."""
+
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+class Repeated(NamedTuple):
+    """Stands for the value of a key that is given twice. It has no shape that a reader takes."""
+
+    key: str
+
+    def __repr__(self) -> str:
+        return f'the key "{self.key}" twice'
 
 
 def read(file: str | Path, use: Callable[[Any], T], advice: str = "") -> T:
     """Parses JSON, given as its text or its Path, and returns what `use` makes of it."""
     try:
-        text = file.read_bytes() if isinstance(file, Path) else file.removeprefix("\ufeff")
-        document = json.loads(
-            text,
-            object_pairs_hook=table,
-            parse_int=exact,
-            parse_float=exact,
-            parse_constant=exact,
-        )
-        return use(document)
+        if isinstance(file, Path):
+            content = file.read_bytes()
+            text = content.decode(json.detect_encoding(content))
+        else:
+            text = file.removeprefix("\ufeff")
+        try:
+            document = parse(text)
+        except RecursionError:
+            document = parse(without_deep_values(text))
+        return use(as_object(document))
     except (*SHAPE_ERRORS, OSError) as error:
         name = file if isinstance(file, Path) else "input"
         cause = f"the member {error} is missing" if isinstance(error, KeyError) else str(error)
         raise Unreadable(printable(f"{name}: {cause}{advice}")) from error
 
 
-def exact(numeral: str) -> int | Fraction:
-    """A JSON number: an int if it has digits alone, and else a Fraction. Never a float."""
-    return int(numeral) if numeral.isdigit() else number(numeral)
+def parse(text: str) -> Any:
+    """JSON without floats. It refuses only bad syntax, since any member may be an ignored one."""
+    return json.loads(
+        text,
+        object_pairs_hook=parse_object,
+        parse_int=parse_numeral,
+        parse_float=parse_numeral,
+        parse_constant=lambda name: expect(name, False, "JSON"),
+    )
+
+
+def parse_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        members[key] = Repeated(key) if key in members else value
+    return members
+
+
+def parse_numeral(text: str) -> int | Numeral:
+    is_whole = text.isdigit() and len(text) <= 20 and int(text) < 2**64
+    return int(text) if is_whole else Numeral(text)
+
+
+def without_deep_values(text: str) -> str:
+    """Puts [] for each value at depth `MAX_DEPTH`, after checking its syntax from the inside out.
+
+    Python's parser recurses, and an ignored member may have any depth.
+    """
+    unfinished: list[list[str]] = [[]]  # the text so far of each piece of `MAX_DEPTH` levels
+    depth = 0
+    for token in STRUCTURE.findall(text):
+        if token in ("[", "{"):
+            depth += 1
+            if depth % MAX_DEPTH == 0:
+                unfinished.append([])
+        unfinished[-1].append(token)
+        if token in ("]", "}"):
+            if depth % MAX_DEPTH == 0 and len(unfinished) > 1:
+                parse("".join(unfinished.pop()))
+                unfinished[-1].append("[]")
+            depth -= 1
+    expect(depth, depth == 0, "0 brackets left open")
+    return "".join(unfinished[0])
 
 
 def expect(value: T, condition: object, expected: str) -> T:
@@ -154,6 +218,21 @@ def expect(value: T, condition: object, expected: str) -> T:
     if not condition:
         raise ValueError(f"expected {expected}, and found {printable(repr(value), 80)}")
     return value
+
+
+def as_object(value: Any) -> dict[str, Any]:
+    return dict(expect(value, type(value) is dict, "an object"))
+
+
+def optional(holder: Any, key: str, default: Any = None) -> Any:
+    """A member that may be absent, or null, which means the same."""
+    value = as_object(holder).get(key)
+    return default if value is None else value
+
+
+def string(value: Any) -> str:
+    is_text = type(value) is str and not SURROGATE.search(value)
+    return str(expect(value, is_text, "a string of Unicode characters"))
 
 
 def items(value: Any, length: int | None = None) -> list[Any]:
@@ -180,7 +259,7 @@ def one_of(value: Any, *choices: str) -> Any:
 
 def whole(value: Any, below: int | None = None) -> int:
     """A state, position, level or cost."""
-    expect(value, type(value) is int and value >= 0, "a JSON number of digits alone")
+    expect(value, type(value) is int and value >= 0, "a JSON number of digits alone, below 2^64")
     return int(expect(value, below is None or value < below, f"a state below {below}"))
 
 
@@ -188,7 +267,16 @@ def number(value: Any) -> Fraction:
     """An integer, p/q or a decimal, from a string or a JSON number."""
     spelling = NUMBER.fullmatch(str(value))
     is_number = spelling is not None and int(spelling["exponent"] or 0) <= MAX_EXPONENT
-    return Fraction(expect(value, is_number, f"a number, of exponent <= {MAX_EXPONENT}"))
+    expect(value, is_number, f"a number, of exponent <= {MAX_EXPONENT}")
+    return Fraction(str(value))
+
+
+def read_wholes(value: Any) -> list[int]:
+    return [whole(item) for item in items(value)]
+
+
+def read_numbers(value: Any) -> list[Fraction]:
+    return [number(item) for item in items(value)]
 
 
 def read_vector(value: Any) -> Vector:
@@ -204,28 +292,28 @@ class Document:
     """What every file has: a format, a version and an alphabet. It reads words on that alphabet."""
 
     def __init__(self, document: Any, *formats: str) -> None:
-        self.format = one_of(document["format"], *formats)
+        self.format = one_of(as_object(document)["format"], *formats)
         expect(document["version"], whole(document["version"]) == 1, "version 1")
-        self.letters: list[str] = items(document["alphabet"])
+        self.letters = [string(name) for name in items(document["alphabet"])]
         self.names = set(self.letters)
         self.separator = " " if any(len(x) > 1 for x in self.letters) else ""
         well_named = all(NAME.fullmatch(x) for x in self.letters)
-        different = 0 < len(self.names) == len(self.letters)
-        expect(self.letters, well_named and different, "different names without spaces")
+        expect(self.letters, well_named, "names without spaces or control characters")
+        expect(self.letters, 0 < len(self.names) == len(self.letters), "different names")
 
     def letter(self, value: Any) -> str:
         return str(expect(value, value in self.names, "a letter of the alphabet"))
 
     def word(self, value: Any) -> Word:
-        expect(value, type(value) is str, "a word")
-        names = value.split(" ") if value and self.separator else value
+        text = string(value)
+        names = text.split(" ") if text and self.separator else text
         return tuple(map(self.letter, names))
 
     def read_terms(self, value: Any) -> list[tuple[Word, Fraction]]:
         return [(self.word(word), number(coefficient)) for word, coefficient in rows(value, 2)]
 
     def read_moves(self, value: Any, below: int | None = None) -> dict[str, int]:
-        return {self.letter(letter): whole(target, below) for letter, target in value.items()}
+        return {self.letter(x): whole(target, below) for x, target in as_object(value).items()}
 
     def show(self, word: Word) -> str:
         return f'"{self.separator.join(word)}"'
@@ -329,14 +417,20 @@ def word_to(end: T, came_from: dict[T, tuple[T, str] | None]) -> Word:
 NOWHERE = -1  # the state of a domain after a missing move
 
 
+def is_generator(name: str) -> bool:
+    """In a free group, a generator begins in lower case, and its inverse does not."""
+    return name[0].islower()
+
+
 class Domain(Document):
     """A deterministic automaton from state 0, with only the moves that lie on an accepting run."""
 
     def __init__(self, document: Any, *formats: str) -> None:
         super().__init__(document, *formats)
         self.inverse: dict[str, str] = {}  # empty, except in a free group
-        domain = document.get("domain", "monoid")
+        domain = optional(document, "domain", "monoid")
         if type(domain) is dict:
+            string(optional(domain, "description", ""))
             listed = items(domain["next"])
             moves = [self.read_moves(row, len(listed)) for row in listed] or [{}]
             accepting = {whole(state, len(listed)) for state in items(domain["accepting"])}
@@ -364,14 +458,17 @@ class Domain(Document):
             self.domain = f"from state 0 to {sorted(self.accepting)} by {self.next}"
 
     def read_inverses(self) -> dict[str, str]:
-        """The alphabet of a free group lists each generator and then its inverse."""
-        inverse = {}
-        for x, y in zip(self.letters[::2], [*self.letters[1::2], ""]):
-            differ_in_case = x.lower() == y.lower() or x.upper() == y.upper()
-            expect(y, differ_in_case, f"the inverse of {x} after it")
-            inverse[x] = y
-            inverse[y] = x
-        return inverse
+        """Pairs each generator with its inverse. Every letter must be in just one pair."""
+        pairs = []
+        for x in filter(is_generator, self.letters):
+            capitalised = x[0].upper() + x[1:]
+            if capitalised in self.names and x[0].upper().lower() == x[0]:
+                pairs.append((x, capitalised))
+            elif x.upper().lower() == x:
+                pairs.append((x, x.upper()))
+        paired = sorted(name for pair in pairs for name in pair)
+        expect(self.letters, paired == sorted(self.letters), "generators and their inverses")
+        return dict(pairs) | {y: x for x, y in pairs}
 
     def moves_of_reduced_words(self) -> list[dict[str, int]]:
         """State 0 is the empty word, and each other state is the last letter that was read."""
@@ -413,10 +510,16 @@ class Function(Domain):
     """A counting function on its domain: the sum of each coefficient times its word's count."""
 
     def __init__(self, document: Any) -> None:
-        if "format" not in document:
-            document = {"format": "subcount-function", "version": 1} | document
-        super().__init__(document, "subcount-function", "subcount-fuzz-case")
-        expect(document.get("sigma"), document.get("sigma", []) == [], 'no "sigma"')
+        head = {
+            "format": optional(document, "format", "subcount-function"),
+            "version": optional(document, "version", 1),
+        }
+        super().__init__(document | head, "subcount-function", "subcount-fuzz-case")
+        sums = optional(document, "sigma", [])
+        expect(sums, sums == [], 'no "sigma"')
+        for key in map(string, document):
+            names_letters = key == "letters" or key.lower().startswith("alpha")
+            expect(key, key == "alphabet" or not names_letters, 'the letters under "alphabet"')
         terms = self.read_terms(document["terms"])
         for word, _ in terms:
             expect(word, self.is_reduced(word), "a reduced word")
@@ -447,18 +550,69 @@ class Proved(NamedTuple):
     proof: str  # for the statement
 
 
-def check_function(f: Function, certificate: Any) -> Proved:
-    """Checks a `subcount-certificate`. A new kind of proof for functions gets a branch here."""
-    check_alphabet(Document(certificate, "subcount-certificate"), f)
-    check_domain(f, Domain(certificate, "subcount-certificate"))
-    verdict = one_of(certificate["verdict"], "bounded", "equivalent", "unbounded", "inequivalent")
-    if verdict in ("unbounded", "inequivalent"):
-        return Proved("unbounded", check_witness(f, certificate["witness"]))
-    if "potentials" in certificate:
-        check_potentials(f, read_nodes(f, certificate))
-        return Proved("bounded", "potentials")
-    check_tests(f, certificate)
-    return Proved("bounded", "tests")
+class SlopedWitness(NamedTuple):
+    words: Witness
+    slope: Fraction
+
+
+class Tests(NamedTuple):
+    starts: list[tuple[Word, Fraction]]
+    ends: list[tuple[Word, Fraction]]
+
+
+class Node(NamedTuple):
+    """An item of `potentials`."""
+
+    level: int
+    potential: Fraction
+    moves: dict[str, int]  # the next node on each letter
+
+
+class FunctionCertificate(Domain):
+    """A `subcount-certificate`, read in full."""
+
+    def __init__(self, document: Any) -> None:
+        super().__init__(document, "subcount-certificate")
+        stated = one_of(document["verdict"], "bounded", "equivalent", "unbounded", "inequivalent")
+        self.verdict = "bounded" if stated in ("bounded", "equivalent") else "unbounded"
+        self.proof: SlopedWitness | Tests | list[Node]
+        if self.verdict == "unbounded":
+            self.proof = self.read_witness(document["witness"])
+        elif optional(document, "potentials") is not None:
+            self.proof = self.read_nodes(document)
+        else:
+            starts, ends = self.read_terms(document["starts"]), self.read_terms(document["ends"])
+            self.proof = Tests(starts, ends)
+
+    def read_witness(self, listed: Any) -> SlopedWitness:
+        words = Witness(
+            prefix=self.word(optional(listed, "prefix", "")),
+            cycle=self.word(listed["cycle"]),
+            suffix=self.word(optional(listed, "suffix", "")),
+        )
+        return SlopedWitness(words, number(listed["slope"]))
+
+    def read_nodes(self, document: Any) -> list[Node]:
+        for key in ("starts", "ends"):
+            expect(key, optional(document, key) is None, "no tests beside potentials")
+        nodes = []
+        for level, potential, moves in rows(document["potentials"], 3):
+            nodes.append(Node(whole(level), number(potential), self.read_moves(moves)))
+        return nodes
+
+
+def check_function(f: Function, certificate: FunctionCertificate) -> Proved:
+    """A new kind of proof for functions gets a branch here, and one in `FunctionCertificate`."""
+    check_alphabet(certificate, f)
+    check_domain(f, certificate)
+    proof = certificate.proof
+    if isinstance(proof, SlopedWitness):
+        return Proved("unbounded", check_witness(f, proof.words, proof.slope))
+    if isinstance(proof, Tests):
+        check_tests(f, proof)
+        return Proved("bounded", "tests")
+    check_potentials(f, proof)
+    return Proved("bounded", "potentials")
 
 
 def check_domain(f: Function, claimed: Domain) -> None:
@@ -469,18 +623,12 @@ def check_domain(f: Function, claimed: Domain) -> None:
         raise Rejected("domain", f"word {f.show(word)}", f"only the {owner}'s domain has it")
 
 
-def check_witness(f: Function, listed: Any) -> str:
+def check_witness(f: Function, witness: Witness, slope: Fraction) -> str:
     """Proves unbounded, and returns a sentence that says on which words.
 
     Once cycle^n is longer than every term, each further cycle adds the value of f on the cyclic
     word. That value is not 0, and all the words are in the domain.
     """
-    witness = Witness(
-        prefix=f.word(listed.get("prefix", "")),
-        cycle=f.word(listed["cycle"]),
-        suffix=f.word(listed.get("suffix", "")),
-    )
-    slope = number(listed["slope"])
     check_slope(f, witness.cycle, slope)
     check_in_domain(f, witness)
     return f"from some n on, the slope is {slope} on the words {show_witness(f, witness)}"
@@ -516,7 +664,7 @@ def check_in_domain(f: Function, witness: Witness) -> None:
         state = f.after(state, witness.cycle)
 
 
-def check_tests(f: Function, certificate: Any) -> None:
+def check_tests(f: Function, tests: Tests) -> None:
     """Proves bounded: each test is 0 or 1 on every word, so a combination of tests is bounded.
 
     `sum`: f has the same terms as the combination, where starts[u] = [u] - sum of [xu] and
@@ -524,10 +672,10 @@ def check_tests(f: Function, certificate: Any) -> None:
     compared, since no other word occurs in a word of the domain.
     """
     terms = []
-    for word, coefficient in f.read_terms(certificate["starts"]):
+    for word, coefficient in tests.starts:
         terms.append((word, coefficient))
         terms.extend(((x, *word), -coefficient) for x in f.letters)
-    for word, coefficient in f.read_terms(certificate["ends"]):
+    for word, coefficient in tests.ends:
         terms.append((word, coefficient))
         terms.extend(((*word, x), -coefficient) for x in f.letters)
 
@@ -541,29 +689,12 @@ def check_tests(f: Function, certificate: Any) -> None:
             )
 
 
-class Node(NamedTuple):
-    """An item of `potentials`."""
-
-    level: int
-    potential: Fraction
-    moves: dict[str, int]  # the next node on each letter
-
-
 class Case(NamedTuple):
     """All that the rules for potentials need to know of a word w."""
 
     node: int
     state: int  # of the domain
     suffix: Word  # the longest suffix of w that begins a term
-
-
-def read_nodes(f: Function, certificate: Any) -> list[Node]:
-    has_tests = "starts" in certificate or "ends" in certificate
-    expect(list(certificate), not has_tests, "no tests beside potentials")
-    nodes = []
-    for level, potential, moves in rows(certificate["potentials"], 3):
-        nodes.append(Node(whole(level), number(potential), f.read_moves(moves)))
-    return nodes
 
 
 def check_potentials(f: Function, nodes: list[Node]) -> None:
@@ -641,12 +772,12 @@ def function_statement(
         name += " - G"
     if cohomologous:
         expect(f.domain, f.inverse, 'the domain "group" for --cohomologous')
-        for generator in f.letters[::2]:
+        for generator in filter(is_generator, f.letters):
             value = f.cyclic_value((generator,))
             f.subtract({(generator,): value, (f.inverse[generator],): -value})
         name += " less its homomorphism"
 
-    proved = check_function(f, certificate)
+    proved = check_function(f, FunctionCertificate(certificate))
     terms = [f"{value}[{f.separator.join(word)}]" for word, value in f.terms.items()]
     return [
         f"valid: {name} is {proved.verdict}",
@@ -724,7 +855,7 @@ class Automaton(Document):
 
 
 def read_witness(alphabet: Document, certificate: Any) -> Witness:
-    listed = certificate["witness"]
+    listed = as_object(certificate["witness"])
     return Witness(
         prefix=alphabet.word(listed["prefix"]),
         cycle=alphabet.word(listed["cycle"]),
@@ -753,7 +884,7 @@ def check_run(automaton: Automaton, certificate: Any) -> Lasso:
     `run-loops`: the cycle is not empty, and the run is in the same state before and after it.
     """
     witness = read_witness(automaton, certificate)
-    run = [whole(state) for state in items(certificate["run"])]
+    run = read_wholes(certificate["run"])
     word = witness.prefix + witness.cycle + witness.suffix
     if len(run) != len(word) + 1:
         raise Rejected("run", "length of the run", f"it is {len(run)}, not {len(word) + 1}")
@@ -834,8 +965,8 @@ def check_levels(automaton: Automaton, certificate: Any) -> dict[str, Element]:
     `levels`: no transition raises the level.
     `potential`: no reduced weight is negative.
     """
-    levels = [whole(level) for level in items(certificate["levels"])]
-    potential = [number(value) for value in items(certificate["potential"])]
+    levels = read_wholes(certificate["levels"])
+    potential = read_numbers(certificate["potential"])
     for name, length in (("levels", len(levels)), ("potential", len(potential))):
         if length != automaton.size:
             raise Rejected("states", f"length of `{name}`", f"it is {length}, not {automaton.size}")
@@ -921,15 +1052,16 @@ class Entry(NamedTuple):
     position: int  # in the list
     states: set[int] | None  # those that it answers for, or None for everything
     costs: dict[int, int]  # by state
-    followers: Any  # pairs [letter, entry], which `check_costs` reads
+    moves: list[tuple[str, int]]  # the letter and the position of each follower
 
 
-def read_entries(value: Any) -> list[Entry]:
+def read_entries(alphabet: Document, value: Any) -> list[Entry]:
     entries = []
     for index, (listed_states, listed_costs, followers) in enumerate(rows(value, 3)):
-        states = None if listed_states is None else set(map(whole, items(listed_states)))
+        states = None if listed_states is None else set(read_wholes(listed_states))
         costs = table([(whole(state), whole(cost)) for state, cost in rows(listed_costs, 2)])
-        entries.append(Entry(index, states, costs, followers))
+        moves = [(alphabet.letter(x), whole(follower)) for x, follower in rows(followers, 2)]
+        entries.append(Entry(index, states, costs, moves))
     return entries
 
 
@@ -955,7 +1087,7 @@ def check_costs(automaton: Automaton, certificate: Any) -> None:
     final state.
     """
     letters = check_levels(automaton, certificate)
-    entries = read_entries(certificate["entries"])
+    entries = read_entries(automaton, certificate["entries"])
 
     starting = [entry for entry in entries if entry.costs.keys() <= automaton.initial.keys()]
     missed = unanswered(automaton.initial, starting)
@@ -964,28 +1096,23 @@ def check_costs(automaton: Automaton, certificate: Any) -> None:
         raise Rejected("costs-start", f"initial state {min(missed)}", cause)
 
     for entry in entries:
-        moves = [(automaton.letter(x), whole(index)) for x, index in rows(entry.followers, 2)]
         answers_for_final = entry.states is None or not entry.states.isdisjoint(automaton.final)
         has_final_cost = any(state in automaton.final for state in entry.costs)
         if answers_for_final and not has_final_cost:
             cause = "it answers for accepted words, and has no cost for a final state"
             raise Rejected("costs-final", f"entry {entry.position}", cause)
 
-        followers = check_followers(entry, moves, entries)
+        followers = check_followers(entry, entries)
         for letter, element in letters.items():
             for follower in followers.get(letter, []):
                 check_costs_true(entry, letter, element, follower)
             check_costs_closed(entry, letter, element, followers.get(letter, []))
 
 
-def check_followers(
-    entry: Entry,
-    moves: list[tuple[str, int]],
-    entries: list[Entry],
-) -> dict[str, list[Entry]]:
+def check_followers(entry: Entry, entries: list[Entry]) -> dict[str, list[Entry]]:
     """`costs-next`: each follower is in the list. Returns the followers on each letter."""
     followers: dict[str, list[Entry]] = {}
-    for letter, index in moves:
+    for letter, index in entry.moves:
         if index >= len(entries):
             place = f"entry {entry.position}, letter {letter}"
             raise Rejected("costs-next", place, f"the follower {index} is not in the list")
@@ -1039,25 +1166,45 @@ class Family(NamedTuple):
     certain: Relation  # the pairs that are joined by a run for every n
 
 
-def read_family(automaton: Automaton, letters: dict[str, Element], value: Any) -> Family:
-    """Multiplies out a nested list from left to right, with a stack in place of recursion."""
-    identity = word_element(automaton, letters, ())
-    empty = Family(identity, certain=identity.cheap)
-    end_of_list = object()
+class Bracket(Enum):
+    OPEN = "["
+    CLOSE = "]"
+
+
+def read_family(alphabet: Document, value: Any) -> list[Word | Bracket]:
+    """The words and inner brackets of a nested list, with a stack in place of recursion."""
+    parts: list[Word | Bracket] = []
     unread = items(value)[::-1]  # the next part is last
-    products = [empty]  # for each list that is open, the product of its parts so far
+    depth = 0
     while unread:
         part = unread.pop()
         if type(part) is list:
-            expect(part, len(products) <= MAX_NESTING, f"at most {MAX_NESTING} nested lists")
-            unread += [end_of_list, *reversed(part)]
+            depth += 1
+            expect(depth, depth <= MAX_NESTING, f"at most {MAX_NESTING} nested lists")
+            unread += [Bracket.CLOSE, *reversed(part)]
+            parts.append(Bracket.OPEN)
+        elif part is Bracket.CLOSE:
+            depth -= 1
+            parts.append(Bracket.CLOSE)
+        else:
+            parts.append(alphabet.word(part))
+    return parts
+
+
+def multiply_out(automaton: Automaton, letters: dict[str, Element], value: Any) -> Family:
+    """Multiplies the parts of a family from left to right."""
+    identity = word_element(automaton, letters, ())
+    empty = Family(identity, certain=identity.cheap)
+    products = [empty]  # for each list that is open, the product of its parts so far
+    for part in read_family(automaton, value):
+        if part is Bracket.OPEN:
             products.append(empty)
             continue
-        if part is end_of_list:
+        if part is Bracket.CLOSE:
             body = products.pop()
             factor = Family(repetition(body.element), certain=diagonal(body.certain))
         else:
-            element = word_element(automaton, letters, automaton.word(part))
+            element = word_element(automaton, letters, part)
             factor = Family(element, certain=element.cheap)
         before = products.pop()
         certain = compose(before.certain, factor.certain)
@@ -1075,7 +1222,7 @@ def check_family(automaton: Automaton, certificate: Any) -> None:
     `family-costly`: the cheap relation does not accept.
     """
     letters = check_levels(automaton, certificate)
-    family = read_family(automaton, letters, certificate["family"])
+    family = multiply_out(automaton, letters, certificate["family"])
     if not automaton.accepting_pairs(family.certain):
         reached = sorted(image(automaton.initial, family.certain))
         raise Rejected(
@@ -1098,6 +1245,14 @@ class Member(NamedTuple):
     element: Element
 
 
+def read_members(value: Any) -> list[Member]:
+    members = []
+    for ends, free, cheap in rows(value, 3):
+        source, target = map(whole, items(ends, 2))
+        members.append(Member(source, target, Element(read_relation(free), read_relation(cheap))))
+    return members
+
+
 def check_antichain(automaton: Automaton, certificate: Any) -> None:
     """Proves bounded, by the theorem of Leung and Simon.
 
@@ -1105,26 +1260,22 @@ def check_antichain(automaton: Automaton, certificate: Any) -> None:
     transitions generate under those operations, and by the last none of that is a witness.
     """
     letters = check_levels(automaton, certificate)
-    members = check_useful(automaton, certificate["members"])
+    members = read_members(certificate["members"])
+    check_useful(automaton, members)
     check_antichain_letters(members, letters)
     check_antichain_products(members)
     check_antichain_loops(members)
     check_antichain_cheap(members, automaton)
 
 
-def check_useful(automaton: Automaton, value: Any) -> list[Member]:
-    """`useful`: free and cheap pairs name only states on accepting runs. Returns the members."""
-    members = []
-    for index, (ends, free, cheap) in enumerate(rows(value, 3)):
-        element = Element(read_relation(free), read_relation(cheap))
-        for pair in element.free | element.cheap:
+def check_useful(automaton: Automaton, members: list[Member]) -> None:
+    """`useful`: free and cheap pairs name only states on accepting runs."""
+    for index, member in enumerate(members):
+        for pair in member.element.free | member.element.cheap:
             for state in pair:
                 if state not in automaton.useful:
                     cause = f"state {state} lies on no accepting run"
                     raise Rejected("useful", f"member {index}, pair {list(pair)}", cause)
-        source, target = map(whole, items(ends, 2))
-        members.append(Member(source, target, element))
-    return members
 
 
 def is_covered(needed: Member, members: list[Member]) -> bool:
@@ -1341,6 +1492,10 @@ class Subspace(NamedTuple):
         return total(summands)
 
 
+def read_basis(value: Any) -> list[Vector]:
+    return [read_vector(vector) for vector in items(value)]
+
+
 def check_reduction(series: Representation, step: Any, proof: str) -> Representation:
     """Returns what a step leaves. If that is bounded, so is `series`.
 
@@ -1354,7 +1509,7 @@ def check_reduction(series: Representation, step: Any, proof: str) -> Representa
     if kind == "reverse":
         return transposed(series)
 
-    subspace = check_basis_form(series, [read_vector(vector) for vector in items(step["basis"])])
+    subspace = check_basis_form(series, read_basis(step["basis"]))
     check_basis_invariant(series, subspace)
     if kind == "restrict":
         require(not series.faded, "ends", "step `restrict`", "it comes after a `fade`")
@@ -1475,13 +1630,17 @@ class Ellipsoid(NamedTuple):
         return result
 
 
+def read_triangle(value: Any) -> list[list[Fraction]]:
+    return [read_numbers(row) for row in items(value)]
+
+
 def check_ellipsoid_form(triangle: Any, size: int, left_out: set[int]) -> Ellipsoid:
     """Reads Q from its lower triangle. It is on the states below `size` that are not left out.
 
     `ellipsoid-size`: the triangle has a row for each of those states.
     `ellipsoid-definite`: Q is positive definite.
     """
-    lower = [list(map(number, items(row))) for row in items(triangle)]
+    lower = read_triangle(triangle)
     dimension = size - len(left_out)
     if len(lower) != dimension:
         cause = f"it is {len(lower)}, not {dimension}"
@@ -1523,6 +1682,21 @@ def check_ellipsoid(series: Representation, certificate: Any) -> None:
             raise Rejected("ellipsoid-kept", place, cause)
 
 
+class Vertex(NamedTuple):
+    """An item of `vertices`."""
+
+    vector: Vector
+    combinations: dict[str, Vector]  # by letter
+
+
+def read_vertices(alphabet: Document, value: Any) -> list[Vertex]:
+    vertices = []
+    for vector, images in rows(value, 2):
+        pairs = [(alphabet.letter(x), read_vector(listed)) for x, listed in rows(images, 2)]
+        vertices.append(Vertex(read_vector(vector), table(pairs)))
+    return vertices
+
+
 def check_polytope(series: Representation, certificate: Any) -> None:
     """Proves bounded: no letter leads out of the convex hull of the vertices and their negatives.
 
@@ -1532,13 +1706,11 @@ def check_polytope(series: Representation, certificate: Any) -> None:
     equals v mu(x).
     `polytope-inside`: the absolute values of its coefficients add up to at most 1.
     """
-    listed = rows(certificate["vertices"], 2)
-    vertices = [read_vector(vector) for vector, _ in listed]
+    listed = read_vertices(series.alphabet, certificate["vertices"])
+    vertices = [vertex.vector for vertex in listed]
     check_polytope_start(series, vertices)
     vertex_matrix = stacked(vertices)
-    for index, (_, images) in enumerate(listed):
-        pairs = [(series.alphabet.letter(x), read_vector(vector)) for x, vector in rows(images, 2)]
-        combinations = table(pairs)
+    for index, (_, combinations) in enumerate(listed):
         for letter, matrix in series.matrices.items():
             place = f"vertex {index}, letter {letter}"
             combination = combinations.get(letter, {})
@@ -1581,11 +1753,11 @@ def check_polytope_start(series: Representation, vertices: list[Vector]) -> None
 
 def check_polynomial(certificate: Any, name: str) -> Polynomial:
     """`polynomial`: it ends with a coefficient other than 0. Returns the polynomial of a member."""
-    coefficients = items(certificate[name])
+    coefficients = read_numbers(certificate[name])
     place = f"polynomial `{name}`"
     require(coefficients, "polynomial", place, "it has no coefficient")
-    require(number(coefficients[-1]) != 0, "polynomial", place, "its last coefficient is 0")
-    return [number(coefficient) for coefficient in coefficients]
+    require(coefficients[-1] != 0, "polynomial", place, "its last coefficient is 0")
+    return coefficients
 
 
 def check_recurrence(series: Representation, p: Polynomial, witness: Witness) -> list[Fraction]:
@@ -1662,7 +1834,9 @@ def check_growth(series: Representation, certificate: Any) -> None:
     `root-outside`: without `repeated`, the recurrence has a root strictly outside the circle.
     """
     recurrence = check_polynomial(certificate, "recurrence")
-    repeated = check_polynomial(certificate, "repeated") if "repeated" in certificate else None
+    repeated = None
+    if optional(certificate, "repeated") is not None:
+        repeated = check_polynomial(certificate, "repeated")
     values = check_recurrence(series, recurrence, read_witness(series.alphabet, certificate))
     check_least(values, degree=len(recurrence) - 1)
     if repeated is not None:
@@ -1754,21 +1928,21 @@ def check_counting(series: Representation, certificate: Any) -> None:
     f = Function({"alphabet": series.alphabet.letters, "terms": []})
     f.terms = check_terms(series)
     with remark_on_place("in the inner certificate"):
-        proved = check_function(f, certificate["certificate"])
-    one_of(certificate["verdict"], proved.verdict)
+        check_function(f, FunctionCertificate(certificate["certificate"]))
 
 
 # ==================================================================================================
 # 8. The table of proofs
 #
 # A new kind of proof for automata needs a function `check_...` in part 6 or 7, a line in `PROOFS`,
-# and a case in `check_min_plus` or `check_rational`. Without that case it is never accepted.
+# its members in `require_shape`, and a case in `check_min_plus` or `check_rational`. Without that
+# case it is never accepted.
 # ==================================================================================================
 
 
 class ProofKind(NamedTuple):
     semirings: tuple[str, ...]
-    verdict: str | None  # None if the proof's own check compares the verdict
+    verdict: str | None  # None if it is that of the inner certificate
 
 
 BOOLEAN = ("boolean",)
@@ -1789,6 +1963,44 @@ PROOFS = {
     "growth": ProofKind(RATIONAL, "unbounded"),
     "counting": ProofKind(RATIONAL, None),
 }
+
+
+def require_shape(alphabet: Document, certificate: Any, proof: str) -> None:
+    """Reads each member that the proof uses, so that a malformed one comes before any rule."""
+    kind = PROOFS[proof]
+    verdict = kind.verdict or FunctionCertificate(certificate["certificate"]).verdict
+    one_of(certificate["verdict"], verdict)
+    if kind.semirings == MIN_PLUS and proof != "negative-cycle":
+        read_wholes(certificate["levels"])
+        read_numbers(certificate["potential"])
+    if kind.semirings == RATIONAL:
+        for step in map(as_object, items(certificate["reductions"])):
+            if one_of(step["step"], "reverse", "restrict", "fade") != "reverse":
+                read_basis(step["basis"])
+            if step["step"] == "fade":
+                read_triangle(step["ellipsoid"])
+
+    match proof:
+        case "negative-cycle" | "no-free-cycle" | "loop":
+            read_witness(alphabet, certificate)
+            read_wholes(certificate["run"])
+        case "costs":
+            read_entries(alphabet, certificate["entries"])
+        case "family":
+            read_family(alphabet, certificate["family"])
+        case "antichain":
+            read_members(certificate["members"])
+        case "polytope":
+            read_vertices(alphabet, certificate["vertices"])
+        case "ellipsoid":
+            read_triangle(certificate["ellipsoid"])
+        case "one-letter":
+            read_numbers(certificate["inside"])
+            read_numbers(certificate["circle"])
+        case "growth":
+            read_witness(alphabet, certificate)
+            read_numbers(certificate["recurrence"])
+            read_numbers(optional(certificate, "repeated", []))
 
 
 def check_min_plus(automaton: Automaton, certificate: Any, proof: str) -> None:
@@ -1848,12 +2060,13 @@ def automaton_statement(certificate: Any, automaton: Automaton) -> list[str]:
 
     `semiring`: the proof is for the automaton's semiring.
     """
-    check_alphabet(Document(certificate, "subcount-automaton-certificate"), automaton)
+    alphabet = Document(certificate, "subcount-automaton-certificate")
     proof = one_of(certificate["proof"], *PROOFS)
+    require_shape(alphabet, certificate, proof)
+
+    check_alphabet(alphabet, automaton)
     kind = PROOFS[proof]
     verdict = certificate["verdict"]
-    if kind.verdict is not None:
-        one_of(verdict, kind.verdict)
     semiring = automaton.semiring
     if semiring not in kind.semirings:
         cause = f"it is for {' or '.join(kind.semirings)}, and the automaton is {semiring}"
