@@ -282,3 +282,17 @@ fn each_report_cautions_that_a_further_letter_may_change_it() {
         assert!(cautions("") && !cautions("--alphabet ab"), "{arguments}");
     }
 }
+
+#[test]
+fn a_saved_domain_is_read_by_its_content() {
+    let shell = Shell::new();
+    let file = |key: &str, description: &str| {
+        let domain =
+            format!(r#"{{{description}"next": [{{"a": 1}}, {{"b": 0}}], "accepting": [0]}}"#);
+        format!(r#"{{"alphabet": ["a", "b"], "{key}": {domain}, "terms": [["a", 1], ["b", -1]]}}"#)
+    };
+    shell.write("escaped", file(r"dom\u0061in", ""));
+    shell.write("described", file("domain", r#""description": "(ab)*", "#));
+    shell.expect(0, "subcount check escaped --strict");
+    shell.expect(0, "subcount equiv escaped described --strict");
+}

@@ -182,6 +182,18 @@ pub fn dfa(domain: &Domain) -> &Dfa {
     &domain.dfa
 }
 
+/// Whether two domains have the same letters in the same order and the same automaton, however they
+/// are described. Free monoids, and free groups, are alike over any letters.
+pub fn is_alike(left: &Domain, right: &Domain) -> bool {
+    match (&left.kind, &right.kind) {
+        (Kind::Monoid, Kind::Monoid) | (Kind::Group, Kind::Group) => true,
+        (Kind::Language(_), Kind::Language(_)) => {
+            left.alphabet == right.alphabet && left.dfa == right.dfa
+        }
+        _ => false,
+    }
+}
+
 /// The phrase that describes a domain other than a free monoid or a free group.
 pub(crate) fn description(domain: &Domain) -> Option<&str> {
     match &domain.kind {

@@ -4,9 +4,8 @@ use super::listing::doubt_alphabet;
 use super::note::{Doubt, Notes};
 use super::{Fault, Json, Origin, Source, declaration, json_function, saved_domain};
 use crate::alphabet::Alphabet;
-use crate::domain::Domain;
+use crate::domain::{Domain, is_alike};
 use crate::error::{Result, invalid};
-use crate::json;
 use crate::limits::Limits;
 use crate::text::brief;
 
@@ -91,7 +90,7 @@ pub fn declared_domain(
         let declared = domains(source, limits).map_err(|fault| source.locate(fault))?;
         for other in declared {
             let first = found.get_or_insert_with(|| other.clone());
-            if json::domain(first) != json::domain(&other) {
+            if !is_alike(first, &other) {
                 return Err(invalid(format!(
                     "{} declares another domain than the function before it",
                     source.name()
@@ -110,7 +109,8 @@ pub fn declared_domain(
 fn domains(source: &Source, limits: &Limits) -> Result<Vec<Domain>, Fault> {
     let text = source.text();
     if is_json(text) {
-        if !text.contains("\"domain\"") {
+        // This saves parsing a large file once more. A key may be spelled with escapes.
+        if !text.contains("\"domain\"") && !text.contains("\\u00") {
             return Ok(Vec::new());
         }
         return Ok(Vec::from_iter(json_function::domain(text, limits)?));

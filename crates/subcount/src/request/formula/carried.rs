@@ -1,8 +1,9 @@
 //! What formulas bring to a question, as the heading of a file would.
 
+use subcount_core::domain::is_alike;
 use subcount_core::error::invalid;
 use subcount_core::read::Origin;
-use subcount_core::{Alphabet, Domain, Result, json};
+use subcount_core::{Alphabet, Domain, Result};
 
 use crate::input::Header;
 
@@ -44,9 +45,9 @@ impl Carried {
     /// The domain of a question in which `other` is declared too.
     pub(super) fn domain_beside(&self, other: Option<Domain>) -> Result<Option<Domain>> {
         match (&self.domain, other) {
-            (Some(own), Some(other)) if json::domain(own) != json::domain(&other) => Err(invalid(
-                format!("one function is on {own}, and another on {other}"),
-            )),
+            (Some(own), Some(other)) if !is_alike(own, &other) => Err(invalid(format!(
+                "one function is on {own}, and another on {other}"
+            ))),
             (own, other) => Ok(own.clone().or(other)),
         }
     }
