@@ -143,6 +143,8 @@ fn a_chain_has_coefficients_and_any_spelling_of_its_words() {
     for (chain, bound) in [
         ("2abAB", "1"),
         ("2 abAB", "1"),
+        ("'(1/2)abAB'", "1/4"),
+        ("'f1*f2*\n  f1^-1*f\\\n2^-1'", "1/2"),
         ("'-1/3*[a,b]'", "1/6"),
         ("'abAB - 1/2 abAB + 1'", "1/4"),
         ("'ab - a - b'", "1/2"),

@@ -133,8 +133,8 @@ impl Usage {
     }
 }
 
-/// The notes on tokens that would be refused as characters: an ε inside a word, and a sign inside
-/// a generator.
+/// The notes on tokens that would be refused as characters: an ε inside a word, and an operator
+/// inside a generator.
 fn note_suspect_tokens(used: &[&str], group: bool, notes: &mut Notes) {
     if let Some(epsilon) = used.iter().find(|name| EPSILON.contains(name)) {
         notes.add(Doubt::EmptyWord, || {
@@ -144,10 +144,11 @@ fn note_suspect_tokens(used: &[&str], group: bool, notes: &mut Notes) {
             )
         });
     }
-    if group && let Some(name) = used.iter().find(|name| name.contains(['+', '-', '−'])) {
+    if group && let Some(name) = used.iter().find(|name| name.contains(['+', '-', '−', '/'])) {
         notes.add(Doubt::Symbol, || {
             format!(
-                "`{}` was read as one generator; put spaces round a sign, or declare the alphabet",
+                "`{}` was read as one generator; put spaces round a sign, write ^-1 for a quotient, \
+                 or declare the alphabet",
                 brief(name)
             )
         });

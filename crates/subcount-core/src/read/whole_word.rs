@@ -30,7 +30,7 @@ impl Reader {
                      no record",
                 ));
             }
-            if !source.is_from_file && part.trim().contains(is_line_break) {
+            if !source.is_from_file && may_list_words(part) {
                 reader.source_notes.add(Doubt::List, || {
                     "the lines were joined into one word; give each word on its own, or leave out \
                      the line breaks"
@@ -77,8 +77,10 @@ impl Reader {
     /// Reads a word that the domain must not have.
     pub fn forbidden_word(&mut self, source: &Source) -> Result<DraftWord> {
         let has_names = self.lexicon.named || source.lists_letters;
-        let has_lines = source.text().trim().contains(is_line_break);
-        if !has_names && !has_lines && word::looks_like_several_words(source.text()) {
+        if !has_names
+            && !may_list_words(source.text())
+            && word::looks_like_several_words(source.text())
+        {
             self.notes.add(Doubt::List, || {
                 format!(
                     "`{}` was forbidden as one word; put commas between several words, or leave \
@@ -98,6 +100,12 @@ impl Reader {
             name: None,
         })
     }
+}
+
+/// Whether `text` has several lines that could each be a word. GAP breaks a product after a `*`.
+fn may_list_words(text: &str) -> bool {
+    let mut before_last = text.trim().rsplit(is_line_break).skip(1).map(str::trim_end);
+    before_last.any(|line| !line.is_empty() && !line.ends_with('*'))
 }
 
 /// A reader for the words that a saved file spells out in `alphabet`.

@@ -87,6 +87,20 @@ fn summands(text: &str, may_have_hyphens: bool) -> Vec<&str> {
     pieces
 }
 
+/// The number such as `2`, `0.5` or `(1/2)` that `text` starts with, if any, and what follows it.
+fn split_number(text: &str) -> (&str, &str) {
+    let is_in_number = |c: char| c.is_ascii_digit() || "./".contains(c);
+    let bracketed = text
+        .strip_prefix('(')
+        .and_then(|inside| inside.split_once(')'));
+    match bracketed {
+        Some((number, after)) if number.contains('/') && number.chars().all(is_in_number) => {
+            (number, after)
+        }
+        _ => text.split_at(text.find(|c| !is_in_number(c)).unwrap_or(text.len())),
+    }
+}
+
 struct Reader<'a> {
     words: Vec<Source>,
     coefficients: Vec<Number>,
@@ -108,9 +122,7 @@ impl Reader<'_> {
             self.is_negative = !rest.starts_with('+');
             rest = after.trim_start();
         }
-        let after_number =
-            rest.trim_start_matches(|c: char| c.is_ascii_digit() || "./".contains(c));
-        let number = &rest[..rest.len() - after_number.len()];
+        let (number, after_number) = split_number(rest);
         if !number.is_empty() {
             self.end_lone_number()?;
             let factor = self.numbers.read(number);
