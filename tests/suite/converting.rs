@@ -57,3 +57,16 @@ fn a_file_gets_a_report_and_never_replaces_the_input() {
     shell.refuses("subcount convert '[ab' -o f.json", "expected `]`");
     assert!(shell.read("f.json").contains("\"ab\""));
 }
+
+#[test]
+fn an_automaton_is_converted_to_json_unless_a_format_is_named_or_implied() {
+    let shell = Shell::new();
+    let json = shell.expect(0, "subcount encode '[ab]'");
+    let daut = shell.expect(0, "subcount encode '[ab]' --to daut");
+    shell.write("a", &daut);
+    assert_eq!(shell.expect(0, "subcount automaton convert a"), json);
+    for (name, expected) in [("b", &json), ("b.txt", &json), ("b.daut", &daut)] {
+        shell.expect(0, &format!("subcount automaton convert a -o {name}"));
+        assert_eq!(&shell.read(name), expected, "{name}");
+    }
+}

@@ -6,7 +6,7 @@ use subcount::request::automaton::{self, Strategy};
 use subcount::request::{self, Ask, Given};
 
 use crate::context::Context;
-use crate::error::{Result, refuse};
+use crate::error::Result;
 use crate::flags::{Att, Destination, Texts, one_of};
 
 /// Work with a weighted automaton in JSON, or from OpenFst, HFST, Vcsn, Awali or Walnut
@@ -161,9 +161,7 @@ impl Command {
                 destination.write(&*request.ask(context)?, file.replaceable(), context)
             }
             Command::Convert(Rewrite { file, destination }) => {
-                if destination.format()?.is_none() {
-                    return refuse("name the format with --to, or by the extension of -o");
-                }
+                destination.format()?;
                 let request = automaton::Read {
                     automaton: file.given(),
                     att: file.att(),
