@@ -130,6 +130,22 @@ def test_a_failed_write_leaves_the_file(tmp_path):
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("a.att", "kept")]
 
 
+def test_no_file_has_a_name_that_promises_another_format(tmp_path):
+    automaton, function, certificate = sc.encode("[ab]"), sc.Function("[ab]"), sc.certify("[ab]")
+    with pytest.raises(sc.Error, match='promises TeX.* add to="json"'):
+        automaton.write(tmp_path / "a.tex")
+    for value in (function, certificate):
+        for name in ("f.tex", "f.csv", "f.gv", "f.svg"):
+            with pytest.raises(sc.Error, match="use the extension .json"):
+                value.write(tmp_path / name)
+    assert not list(tmp_path.iterdir())
+    automaton.write(tmp_path / "a.tex", "json")
+    function.write(tmp_path / "f.txt")
+    certificate.write(tmp_path / "f.cert")
+    assert sc.Automaton.read(tmp_path / "a.tex") == automaton
+    assert sc.verify(tmp_path / "f.cert", tmp_path / "f.txt")
+
+
 def test_an_automaton_as_a_domain(tmp_path):
     path = tmp_path / "alternating.att"
     path.write_text("0 1 a x\n1 0 b y\n0\n")

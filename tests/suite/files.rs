@@ -140,3 +140,101 @@ fn a_man_page_is_replaced_only_by_a_whole_one() {
     );
     assert_eq!(shell.read("pages/subcount.1"), page);
 }
+
+/// Commands that write JSON, unless the name that follows implies another format.
+const WRITERS: [&str; 7] = [
+    "encode 0 --alphabet a -o",
+    "automaton convert a -o",
+    "automaton minimize a -o",
+    "convert 0 -o",
+    "check 0 --certificate",
+    "equiv 0 0 --certificate",
+    "automaton bounded a --certificate",
+];
+
+fn with_automaton() -> Shell {
+    let shell = Shell::new();
+    shell.write("a", CODE);
+    shell
+}
+
+#[test]
+fn no_output_has_a_name_that_promises_another_format() {
+    let shell = with_automaton();
+    shell.write("old.tex", "kept");
+    for writer in WRITERS {
+        for name in [
+            "f.tex",
+            "old.tex",
+            "f.HTML",
+            "f.csv",
+            "f.json.gz",
+            "f.lean",
+            "f.mpl",
+            "f.png",
+        ] {
+            let extension = name.rsplit('.').next().unwrap().to_lowercase();
+            let cause = format!("the extension .{extension} promises");
+            shell.refuses(&format!("subcount {writer} {name}"), &cause);
+        }
+    }
+    for writer in &WRITERS[3..] {
+        for name in ["f.gv", "f.daut", "f.att", "f.py"] {
+            shell.refuses(
+                &format!("subcount {writer} {name}"),
+                "use the extension .json",
+            );
+        }
+    }
+    assert_eq!(shell.expect(0, "ls -A; cat old.tex"), "a\nold.tex\nkept");
+    // The name is refused before the input is read.
+    shell.refuses("subcount check '[a' --certificate f.tex", "promises TeX");
+}
+
+#[test]
+fn a_name_that_promises_nothing_gets_json() {
+    let shell = with_automaton();
+    for writer in WRITERS {
+        for name in [
+            "f",
+            ".tex",
+            "f.txt",
+            "f.out",
+            "f.tmp",
+            "f.cert",
+            "f.proof",
+            "f.tex.bak",
+        ] {
+            shell.expect(0, &format!("rm -f {name}; subcount {writer} {name}"));
+            assert!(
+                shell.read(name).starts_with("{\n  \"format\""),
+                "{writer} {name}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_named_format_overrules_the_extension_with_a_remark() {
+    let shell = Shell::new();
+    shell.refuses("subcount encode '[a]' -o f.tex", "add --to json");
+    for (command, name, has_remark) in [
+        ("encode '[a]' --to json", "f.tex", true),
+        ("encode '[a]' --to daut", "f.json", true),
+        ("basis --alphabet ab --length 2 --to dot", "f.json", true),
+        ("encode '[a]' --to awali", "f.json", false),
+        ("encode '[a]' --to dot", "f.dot", false),
+        ("encode '[a]' --to daut", "f.txt", false),
+    ] {
+        let done = shell.run(&format!("subcount {command} -o {name}"));
+        assert_eq!(
+            shell.read(name),
+            shell.expect(0, &format!("subcount {command}"))
+        );
+        assert_eq!(
+            (done.code, done.errors.contains("as --to says")),
+            (0, has_remark),
+            "{command}"
+        );
+    }
+}

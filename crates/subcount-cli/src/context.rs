@@ -4,6 +4,7 @@ use std::io::IsTerminal;
 use std::path::Path;
 
 use subcount::report::{Answer, Answered};
+use subcount::request::file_names::Content;
 use subcount::request::{Ask, Host};
 use subcount::{AutomatonInput, Files, Import, Input, Limits, Progress, Source, Streamed};
 
@@ -23,6 +24,11 @@ impl Context {
     pub(crate) fn report(&mut self, request: impl Ask<Reply: Answered>) -> Result<Answer> {
         let report = request.ask(self)?;
         self.console.report(report)
+    }
+
+    /// Saves `text` under a name that fits its `content`.
+    pub(crate) fn save(&self, path: &Path, content: Content, text: &str) -> Result<()> {
+        Ok(content.save(&self.files, path, text)?)
     }
 
     fn reading<T>(&mut self, path: &Path, read: impl FnOnce(&mut Files) -> T) -> T {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use subcount::Files;
 use subcount::request::Given;
-use subcount::request::file_names::looks_like_path;
+use subcount::request::file_names::{Content, looks_like_path};
 
 use crate::error::{Result, refuse};
 
@@ -56,6 +56,15 @@ fn is_readable(text: &str) -> bool {
 /// Whether an output goes to standard output, where a report would end up inside its text.
 pub(crate) fn is_standard_output(path: &Path) -> bool {
     path == Path::new("-") || Files::is_standard_output(path)
+}
+
+/// Refuses a misleading name for a new output before any costly work. A file that exists may turn out
+/// to be an input, so its name is checked when it is saved.
+pub(crate) fn check_new_output(path: Option<&Path>, content: Content) -> Result<()> {
+    match path {
+        Some(path) if !path.exists() => Ok(content.check_name(path)?),
+        _ => Ok(()),
+    }
 }
 
 /// Why `text`, which [`is_readable`] denied, cannot be read.

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 use subcount::request::Proof;
+use subcount::request::file_names::Content;
 use subcount::{Files, Source};
 
 use crate::host::as_file;
@@ -55,7 +56,7 @@ impl Certificate {
     fn write(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
         let proof = self.0.clone();
         job::run(py, generous(), move |_| {
-            Files::new().save(as_file(&path), &proof.to_json())
+            Content::Certificate.save(&Files::new(), &as_file(&path), &proof.to_json())
         })
     }
 }

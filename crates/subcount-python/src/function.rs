@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
+use subcount::request::file_names::Content;
 use subcount::request::{Formula, Held, Numbers, invalid};
 use subcount::{CountingFunction, Domain, Files, Result};
 
@@ -194,7 +195,11 @@ impl Function {
     fn write(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
         let formula = self.formula.clone();
         job::run(py, generous(), move |job| {
-            Files::new().save(as_file(&path), &formula.to_json(&job.limits)?)
+            Content::Function.save(
+                &Files::new(),
+                &as_file(&path),
+                &formula.to_json(&job.limits)?,
+            )
         })
     }
 }

@@ -3,11 +3,13 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 use subcount::report::Answer;
 use subcount::request::automaton::{self, Strategy};
+use subcount::request::file_names::Content;
 use subcount::request::{self, Ask, Given};
 
 use crate::context::Context;
 use crate::error::Result;
 use crate::flags::{Att, Destination, Texts, one_of};
+use crate::paths;
 
 /// Work with a weighted automaton in JSON, or from OpenFst, HFST, Vcsn, Awali or Walnut
 #[derive(Subcommand)]
@@ -113,6 +115,7 @@ impl Command {
                 method,
                 certificate,
             } => {
+                paths::check_new_output(certificate.as_deref(), Content::Certificate)?;
                 let request = automaton::Bounded {
                     automaton: file.given(),
                     att: file.att(),
@@ -121,7 +124,7 @@ impl Command {
                 };
                 let reply = request.ask(context)?;
                 if let (Some(path), Some(proof)) = (certificate, reply.certificate) {
-                    context.files.save(path, &proof.to_json())?;
+                    context.save(&path, Content::Certificate, &proof.to_json())?;
                 }
                 context.console.report(reply.report)
             }

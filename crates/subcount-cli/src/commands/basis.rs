@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use subcount::report::Answer;
-use subcount::request::file_names::reject_picture;
+use subcount::request::file_names::Content;
 use subcount::request::{Ask, bases};
 use subcount::{Files, Format};
 
@@ -10,6 +10,7 @@ use crate::context::Context;
 use crate::error::{Result, refuse};
 use crate::flags::{Letters, Tree};
 
+const DRAWING: Content = Content::Named(Format::Dot);
 const ALPHABET: &str = "The letters, as `abc` or `up,down`";
 
 /// List a basis of the counting functions with words up to a length, from a de Bruijn graph
@@ -38,9 +39,12 @@ pub(crate) struct Basis {
 impl Basis {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
         if let Some(path) = &self.out {
-            reject_picture(path)?;
+            DRAWING.check_name(path)?;
             if self.to.is_none() && Format::of_path(path) != Some(Format::Dot) {
                 return refuse("only the drawing goes to a file: add --to dot");
+            }
+            if let Some(remark) = DRAWING.remark_on_name(path) {
+                context.console.inform(&remark);
             }
         }
         let request = bases::Basis {
@@ -51,7 +55,7 @@ impl Basis {
         };
         let mut report = request.ask(context)?;
         if let Some(path) = self.out {
-            context.files.save(&path, &report.basis.to_dot())?;
+            context.save(&path, DRAWING, &report.basis.to_dot())?;
             if Files::is_standard_output(&path) {
                 return Ok(Answer::Yes);
             }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use clap::Args;
 use subcount::Method;
 use subcount::report::{Answer, Answered};
+use subcount::request::file_names::Content;
 use subcount::request::{Ask, Given, function};
 
 use crate::context::Context;
@@ -84,6 +85,7 @@ impl Options {
         cohomologous: bool,
         context: &mut Context,
     ) -> Result<Answer> {
+        paths::check_new_output(self.certificate.as_deref(), Content::Certificate)?;
         let functions = functions.into_iter().map(paths::function);
         let request = function::Check {
             functions: functions.collect::<Result<_>>()?,
@@ -94,7 +96,7 @@ impl Options {
         };
         let report = request.ask(context)?;
         if let (Some(path), Some(certificate)) = (self.certificate, &report.certificate) {
-            context.files.save(path, &certificate.to_json())?;
+            context.save(&path, Content::Certificate, &certificate.to_json())?;
         }
         context.console.report(report)
     }

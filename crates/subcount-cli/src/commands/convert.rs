@@ -3,6 +3,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use subcount::report::Answer;
+use subcount::request::file_names::Content;
 use subcount::request::{Ask, function};
 
 use crate::context::Context;
@@ -31,6 +32,7 @@ pub(crate) struct Convert {
 
 impl Convert {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
+        paths::check_new_output(self.out.as_deref(), Content::Function)?;
         let request = function::Convert {
             function: paths::function(self.function)?,
             reading: self.table.beside(self.words.reading()),
@@ -40,7 +42,7 @@ impl Convert {
             context.console.print(&report.file())?;
             return Ok(Answer::Yes);
         };
-        context.files.save(&path, &report.file())?;
+        context.save(&path, Content::Function, &report.file())?;
         report.path = Some(path);
         context.console.report(report)
     }

@@ -15,7 +15,7 @@ _QUOTED_COMMANDS = {
 }
 # The values that messages give these flags. Any other word after a flag is part of the sentence.
 _WITH_VALUE = (
-    r"--(?P<name>basis(?= tree)|to(?= dot)|encoding(?= windows-)|dialect(?= (?:openfst|hfst))"
+    r"--(?P<name>basis(?= tree)|to(?= (?:dot|json))|encoding(?= windows-)|dialect(?= (?:openfst|hfst))"
     r"|labels(?= (?:names|numbers))|project(?= (?:input|output))) (?P<choice>[\w-]+)"
 )
 _OPTION = re.compile(

@@ -192,6 +192,11 @@ impl Files {
         identity::is_standard_output(path.as_ref())
     }
 
+    /// Fails if `path` is one of the files that were opened.
+    pub(crate) fn reject_input(&self, path: &Path) -> Result<()> {
+        reject_among(&self.inputs, path)
+    }
+
     fn reads_back(&self, export: &Export) -> bool {
         let table = export
             .symbols
@@ -204,16 +209,21 @@ impl Files {
     }
 }
 
+fn reject_among(inputs: &[Identity], path: &Path) -> Result<()> {
+    if Identity::of_regular_file(path).is_some_and(|output| inputs.contains(&output)) {
+        let name = subcount_core::printable(path.display());
+        return Err(invalid(format!(
+            "{name} is an input, and would be lost; name another output"
+        )));
+    }
+    Ok(())
+}
+
 /// Makes every output ready before it completes any, so that a failure leaves the old files a
 /// matching set.
 fn save_all(outputs: &[(PathBuf, &[u8])], inputs: &[Identity]) -> Result<()> {
     for (path, _) in outputs {
-        if Identity::of_regular_file(path).is_some_and(|output| inputs.contains(&output)) {
-            let name = subcount_core::printable(path.display());
-            return Err(invalid(format!(
-                "{name} is an input, and would be lost; name another output"
-            )));
-        }
+        reject_among(inputs, path)?;
     }
     let mut ready = Vec::new();
     for (path, content) in outputs {

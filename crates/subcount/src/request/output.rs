@@ -8,7 +8,7 @@ use subcount_core::error::invalid;
 use subcount_core::{Result, Word};
 
 use super::choice;
-use super::file_names::reject_picture;
+use super::file_names::Content;
 use super::host::Host;
 use super::reading::words_of;
 use super::words::Spelling;
@@ -36,7 +36,7 @@ impl Output {
     /// If the options do not fit together. So a front end can call this before any costly work.
     pub fn format(&self) -> Result<Option<Format>> {
         if let Some(name) = &self.name {
-            reject_picture(name)?;
+            self.content().check_name(name)?;
         }
         if self.witness && self.highlight.is_some() {
             return Err(invalid("give --witness or --highlight, not both"));
@@ -51,6 +51,11 @@ impl Output {
     /// Writes `automaton`, and shows what the format loses.
     pub fn export(self, automaton: &Automaton, host: &mut dyn Host) -> Result<Export> {
         let format = self.format()?.unwrap_or_default();
+        if let Some(name) = &self.name
+            && let Some(remark) = self.content().remark_on_name(name)
+        {
+            host.inform(&remark);
+        }
         let export = if self.highlights() {
             automaton.picture(&self.highlighted(automaton, host)?, host.limits())?
         } else {
@@ -60,6 +65,10 @@ impl Output {
             host.warn(warning)?;
         }
         Ok(export)
+    }
+
+    fn content(&self) -> Content {
+        self.to.map_or(Content::Automaton, Content::Named)
     }
 
     fn highlights(&self) -> bool {
