@@ -2,6 +2,8 @@
 
 import os
 import pty
+import signal
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -30,6 +32,27 @@ except KeyboardInterrupt:
     print(sc.check("[a]").verdict)
 """)
     assert done.stdout == "unbounded\n"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "number"),
+    [
+        (["-c", "import subcount as sc; sc.encode('[ab]', 'deterministic').write('f.att')"], signal.SIGINT),
+        (["-m", "subcount", "encode", "[ab]", "-o", "f.att"], signal.SIGINT),
+        (["-m", "subcount", "encode", "[ab]", "-o", "f.att"], signal.SIGTERM),
+    ],
+)
+def test_a_signal_in_mid_write_leaves_only_the_old_files(tmp_path, arguments, number):
+    # The pipe has no reader, so the write stalls while the symbol table is a draft.
+    os.mkfifo(tmp_path / "f.att")
+    (tmp_path / "f.att.syms").write_text("old")
+    with subprocess.Popen([sys.executable, *arguments], cwd=tmp_path) as process:
+        while len(os.listdir(tmp_path)) == 2:
+            assert process.poll() is None
+        process.send_signal(number)
+        assert process.wait(timeout=60) == -number
+    assert sorted(os.listdir(tmp_path)) == ["f.att", "f.att.syms"]
+    assert (tmp_path / "f.att.syms").read_text() == "old"
 
 
 def test_calls_from_many_threads():

@@ -238,3 +238,82 @@ fn a_named_format_overrules_the_extension_with_a_remark() {
         );
     }
 }
+
+/// Starts to write `f.att` and `f.att.syms`, and sends `signal` while the second is only a draft. The
+/// command cannot get further, since the first is a pipe that has no reader yet.
+#[cfg(unix)]
+fn signalled_in_mid_write(shell: &Shell, setup: &str, signal: &str) -> std::process::Child {
+    shell.expect(0, "mkfifo f.att; printf old > f.att.syms");
+    let program = shell.expect(0, "command -v subcount");
+    let script = format!("{setup} exec \"$0\" encode '[ab]' -o f.att > /dev/null");
+    let mut child = std::process::Command::new("sh")
+        .args(["-c", &script, program.trim_end()])
+        .current_dir(shell.path(""))
+        .spawn()
+        .unwrap();
+    while shell.path("").read_dir().unwrap().count() == 2 {
+        assert_eq!(child.try_wait().unwrap(), None);
+        std::thread::yield_now();
+    }
+    shell.expect(0, &format!("kill -{signal} {}", child.id()));
+    child
+}
+
+#[test]
+#[cfg(unix)]
+fn a_signal_in_mid_write_leaves_only_the_old_files() {
+    use std::os::unix::process::ExitStatusExt;
+
+    for (name, number) in [("HUP", 1), ("INT", 2), ("TERM", 15)] {
+        let shell = Shell::new();
+        // Tests that run in the background or under `nohup` inherit an ignored signal.
+        if shell.run(&format!("kill -{name} $$")).code == 0 {
+            continue;
+        }
+        let status = signalled_in_mid_write(&shell, "", name).wait().unwrap();
+        assert_eq!(status.signal(), Some(number));
+        assert_eq!(
+            shell.expect(0, "ls -A; cat f.att.syms"),
+            "f.att\nf.att.syms\nold"
+        );
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn an_ignored_signal_does_not_end_a_write() {
+    let shell = Shell::new();
+    let mut child = signalled_in_mid_write(&shell, "trap '' HUP;", "HUP");
+    // Opened for writing too, the pipe does not block if the command has died.
+    let mut options = std::fs::File::options();
+    let _reader = options
+        .read(true)
+        .write(true)
+        .open(shell.path("f.att"))
+        .unwrap();
+    assert!(child.wait().unwrap().success());
+    assert!(shell.read("f.att.syms").starts_with("<eps>"));
+}
+
+#[test]
+fn every_writer_removes_its_draft_before_a_signal_ends_it() {
+    let shell = with_automaton();
+    shell.expect(0, "mkdir out; printf old > out/f");
+    let others = [
+        "basis --alphabet ab --length 2 --to dot -o out/f",
+        "man --out out",
+    ];
+    let writers = WRITERS.map(|writer| format!("{writer} out/f"));
+    for command in writers.into_iter().chain(others.map(String::from)) {
+        // The first byte of the draft brings SIGXFSZ.
+        let done = shell.run(&format!(
+            "ulimit -c 0; ulimit -f 0; exec subcount {command}"
+        ));
+        assert_eq!((done.code, done.errors.as_str()), (-1, ""), "{command}");
+        assert_eq!(
+            shell.expect(0, "ls -A out; cat out/f"),
+            "f\nold",
+            "{command}"
+        );
+    }
+}

@@ -11,15 +11,32 @@ use subcount::{AutomatonInput, Files, Import, Input, Limits, Progress, Source, S
 use crate::console::Console;
 use crate::error::Result;
 use crate::paths;
+use crate::saving::SaveGuard;
 
 pub(crate) struct Context {
     pub(crate) console: Console,
     pub(crate) limits: Limits,
     pub(crate) progress: Progress,
-    pub(crate) files: Files,
+    files: Files,
+    guard: SaveGuard,
 }
 
 impl Context {
+    pub(crate) fn new(
+        console: Console,
+        limits: Limits,
+        progress: Progress,
+        files: Files,
+    ) -> Context {
+        Context {
+            console,
+            limits,
+            progress,
+            files,
+            guard: SaveGuard::default(),
+        }
+    }
+
     /// Asks `request`, and prints its report.
     pub(crate) fn report(&mut self, request: impl Ask<Reply: Answered>) -> Result<Answer> {
         let report = request.ask(self)?;
@@ -28,7 +45,12 @@ impl Context {
 
     /// Saves `text` under a name that fits its `content`.
     pub(crate) fn save(&self, path: &Path, content: Content, text: &str) -> Result<()> {
-        Ok(content.save(&self.files, path, text)?)
+        self.saving(|files| content.save(files, path, text))
+    }
+
+    /// Runs `save`, so that a signal leaves no partial file. Every output goes through here.
+    pub(crate) fn saving(&self, save: impl FnOnce(&Files) -> subcount::Result<()>) -> Result<()> {
+        self.guard.run(&self.files, save)
     }
 
     fn reading<T>(&mut self, path: &Path, read: impl FnOnce(&mut Files) -> T) -> T {

@@ -13,6 +13,7 @@ mod context;
 mod error;
 mod flags;
 mod paths;
+mod saving;
 mod signals;
 mod spinner;
 

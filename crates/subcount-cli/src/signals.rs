@@ -1,14 +1,16 @@
 //! Lets a signal end a long run in good order.
 
 use subcount::Progress;
+use subcount::request::cases::pause_saving;
 
 use crate::error::{Result, cannot};
 
 /// Has Ctrl-C, SIGTERM and SIGHUP stop `progress`. A second signal does not wait for the run to
-/// end.
+/// end, but only for a failure that is being saved.
 pub(crate) fn stop_on_interrupt(progress: Progress) -> Result<()> {
     let on_signal = move || {
         if progress.is_stopped() {
+            let _paused = pause_saving();
             std::process::exit(130);
         }
         progress.stop();

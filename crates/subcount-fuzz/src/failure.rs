@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::{PoisonError, RwLock, RwLockWriteGuard};
 
 use subcount_core::error::io;
 use subcount_core::{Limits, Result, json};
@@ -9,6 +10,15 @@ use subcount_core::{Limits, Result, json};
 use crate::case::Case;
 use crate::saved::CASE_FILE;
 use crate::trial::Trial;
+
+/// Each save holds this for reading while its scratch folder exists, so saves never block each other.
+static SAVING: RwLock<()> = RwLock::new(());
+
+/// Waits for the failures that are being saved, and lets no other save start. While the result is
+/// held, the process can exit without leaving a partial folder.
+pub fn pause_saving() -> RwLockWriteGuard<'static, ()> {
+    SAVING.write().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// The ways in which a target can fail.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -123,6 +133,7 @@ impl<C> Failure<C> {
             place = folder.join(format!("{name}-{attempt}"));
         }
         if !place.exists() {
+            let _saving = SAVING.read().unwrap_or_else(PoisonError::into_inner);
             std::fs::create_dir_all(folder).map_err(io("create", folder))?;
             let scratch = tempfile::tempdir_in(folder).map_err(io("write to", folder))?;
             let draft = scratch.path().join(&name);

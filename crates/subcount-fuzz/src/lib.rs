@@ -19,7 +19,7 @@ mod trial;
 
 pub use automata::{AutomatonCase, AutomatonGenerator};
 pub use case::Case;
-pub use failure::{Failure, FailureKind};
+pub use failure::{Failure, FailureKind, pause_saving};
 pub use fuzzer::{Fuzzer, Report, Setup};
 pub use generate::Generator;
 pub use target::{Reply, Target, hosted_target};

@@ -12,6 +12,7 @@ use subcount::{Files, Source};
 use crate::host::as_file;
 use crate::job::{self, generous};
 use crate::limits::GivenLimits;
+use crate::saving;
 use crate::values::copied;
 
 #[pyclass(frozen, module = "subcount._native")]
@@ -55,8 +56,8 @@ impl Certificate {
 
     fn write(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
         let proof = self.0.clone();
-        job::run(py, generous(), move |_| {
-            Content::Certificate.save(&Files::new(), &as_file(&path), &proof.to_json())
+        saving::save(py, &path, move |files, path, _| {
+            Content::Certificate.save(files, path, &proof.to_json())
         })
     }
 }

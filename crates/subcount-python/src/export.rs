@@ -4,10 +4,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use subcount::Files;
 
-use crate::host::as_file;
-use crate::job::{self, generous};
+use crate::saving;
 
 #[pyclass(frozen, module = "subcount._native")]
 pub(crate) struct Export(pub(crate) Arc<subcount::Export>);
@@ -21,8 +19,8 @@ impl Export {
 
     fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
         let export = self.0.clone();
-        job::run(py, generous(), move |_| {
-            Files::new().save_export(as_file(&path), &export, None)
+        saving::save(py, &path, move |files, path, _| {
+            files.save_export(path, &export, None)
         })
     }
 }

@@ -7,10 +7,11 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 use subcount::request::file_names::Content;
 use subcount::request::{Formula, Held, Numbers, invalid};
-use subcount::{CountingFunction, Domain, Files, Result};
+use subcount::{CountingFunction, Domain, Result};
 
-use crate::host::{Handed, as_file};
+use crate::host::Handed;
 use crate::job::{self, generous};
+use crate::saving;
 use crate::values::{coefficient, fraction, letters, names};
 
 #[pyclass(frozen, module = "subcount._native")]
@@ -194,12 +195,8 @@ impl Function {
 
     fn write(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
         let formula = self.formula.clone();
-        job::run(py, generous(), move |job| {
-            Content::Function.save(
-                &Files::new(),
-                &as_file(&path),
-                &formula.to_json(&job.limits)?,
-            )
+        saving::save(py, &path, move |files, path, limits| {
+            Content::Function.save(files, path, &formula.to_json(limits)?)
         })
     }
 }

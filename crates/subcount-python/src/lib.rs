@@ -20,6 +20,7 @@ mod memory;
 mod report;
 mod request;
 mod routine;
+mod saving;
 mod values;
 mod workers;
 

@@ -55,9 +55,8 @@ impl Man {
         while let Some(command) = commands.pop() {
             commands.extend(command.get_subcommands().cloned());
             let page = clap_mangen::Man::new(command);
-            context
-                .files
-                .save(folder.join(page.get_filename()), &render(&page)?)?;
+            let text = render(&page)?;
+            context.saving(|files| files.save(folder.join(page.get_filename()), &text))?;
         }
         Ok(Answer::Yes)
     }

@@ -70,7 +70,7 @@ impl Destination {
             context.console.print(&export.text)?;
             return Ok(Answer::Yes);
         };
-        context.files.save_export(path, &export, original)?;
+        context.saving(|files| files.save_export(path, &export, original))?;
         context.console.report(Written::new(path, automaton))
     }
 }

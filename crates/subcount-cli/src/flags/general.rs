@@ -39,12 +39,7 @@ impl General {
         if let Some(label) = &self.encoding {
             files = files.with_encoding(label);
         }
-        Context {
-            console,
-            limits,
-            progress,
-            files,
-        }
+        Context::new(console, limits, progress, files)
     }
 }
 

@@ -1,11 +1,13 @@
 //! Reads and writes the files of one job so that none is lost.
 
+mod drafts;
 mod identity;
 mod output;
 
-use std::io::Read;
+use std::io::{Read, Write};
 use std::path::{Path, PathBuf};
 
+use drafts::Drafts;
 use identity::Identity;
 use output::Output;
 use subcount_automata::{AutomatonInput, Export, Format, Import};
@@ -37,6 +39,7 @@ pub struct Files {
     encoding: Option<String>,
     limits: Limits,
     inputs: Vec<Identity>,
+    drafts: Drafts,
 }
 
 impl Files {
@@ -151,7 +154,11 @@ impl Files {
     /// # Errors
     /// If that is one of the files that were opened, or cannot be written. It is then as it was.
     pub fn save(&self, path: impl AsRef<Path>, text: &str) -> Result<()> {
-        save_all(&[(path.as_ref().to_owned(), text.as_bytes())], &self.inputs)
+        save_all(
+            &[(path.as_ref().to_owned(), text.as_bytes())],
+            &self.inputs,
+            &self.drafts,
+        )
     }
 
     /// Writes an automaton to `path`, and the symbol table of OpenFst's text to `PATH.syms`.
@@ -184,12 +191,19 @@ impl Files {
             outputs.push((table, symbols.as_bytes()));
         }
         outputs.push((path.to_owned(), export.bytes()));
-        save_all(&outputs, &inputs)
+        save_all(&outputs, &inputs, &self.drafts)
     }
 
     /// Whether `path` is where this process's standard output goes, as `/dev/stdout` is.
     pub fn is_standard_output(path: impl AsRef<Path>) -> bool {
         identity::is_standard_output(path.as_ref())
+    }
+
+    /// Removes the partial files of the saves that this or a clone has under way. Those saves fail,
+    /// and so does any later one that would replace a file. A front end calls this on a signal.
+    #[doc(hidden)]
+    pub fn abandon_saves(&self) {
+        self.drafts.abandon();
     }
 
     /// Fails if `path` is one of the files that were opened.
@@ -221,21 +235,21 @@ fn reject_among(inputs: &[Identity], path: &Path) -> Result<()> {
 
 /// Makes every output ready before it completes any, so that a failure leaves the old files a
 /// matching set.
-fn save_all(outputs: &[(PathBuf, &[u8])], inputs: &[Identity]) -> Result<()> {
+fn save_all(outputs: &[(PathBuf, &[u8])], inputs: &[Identity], drafts: &Drafts) -> Result<()> {
     for (path, _) in outputs {
         reject_among(inputs, path)?;
     }
-    let mut ready = Vec::new();
+    let (mut streams, mut ready) = (Vec::new(), Vec::new());
     for (path, content) in outputs {
-        ready.push((
-            path,
-            Output::prepare(path, content).map_err(io("write", path))?,
-        ));
+        match Output::prepare(path, content, drafts).map_err(io("write", path))? {
+            Output::Draft(draft) => ready.push((path.as_path(), draft)),
+            Output::Through { stream, content } => streams.push((path, stream, content)),
+        }
     }
     // Writing to a stream can still fail, where moving a draft hardly can.
-    ready.sort_by_key(|(_, output)| matches!(output, Output::Draft { .. }));
-    for (path, output) in ready {
-        output.complete().map_err(io("write", path))?;
+    for (path, mut stream, content) in streams {
+        let written = stream.write_all(content).and_then(|()| stream.flush());
+        written.map_err(io("write", path))?;
     }
-    Ok(())
+    drafts.complete(&ready)
 }

@@ -4,14 +4,13 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
+use super::drafts::{Draft, Drafts};
 use super::identity::{is_standard_error, is_standard_output};
 
 /// An output that lacks only its last step.
 pub(super) enum Output<'a> {
     /// The whole content is in a file beside its place.
-    Draft { file: NamedTempFile, place: PathBuf },
+    Draft(Draft),
     /// A device, a pipe or a stream that someone else has opened, which keeps what it has.
     Through {
         stream: Box<dyn Write>,
@@ -20,7 +19,11 @@ pub(super) enum Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub(super) fn prepare(path: &Path, content: &'a [u8]) -> io::Result<Output<'a>> {
+    pub(super) fn prepare(
+        path: &Path,
+        content: &'a [u8],
+        drafts: &Drafts,
+    ) -> io::Result<Output<'a>> {
         // Opened anew, these would have a position of their own, and what is printed later would
         // overwrite the content.
         if is_standard_output(path) {
@@ -41,9 +44,9 @@ impl<'a> Output<'a> {
             Err(error) => return Err(error),
         };
         match (own_place(path)?, existing) {
-            (Some(place), None) => draft(place, content, None),
+            (Some(place), None) => draft(&place, content, None, drafts),
             (Some(place), Some(file)) if file.metadata()?.is_file() => {
-                draft(place, content, Some(&file))
+                draft(&place, content, Some(&file), drafts)
             }
             (_, Some(file)) => Ok(Output::Through {
                 stream: Box::new(file),
@@ -52,32 +55,21 @@ impl<'a> Output<'a> {
             (None, None) => Err(ErrorKind::NotFound.into()),
         }
     }
-
-    pub(super) fn complete(self) -> io::Result<()> {
-        match self {
-            Output::Draft { file, place } => {
-                file.persist(place).map(drop).map_err(|failed| failed.error)
-            }
-            Output::Through {
-                mut stream,
-                content,
-            } => stream.write_all(content).and_then(|()| stream.flush()),
-        }
-    }
 }
 
-fn draft<'a>(place: PathBuf, content: &[u8], replaced: Option<&File>) -> io::Result<Output<'a>> {
-    // Made this way, the draft has the permissions of any new file, and errors do not name it.
-    let mut file = tempfile::Builder::new()
-        .prefix(".subcount-")
-        .make_in(folder_of(&place), |draft| File::create_new(draft))?;
+fn draft<'a>(
+    place: &Path,
+    content: &[u8],
+    replaced: Option<&File>,
+    drafts: &Drafts,
+) -> io::Result<Output<'a>> {
+    let (mut file, draft) = drafts.create(folder_of(place), place)?;
     if let Some(replaced) = replaced {
-        file.as_file()
-            .set_permissions(replaced.metadata()?.permissions())?;
+        file.set_permissions(replaced.metadata()?.permissions())?;
     }
-    file.as_file_mut().write_all(content)?;
-    file.as_file().sync_all()?;
-    Ok(Output::Draft { file, place })
+    file.write_all(content)?;
+    file.sync_all()?;
+    Ok(Output::Draft(draft))
 }
 
 fn folder_of(path: &Path) -> &Path {

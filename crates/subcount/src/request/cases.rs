@@ -8,7 +8,7 @@ use subcount_automata::{Encoding, Format, Semiring};
 use subcount_core::Result;
 use subcount_core::error::invalid;
 use subcount_fuzz::{AutomatonCase, AutomatonGenerator, Case, Fuzzer, Generator, Report, Target};
-pub use subcount_fuzz::{Reply as TargetReply, Subject, hosted_target};
+pub use subcount_fuzz::{Reply as TargetReply, Subject, hosted_target, pause_saving};
 
 use super::choice::{self, choice};
 use super::host::{Ask, Given, Held, Host};
