@@ -220,6 +220,36 @@ fn a_closed_pipe_ends_quietly_and_a_pipe_gets_no_colour() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_batch_ends_when_its_reader_leaves() {
+    let shell = Shell::new();
+    // A batch that went on would fail at its last line. One that stops cannot say that all are bounded.
+    for (line, code) in [("[ab] - [ba]\n", "3\n"), ("[a]\n", "1\n")] {
+        shell.write("lines", line.repeat(100_000) + "[a");
+        let done = shell.run("(subcount check --batch lines; echo $? > code) | head -n 1");
+        assert!(
+            done.output.starts_with("1: ") && done.errors.is_empty(),
+            "{done:?}"
+        );
+        assert_eq!(shell.read("code"), code);
+    }
+}
+
+#[test]
+fn a_reader_that_stays_gets_every_line_and_a_file_gets_none_of_a_bad_batch() {
+    let (shell, lines) = (Shell::new(), "[ab] - [ba]\n".repeat(20_000));
+    shell.write("lines", &lines);
+    let printed = shell.expect(0, "subcount check --batch lines");
+    let numbers = printed
+        .lines()
+        .map(|line| line.split_once(": bounded").unwrap().0);
+    assert!(numbers.eq((1..=20_000).map(|number| number.to_string())));
+    shell.write("lines", lines + "[a");
+    shell.refuses("subcount check --batch lines > out", "line 20001");
+    assert_eq!(shell.read("out"), "");
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn running_out_of_memory_is_an_error_and_no_abort() {
     Shell::new().refuses(

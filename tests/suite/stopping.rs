@@ -207,3 +207,14 @@ fn the_limits_of_a_generator_stop_its_fuzzer_too() {
         .run(&Progress::default());
     assert!(matches!(run, Err(Error::Stopped)));
 }
+
+#[test]
+fn a_batch_checks_few_lines_before_its_first_report() {
+    let progress = Progress::default();
+    let input = Input::new().with_limits(&limits().with_progress(&progress));
+    let source = Source::new("the lines", "[ab] - [ba]\n".repeat(1_000));
+    let mut reports = input.check_lines(&source, Some(Method::Automaton)).unwrap();
+    reports.next().unwrap().unwrap();
+    progress.stop();
+    assert_eq!(reports.filter(Result::is_ok).count(), 15);
+}

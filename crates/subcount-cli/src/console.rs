@@ -1,6 +1,6 @@
 //! All that reaches the terminal: reports, notes and errors.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::io::{ErrorKind, IsTerminal, Write};
 
 use anstyle::AnsiColor;
@@ -23,6 +23,7 @@ pub(crate) struct Console {
     strict: bool,
     /// The notes that have been shown.
     noted: RefCell<Vec<String>>,
+    pipe_is_closed: Cell<bool>,
 }
 
 impl Console {
@@ -30,6 +31,7 @@ impl Console {
         Console {
             strict,
             noted: RefCell::default(),
+            pipe_is_closed: Cell::new(false),
             json,
             spinner,
             on_terminal: std::io::stdout().is_terminal(),
@@ -86,9 +88,17 @@ impl Console {
         };
         match out.write_all(bytes).and_then(|()| out.flush()) {
             // A reader such as `head` has all that it wants.
-            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => {
+                self.pipe_is_closed.set(true);
+                Ok(())
+            }
             written => written.map_err(cannot("write standard output")),
         }
+    }
+
+    /// Whether a write has found that nobody reads standard output any more.
+    pub(crate) fn pipe_is_closed(&self) -> bool {
+        self.pipe_is_closed.get()
     }
 
     /// Shows what a reader assumed, or fails on it under `--strict`.

@@ -12,6 +12,7 @@ mod console;
 mod context;
 mod error;
 mod flags;
+mod lines;
 mod paths;
 mod saving;
 mod signals;

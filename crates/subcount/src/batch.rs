@@ -16,6 +16,9 @@ use crate::report;
 /// A group ends at this many lines, or once it holds this many bytes.
 const GROUP_LINES: usize = 1024;
 const GROUP_BYTES: usize = 1 << 20;
+/// The first round checks this many lines at once, and each later one twice as many, up to a group.
+/// So the first reports come early even if each line is slow.
+const FIRST_ROUND: usize = 16;
 /// The domains of earlier lines are forgotten at this many, or once they hold this many bytes.
 const KEPT_DOMAINS: usize = 256;
 const KEPT_BYTES: usize = 64 << 20;
@@ -61,17 +64,30 @@ impl Input {
         source: &'a Source,
         method: Option<Method>,
     ) -> Result<impl Iterator<Item = Result<report::Check>> + 'a> {
-        Ok(
-            Groups::new(self, source)?.flat_map(move |group| match group {
-                Ok(group) => group
-                    .problems
-                    .into_par_iter()
-                    .map(|problem| check(problem, method))
-                    .collect(),
-                Err(error) => vec![Err(error)],
-            }),
-        )
+        let mut size = FIRST_ROUND;
+        let rounds = Groups::new(self, source)?.flat_map(move |group| match group {
+            Ok(group) => Vec::from_iter(rounds(group.problems, &mut size).into_iter().map(Ok)),
+            Err(error) => vec![Err(error)],
+        });
+        Ok(rounds.flat_map(move |round| match round {
+            Ok(problems) => problems
+                .into_par_iter()
+                .map(|problem| check(problem, method))
+                .collect(),
+            Err(error) => vec![Err(error)],
+        }))
     }
+}
+
+/// Splits `problems` into rounds. The first has `size` of them, which doubles after each round.
+fn rounds(mut problems: Vec<Problem>, size: &mut usize) -> Vec<Vec<Problem>> {
+    let mut rounds = Vec::new();
+    while !problems.is_empty() {
+        let rest = problems.split_off(problems.len().min(*size));
+        rounds.push(std::mem::replace(&mut problems, rest));
+        *size = GROUP_LINES.min(2 * *size);
+    }
+    rounds
 }
 
 fn check(problem: Problem, method: Option<Method>) -> Result<report::Check> {

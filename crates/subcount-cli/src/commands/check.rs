@@ -10,6 +10,7 @@ use subcount::request::{Ask, Given, function};
 use crate::context::Context;
 use crate::error::Result;
 use crate::flags::{FUNCTION, Table, Words, one_of};
+use crate::lines::Lines;
 use crate::paths;
 
 /// Decide whether a counting function is bounded
@@ -102,9 +103,6 @@ impl Options {
     }
 
     fn check_lines(self, path: PathBuf, context: &mut Context) -> Result<Answer> {
-        /// So much is held back, so that a batch of an ordinary size prints nothing if one of its
-        /// lines fails.
-        const HELD_OUTPUT: usize = 64 << 20;
         let request = function::CheckLines {
             lines: Given::File(path),
             reading: self.words.reading(),
@@ -113,23 +111,26 @@ impl Options {
         let batch = request.ask(context)?;
         let console = &context.console;
         let of_domain = console.noted();
-        let (mut output, mut all_bounded) = (String::new(), true);
+        let (mut lines, mut all_bounded) = (Lines::new(console, &context.progress), true);
         for (number, report) in (1_u64..).zip(batch.reports()?) {
+            if lines.reader_has_left() {
+                // The lines that are left unchecked may be unbounded.
+                return Ok(if all_bounded {
+                    Answer::Unknown
+                } else {
+                    Answer::No
+                });
+            }
             let report = report?.with_notes(&of_domain);
             console.notes(&report.setting.notes)?;
             all_bounded &= report.verdict.is_bounded();
-            output += &if console.json {
+            lines.push(&if console.json {
                 report.to_json()
             } else {
                 format!("{number}: {}", report.summary())
-            };
-            output.push('\n');
-            if output.len() > HELD_OUTPUT {
-                console.print(&output)?;
-                output.clear();
-            }
+            })?;
         }
-        console.print(&output)?;
+        lines.flush()?;
         Ok(all_bounded.into())
     }
 }
