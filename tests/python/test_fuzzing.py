@@ -1,4 +1,6 @@
+import pickle
 import threading
+from pathlib import Path
 
 import numpy
 import pytest
@@ -84,3 +86,63 @@ def test_an_interrupt_in_the_callable_ends_the_run():
 
     with pytest.raises(KeyboardInterrupt):
         sc.fuzz(solver=interrupted)
+
+
+def without_signs(f):
+    return sc.encode(sc.Function({word: abs(value) for word, value in f.terms.items()}, alphabet=f.alphabet))
+
+
+def test_a_wrong_reduction_shows_what_it_returned_for_the_shrunk_case():
+    report = sc.fuzz(reduction=without_signs, seed=1)
+    [failure] = report.failures
+    assert failure.returned == without_signs(failure.function)
+    assert failure.ruling == failure.returned.bounded()
+    assert (str(failure.computes), failure.ruling.witness.cycle, failure.ruling.witness.slope) == ("[] + [a]", "a", 2)
+    assert report.to_dict()["failures"][0]["ruling"] == failure.ruling.to_dict()
+    assert "its automaton computes [] + [a]" in str(report)
+    assert pickle.loads(pickle.dumps(report)).failures == [failure]
+
+
+def test_a_solver_has_no_automaton_to_show():
+    [failure] = sc.fuzz(lambda _: True).failures
+    assert (failure.returned, failure.ruling, failure.computes, failure.stderr) == (None, None, None, None)
+
+
+def test_the_exception_is_that_of_the_shrunk_case():
+    def fragile(f):
+        if len(f.terms) > 1:
+            raise ValueError(f"cannot do {f}\x1b[2J" + "\n." * 1000)
+
+    report = sc.fuzz(fragile, seed=1)
+    [failure] = report.failures
+    assert f"ValueError: cannot do {failure.function}\x1b" in failure.detail
+    assert f"ValueError: cannot do {failure.function}\ufffd" in str(report)
+    assert len(str(report).splitlines()) < 30
+
+
+@pytest.mark.parametrize("shape", [{}, {"group": True}, {"forbid": "aa"}, {"automata": "min-plus"}])
+def test_a_failure_replays_from_itself_and_from_its_files(tmp_path, shape):
+    [failure] = sc.fuzz(lambda _: True, out=tmp_path, **shape).failures
+    case = failure.automaton if "automata" in shape else failure.function
+    for saved in (failure, failure.path, Path(failure.path).parent):
+        seen = []
+        assert sc.fuzz(seen.append, replay=saved).unknown == 1
+        assert seen == [case]
+        assert sc.fuzz(lambda _: False, replay=saved)
+        assert sc.fuzz(lambda _: True, replay=saved).failures[0].kind == "wrong"
+    with pytest.raises(sc.Error, match="replay= runs one case"):
+        sc.fuzz(replay=failure, cases=2)
+
+
+def test_a_replay_has_the_same_evidence():
+    [failure] = sc.fuzz(reduction=without_signs, seed=1).failures
+    [again] = sc.fuzz(reduction=without_signs, replay=failure).failures
+    assert (again.returned, again.ruling, again.computes) == (failure.returned, failure.ruling, failure.computes)
+
+
+def test_the_notes_on_a_returned_automaton_stay_without_a_second_warning(tmp_path):
+    (tmp_path / "a.att").write_text("0 0 a 1\n0\n")
+    with pytest.warns(sc.Note, match="four columns"):
+        automaton = sc.Automaton.read(tmp_path / "a.att")
+    report = sc.fuzz(reduction=lambda _: automaton)
+    assert report.notes == report.failures[0].ruling.notes == automaton.bounded().notes

@@ -45,6 +45,7 @@ def samples():
         (reports.AutomatonInfo, doubling.info()),
         (reports.Fuzz, sc.fuzz(lambda f: None, cases=1)),
         (reports.Fuzz, sc.fuzz(lambda f: True, seed=1)),
+        (reports.Fuzz, sc.fuzz(reduction=lambda f: sc.encode("[a]"), seed=1)),
         (reports.Fuzz, sc.fuzz(lambda a: True, automata="min-plus", seed=1)),
     ]
 

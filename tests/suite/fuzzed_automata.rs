@@ -174,3 +174,17 @@ fn the_command_fuzzes_itself_solvers_and_reductions() {
         "--group",
     );
 }
+
+#[test]
+fn a_failing_automaton_is_listed_for_a_person() {
+    let shown = Shell::new().expect(
+        1,
+        "subcount fuzz --automata min-plus --solver 'echo bounded'",
+    );
+    let listing = "\n  this min-plus automaton with 1 state is unbounded over {a, b}:\n    initial 0, \
+                   weight 0\n    0 -> 0 on a, weight 1\n    final 0, weight 0\n";
+    assert!(shown.contains(listing), "{shown}");
+    let shown = Shell::new().expect(1, "subcount fuzz --automata sum-product --solver false");
+    let listing = ":\n    no initial state\n    no transition\n    no final state\n";
+    assert!(shown.contains(listing), "{shown}");
+}

@@ -2,10 +2,11 @@
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::sync::{PoisonError, RwLock, RwLockWriteGuard};
+use std::sync::{Arc, PoisonError, RwLock, RwLockWriteGuard};
 
+use subcount_automata::{Automaton, Ruling};
 use subcount_core::error::io;
-use subcount_core::{Limits, Result, json};
+use subcount_core::{CountingFunction, Limits, Result, json};
 
 use crate::case::Case;
 use crate::saved::CASE_FILE;
@@ -43,13 +44,30 @@ impl fmt::Display for FailureKind {
     }
 }
 
-/// What a target got and what it printed.
+/// Something that was made of a target's reply, or how the target failed and a phrase that says so.
+pub(crate) type Judged<T> = Result<T, (FailureKind, String)>;
+
+/// The automaton that a reduction gave, and what is known of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Reduced {
+    pub(crate) automaton: Arc<Automaton>,
+    pub(crate) ruling: Ruling,
+    /// The counting function that it computes, if the ruling rests on one.
+    pub(crate) function: Option<CountingFunction>,
+}
+
+/// What a target got and what it gave back.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Evidence {
     pub(crate) detail: String,
     pub(crate) inputs: Vec<(String, Vec<u8>)>,
     pub(crate) output: Vec<u8>,
     pub(crate) errors: Vec<u8>,
+    /// The part of `errors` that a report shows.
+    pub(crate) shown_errors: String,
+    pub(crate) reduced: Option<Reduced>,
+    /// What had to be assumed in reading a reduction's automaton.
+    pub(crate) notes: Vec<String>,
 }
 
 /// A [`Case`] or an [`AutomatonCase`](crate::AutomatonCase) on which a target fails.
@@ -75,12 +93,33 @@ impl<C> Failure<C> {
         &self.evidence.detail
     }
 
-    /// Forgets what the target got and printed, which only saving needs.
+    /// The first and last lines that an outside program wrote to standard error, if it wrote any.
+    /// They are short and have no control characters, so a terminal can show them.
+    pub fn stderr(&self) -> Option<&str> {
+        Some(self.evidence.shown_errors.as_str()).filter(|text| !text.is_empty())
+    }
+
+    /// The automaton that a wrong reduction gave.
+    pub fn returned(&self) -> Option<&Automaton> {
+        Some(&self.evidence.reduced.as_ref()?.automaton)
+    }
+
+    /// The ruling on the [`returned`](Self::returned) automaton, with the witness if that is unbounded.
+    pub fn ruling(&self) -> Option<&Ruling> {
+        Some(&self.evidence.reduced.as_ref()?.ruling)
+    }
+
+    /// The counting function that the [`returned`](Self::returned) automaton computes, if the ruling
+    /// found one.
+    pub fn computes(&self) -> Option<&CountingFunction> {
+        self.evidence.reduced.as_ref()?.function.as_ref()
+    }
+
+    /// Forgets the files that the target got and printed, which only saving needs.
     pub(crate) fn drop_files(&mut self) {
-        *self.evidence = Evidence {
-            detail: self.evidence.detail.clone(),
-            ..Evidence::default()
-        };
+        self.evidence.inputs = Vec::new();
+        self.evidence.output = Vec::new();
+        self.evidence.errors = Vec::new();
     }
 
     /// Saves the failure in a new folder under `folder`, which appears whole or not at all.
@@ -146,4 +185,9 @@ impl<C> Failure<C> {
         self.path = Some(place.join(CASE_FILE));
         Ok(())
     }
+}
+
+/// What had to be assumed in reading the automaton that the reduction of `failure` gave.
+pub fn notes_on_returned<C>(failure: &Failure<C>) -> &[String] {
+    &failure.evidence.notes
 }

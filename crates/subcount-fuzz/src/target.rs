@@ -5,26 +5,19 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use subcount_automata::{Automaton, AutomatonInput, Encoding, Export, Format};
-use subcount_core::error::{invalid, io};
-use subcount_core::limits::capped;
-use subcount_core::number::common_denominator;
-use subcount_core::read::lines;
-use subcount_core::{
-    CountingFunction, Domain, Error, Limit, Limits, Number, Result, Verdict, brief,
-};
+use subcount_automata::{Automaton, Encoding, Format};
+use subcount_core::error::invalid;
+use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Result, Verdict};
 use subcount_crosscheck::{Opinion, crosscheck, divided_limits};
 
-use crate::answer;
 use crate::automata::AutomatonCase;
 use crate::case::Case;
-use crate::failure::{Evidence, FailureKind};
-use crate::process::{Program, Run};
+use crate::excerpt::excerpt;
+use crate::failure::{Evidence, FailureKind, Judged};
+use crate::outside::{ANSWER_KEPT, files, last_line, run};
+use crate::process::Program;
+use crate::reduction::{AUTOMATON_KEPT, OutputReader, rule_on};
 use crate::trial::Subject;
-
-/// How much of a solver's output is kept, and the largest automaton that a reduction may print.
-const ANSWER_KEPT: usize = 1 << 20;
-const AUTOMATON_KEPT: usize = 64 << 20;
 
 type Closure = dyn Fn(&CountingFunction, &Domain) -> Option<bool> + Send + Sync;
 
@@ -37,8 +30,8 @@ type Hosted = dyn Fn(Subject<'_>) -> Result<Reply> + Send + Sync;
 pub enum Reply {
     /// It is a solver, and said true for bounded or `None` for unknown.
     Said(Option<bool>),
-    /// It is a reduction, and gave this.
-    Reduced(Arc<Automaton>),
+    /// It is a reduction, and gave this automaton, which was read with these notes.
+    Reduced(Arc<Automaton>, Vec<String>),
     /// It failed, in the way that this text describes. That may have several lines.
     Crashed(String),
 }
@@ -51,12 +44,24 @@ pub fn hosted_target(
     Target(Kind::Hosted(Arc::new(routine)))
 }
 
+/// As [`Target::reduction`], with the output read by `reader`.
+///
+/// # Errors
+/// If the command is malformed, or the reader's symbol table cannot be read under `limits`.
+pub fn reduction_target(command: &str, reader: OutputReader, limits: &Limits) -> Result<Target> {
+    reader.check_symbols(limits)?;
+    Ok(Target(Kind::Reduction(
+        Program::parse(command)?,
+        Arc::new(reader),
+    )))
+}
+
 #[derive(Clone, Default)]
 enum Kind {
     #[default]
     Own,
     Solver(Program, Option<(Format, Encoding)>),
-    Reduction(Program),
+    Reduction(Program, Arc<OutputReader>),
     Closure(Arc<Closure>),
     AutomatonClosure(Arc<AutomatonClosure>),
     Hosted(Arc<Hosted>),
@@ -72,9 +77,21 @@ pub struct Target(Kind);
 
 /// How a target did on one case.
 pub(crate) enum Outcome {
-    Right,
-    Unknown,
+    /// It was right, or its answer is unknown. The notes are those on a reduction's automaton.
+    Passed {
+        is_unknown: bool,
+        notes: Vec<String>,
+    },
     Failed(FailureKind, Box<Evidence>),
+}
+
+impl Outcome {
+    pub(crate) fn notes(&self) -> &[String] {
+        match self {
+            Outcome::Passed { notes, .. } => notes,
+            Outcome::Failed(_, evidence) => &evidence.notes,
+        }
+    }
 }
 
 impl Target {
@@ -105,7 +122,10 @@ impl Target {
     /// # Errors
     /// If the command is malformed.
     pub fn reduction(command: &str) -> Result<Target> {
-        Ok(Target(Kind::Reduction(Program::parse(command)?)))
+        Ok(Target(Kind::Reduction(
+            Program::parse(command)?,
+            Arc::default(),
+        )))
     }
 
     /// A solver in this process, which gives true for bounded and `None` for unknown. A panic is a
@@ -123,36 +143,36 @@ impl Target {
         Target(Kind::AutomatonClosure(Arc::new(solver)))
     }
 
-    /// The flags of `subcount fuzz` that ask for this target, unless only the library has it.
-    pub(crate) fn flags(&self) -> Option<Vec<(&'static str, String)>> {
-        let mut flags = Vec::new();
+    /// The arguments of `subcount fuzz` that ask for this target, unless only the library has it.
+    pub(crate) fn arguments(&self) -> Option<Vec<String>> {
+        let mut arguments = Vec::new();
         match &self.0 {
             Kind::Own => {}
             Kind::Closure(_) | Kind::AutomatonClosure(_) | Kind::Hosted(_) => return None,
-            Kind::Reduction(program) => flags.push(("--reduction", program.command.clone())),
+            Kind::Reduction(program, reader) => {
+                arguments.extend(["--reduction", &program.command]);
+                arguments.extend(reader.arguments.iter().map(String::as_str));
+            }
             Kind::Solver(program, None) => {
-                flags.extend([
-                    ("--solver", program.command.clone()),
-                    ("--as", "function".to_owned()),
-                ]);
+                arguments.extend(["--solver", &program.command, "--as", "function"]);
             }
             Kind::Solver(program, Some((format, encoding))) => {
-                flags.push(("--solver", program.command.clone()));
+                arguments.extend(["--solver", &program.command]);
                 let is_implied = Format::pair(Some(*format), None)
                     .is_ok_and(|(_, implied)| implied == *encoding);
                 if !is_implied {
-                    flags.push(("--as", encoding.to_string()));
+                    arguments.extend(["--as", encoding.name()]);
                 }
                 if *format != Format::Json {
-                    flags.push(("--to", format.to_string()));
+                    arguments.extend(["--to", format.name()]);
                 }
             }
         }
-        Some(flags)
+        Some(arguments.into_iter().map(str::to_owned).collect())
     }
 
     pub(crate) fn is_outside(&self) -> bool {
-        matches!(self.0, Kind::Solver(..) | Kind::Reduction(_))
+        matches!(self.0, Kind::Solver(..) | Kind::Reduction(..))
     }
 
     pub(crate) fn judge(
@@ -163,14 +183,14 @@ impl Target {
         is_stopped: impl Fn() -> bool,
     ) -> Result<Outcome> {
         let mut evidence = Evidence::default();
-        let mut is_reduction = matches!(self.0, Kind::Reduction(_));
+        let expected = case.is_bounded();
         let said = match (&self.0, case) {
             (Kind::Hosted(routine), _) => match routine(case)? {
                 Reply::Said(answer) => Ok(answer),
                 Reply::Crashed(detail) => Err((FailureKind::Crash, detail)),
-                Reply::Reduced(automaton) => {
-                    is_reduction = true;
-                    Ok(unknown_past_limits(oracle(&automaton, limits))?)
+                Reply::Reduced(automaton, notes) => {
+                    evidence.notes = notes;
+                    Ok(rule_on(automaton, expected, &mut evidence, limits)?)
                 }
             },
             (Kind::Own, Subject::Function(case)) => caught(|| own_answer(case, limits))?,
@@ -196,19 +216,17 @@ impl Target {
                 run(program, &mut evidence, timeout, ANSWER_KEPT, is_stopped)?
                     .and_then(|run| last_line(&run))
             }
-            (Kind::Reduction(program), _) => {
+            (Kind::Reduction(program, reader), _) => {
                 evidence.inputs = files(case, None, limits)?;
                 match run(program, &mut evidence, timeout, AUTOMATON_KEPT, is_stopped)? {
-                    Ok(run) => reduced_answer(&run, limits)?,
+                    Ok(run) => reader.answer(run, expected, &mut evidence, limits)?,
                     Err(failed) => Err(failed),
                 }
             }
         };
         let (kind, detail) = match said {
-            Ok(None) => return Ok(Outcome::Unknown),
-            Ok(Some(bounded)) if bounded == case.is_bounded() => return Ok(Outcome::Right),
-            Ok(Some(bounded)) => {
-                let subject = if is_reduction {
+            Ok(Some(bounded)) if bounded != expected => {
+                let subject = if evidence.reduced.is_some() {
                     "its automaton is"
                 } else {
                     "it said"
@@ -220,6 +238,12 @@ impl Target {
                         if bounded { "bounded" } else { "unbounded" }
                     ),
                 )
+            }
+            Ok(answer) => {
+                return Ok(Outcome::Passed {
+                    is_unknown: answer.is_none(),
+                    notes: evidence.notes,
+                });
             }
             Err(failed) => failed,
         };
@@ -234,7 +258,7 @@ impl fmt::Debug for Target {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Kind::Own => out.write_str("subcount's own methods"),
-            Kind::Solver(program, _) | Kind::Reduction(program) => program.fmt(out),
+            Kind::Solver(program, _) | Kind::Reduction(program, _) => program.fmt(out),
             Kind::Closure(_) | Kind::AutomatonClosure(_) | Kind::Hosted(_) => {
                 out.write_str("a closure")
             }
@@ -242,13 +266,16 @@ impl fmt::Debug for Target {
     }
 }
 
-/// Something that was made of a run, or the way in which the run failed.
-type Judged<T> = Result<T, (FailureKind, String)>;
-
 /// A panic is a crash.
 fn caught(answer: impl FnOnce() -> Result<Judged<Option<bool>>>) -> Result<Judged<Option<bool>>> {
-    catch_unwind(AssertUnwindSafe(answer))
-        .unwrap_or_else(|_| Ok(Err((FailureKind::Crash, "it panicked".to_owned()))))
+    catch_unwind(AssertUnwindSafe(answer)).unwrap_or_else(|panic| {
+        let formatted = panic.downcast_ref::<String>().map(String::as_str);
+        let detail = match formatted.or(panic.downcast_ref::<&str>().copied()) {
+            Some(message) => format!("it panicked: {}", excerpt(message)),
+            None => "it panicked".to_owned(),
+        };
+        Ok(Err((FailureKind::Crash, detail)))
+    })
 }
 
 /// The oracle's verdict, once the verifier has accepted its certificate.
@@ -284,163 +311,4 @@ fn own_answer(case: &Case, limits: &Limits) -> Result<Judged<Option<bool>>> {
             ),
         )
     }))
-}
-
-/// The names and contents of the files that a program gets. The first is the one that it is given.
-fn files(
-    case: Subject<'_>,
-    form: Option<(Format, Encoding)>,
-    limits: &Limits,
-) -> Result<Vec<(String, Vec<u8>)>> {
-    let case = match case {
-        Subject::Function(case) => case,
-        Subject::Automaton(case) => {
-            let format = form.map_or(Format::Json, |(format, _)| format);
-            let export = case.automaton().export(format, limits)?;
-            if !export.is_exact() {
-                return Err(invalid(format!(
-                    "{format} would round the weights of these automata; choose another format"
-                )));
-            }
-            return Ok(exported(&export, format));
-        }
-    };
-    let Some((format, encoding)) = form else {
-        return Ok(vec![(
-            "input.json".to_owned(),
-            (case.to_json() + "\n").into_bytes(),
-        )]);
-    };
-    // These formats have no fractions in min-plus, and a rounded file would be another case. A
-    // multiple is not.
-    let terms: Vec<_> = case.function.terms().collect();
-    let factor = match (encoding, format) {
-        (Encoding::Ambiguous, _) | (_, Format::Json) => Number::ONE,
-        _ => common_denominator(terms.iter().map(|term| &term.1), limits)?,
-    };
-    let function = CountingFunction::new(
-        case.domain.alphabet(),
-        terms
-            .into_iter()
-            .map(|(word, value)| (word, value * &factor)),
-    )?;
-    let export = Automaton::encode(&function, encoding, limits)?
-        .restricted_to(&case.domain, limits)?
-        .export(format, limits)?;
-    Ok(exported(&export, format))
-}
-
-fn exported(export: &Export, format: Format) -> Vec<(String, Vec<u8>)> {
-    let name = format!("input.{}", format.extension());
-    let mut files = vec![(name.clone(), export.bytes().to_vec())];
-    if let Some(table) = &export.symbols
-        && !export.is_binary()
-    {
-        files.push((name + ".syms", table.as_bytes().to_vec()));
-    }
-    files
-}
-
-fn run(
-    program: &Program,
-    evidence: &mut Evidence,
-    timeout: Duration,
-    kept: usize,
-    is_stopped: impl Fn() -> bool,
-) -> Result<Judged<Run>> {
-    let folder = tempfile::Builder::new()
-        .prefix("subcount-")
-        .tempdir()
-        .map_err(io("write to", std::env::temp_dir()))?;
-    for (name, content) in &evidence.inputs {
-        std::fs::write(folder.path().join(name), content)
-            .map_err(io("write", folder.path().join(name)))?;
-    }
-    let run = program.run(
-        &folder.path().join(&evidence.inputs[0].0),
-        timeout,
-        kept,
-        is_stopped,
-    )?;
-    (evidence.output, evidence.errors) = (run.output.bytes.clone(), run.errors.bytes.clone());
-    Ok(if run.status.is_some() {
-        Ok(run)
-    } else {
-        Err((
-            FailureKind::Timeout,
-            format!("it did not end within {timeout:?}"),
-        ))
-    })
-}
-
-fn crash(run: &Run, what: &str) -> (FailureKind, String) {
-    let detail = match run.status {
-        Some(status) => format!("{what} ({status})"),
-        None => what.to_owned(),
-    };
-    (FailureKind::Crash, detail)
-}
-
-fn last_line(run: &Run) -> Judged<Option<bool>> {
-    let output = String::from_utf8_lossy(&run.output.bytes);
-    let last = lines(&output)
-        .map(str::trim)
-        .filter(|line| !line.is_empty())
-        .last();
-    match last.map(|line| (line, answer::read(line))) {
-        Some((_, Some(answer))) => Ok(answer),
-        Some((line, None)) => Err(crash(
-            run,
-            &format!("its last line, `{}`, is no answer", brief(line)),
-        )),
-        None => Err(crash(run, "it printed no answer")),
-    }
-}
-
-fn reduced_answer(run: &Run, limits: &Limits) -> Result<Judged<Option<bool>>> {
-    if run.output.is_cut {
-        return Ok(Err(crash(
-            run,
-            &format!(
-                "it printed more than the limit of {} MiB",
-                AUTOMATON_KEPT >> 20
-            ),
-        )));
-    }
-    if !run.status.is_some_and(|status| status.success()) {
-        return Ok(Err(crash(run, "it failed")));
-    }
-    let decide = || -> Result<Option<bool>> {
-        let output = run.output.bytes.clone();
-        let automaton = AutomatonInput::new()
-            .decode("its output", output, None, None, limits)?
-            .automaton;
-        oracle(&automaton, limits)
-    };
-    Ok(match unknown_past_limits(decide()) {
-        Ok(bounded) => Ok(bounded),
-        Err(Error::Stopped) => return Err(Error::Stopped),
-        Err(error) => {
-            let message = error.to_string();
-            let cause = message.lines().next().unwrap_or(&message);
-            Err((
-                FailureKind::Crash,
-                format!("it printed no automaton: {cause}"),
-            ))
-        }
-    })
-}
-
-/// Whether the automaton of a reduction is bounded, within a share of the search.
-fn oracle(automaton: &Automaton, limits: &Limits) -> Result<Option<bool>> {
-    let share = capped(limits, Limit::Search, limits.get(Limit::Search) / 20);
-    Ok(automaton.ruling(&share)?.bounded)
-}
-
-/// A reduction has not failed if its automaton is too hard for the oracle.
-fn unknown_past_limits(answer: Result<Option<bool>>) -> Result<Option<bool>> {
-    match answer {
-        Err(Error::Limit { .. } | Error::Unknown { .. }) => Ok(None),
-        answer => answer,
-    }
 }

@@ -15,7 +15,7 @@ use crate::values::{copied, names};
 pub(crate) struct Automaton {
     pub(crate) automaton: Arc<subcount::Automaton>,
     /// What had to be assumed in reading it.
-    notes: Vec<String>,
+    pub(crate) notes: Vec<String>,
 }
 
 impl Automaton {

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use serde_content::Serializer;
-use subcount::report::{Answer, Answered};
+use subcount::report::{Answer, Answered, Fuzz};
 use subcount::request::{self, invalid};
 use subcount::{Basis, Result};
 
+use crate::automaton::Automaton;
 use crate::job::{self, generous};
 use crate::members;
 
@@ -38,6 +39,18 @@ fn basis_in(report: &request::Report) -> Option<&Basis> {
     }
 }
 
+/// The automaton that a wrong reduction gave, and the report on its boundedness.
+type Reduced = (Automaton, Report);
+
+fn reduced_in<C>(report: &Fuzz<C>) -> Vec<Option<Reduced>> {
+    let reduced = |failure| {
+        let ruling = Fuzz::ruling_of(failure)?;
+        let automaton = Automaton::found(failure.returned()?.clone(), &ruling.notes);
+        Some((automaton, Report::new(ruling.into(), &[])))
+    };
+    report.found.failures.iter().map(reduced).collect()
+}
+
 #[pymethods]
 impl Report {
     fn answer(&self) -> Option<bool> {
@@ -62,6 +75,17 @@ impl Report {
             members.map_err(|error| invalid(error.to_string()))
         })?;
         members::to_python(py, members)
+    }
+
+    /// For each failure of the fuzzer, what its reduction gave.
+    fn reduced(&self, py: Python<'_>) -> PyResult<Vec<Option<Reduced>>> {
+        self.run(py, |report| {
+            Ok(match report {
+                request::Report::FuzzedFunctions(report) => reduced_in(report),
+                request::Report::FuzzedAutomata(report) => reduced_in(report),
+                _ => Vec::new(),
+            })
+        })
     }
 
     /// The number of edges in its drawing, if it has one.

@@ -37,7 +37,8 @@ pub(crate) fn target(caller: Caller) -> Target {
             Ok(match routine.call1((case,))?.extract()? {
                 Returned::Said(answer) => TargetReply::Said(answer),
                 Returned::Reduced(automaton) => {
-                    TargetReply::Reduced(automaton.get().automaton.clone())
+                    let Automaton { automaton, notes } = automaton.get();
+                    TargetReply::Reduced(automaton.clone(), notes.clone())
                 }
                 Returned::Crashed(story) => TargetReply::Crashed(story),
             })

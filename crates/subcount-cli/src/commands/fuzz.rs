@@ -15,6 +15,7 @@ use crate::signals;
 #[derive(Args)]
 #[command(after_help = "\
 CMD is split into words as a shell would, but no shell runs it. {} is the file with the case.
+The flags for OpenFst and HFST apply to what a reduction prints, and to --within.
 
 Examples:
   subcount fuzz --cases 10000
@@ -35,6 +36,9 @@ pub(crate) struct Fuzz {
     /// the case is
     #[arg(long, value_name = "CMD")]
     reduction: Option<String>,
+    /// OpenFst's symbol table for what the reduction prints
+    #[arg(long, value_name = "FILE")]
+    symbols: Option<PathBuf>,
     /// The seed
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
@@ -66,6 +70,7 @@ impl Fuzz {
         let request = cases::Fuzz {
             solver: self.solver.map(Given::Text),
             reduction: self.reduction.map(Given::Text),
+            symbols: self.symbols.map(Given::File),
             kind: self.kind,
             to: self.to,
             seed: self.seed,

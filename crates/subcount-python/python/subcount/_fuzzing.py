@@ -77,6 +77,7 @@ def fuzz(
     time: SupportsFloat | None = None,
     keep_going: bool = False,
     out: File | None = None,
+    replay: File | reports.Failure | None = None,
     terms: SupportsIndex | None = None,
     length: SupportsIndex | None = None,
     automata: Semiring | None = None,
@@ -95,7 +96,10 @@ def fuzz(
 
     The run has 1,000 cases unless `cases` or `time` in seconds is given, and ends at the first failure unless
     `keep_going`. Each of the report's `failures` has its `kind`, a `detail` with any traceback, and the shrunk
-    `function` or `automaton`. They are saved only if `out` names a folder.
+    `function` or `automaton`. That of a wrong reduction also has the automaton that it `returned`, the `ruling` on
+    that, and the function that it `computes`. Failures are saved only if `out` names a folder.
+
+    `replay` runs one case in place of generated ones: an earlier failure, or the file or folder in which it was saved.
 
     >>> failure = fuzz(lambda f: not f.terms, seed=1).failures[0]
     >>> failure.kind, failure.expected, len(failure.function.terms)
@@ -111,15 +115,34 @@ def fuzz(
         time=None if time is None else _finite(float(time)),
         keep_going=bool(keep_going),
         out=None if out is None else NamedFile(out),
+        replay=None if replay is None else _saved_case(replay),
         shape=_shape(reading(alphabet, group, forbid, within), terms, length, automata, states),
     )
     report = reports.Fuzz._of(found)
-    for failure, saved in zip(report.failures, report.to_dict()["failures"], strict=True):
-        if "function" in saved:
-            vars(failure)["function"] = Function(json.dumps(saved["function"]), limits=limits)
-        else:
-            vars(failure)["automaton"] = Automaton._of(_native.Automaton.restored(json.dumps(saved["automaton"]), []))
+    for failure, saved, reduced in zip(report.failures, report.to_dict()["failures"], found.reduced(), strict=True):
+        members = vars(failure)
+        for name in ("function", "computes"):
+            if saved.get(name) is not None:
+                members[name] = Function(json.dumps(saved[name]), limits=limits)
+        if "automaton" in saved:
+            members["automaton"] = Automaton._of(_native.Automaton.restored(json.dumps(saved["automaton"]), []))
+        members["returned"] = None
+        if reduced is not None:
+            automaton, ruling = reduced
+            members["returned"] = Automaton._of(automaton)
+            members["ruling"] = reports.AutomatonBounded._of(ruling)
     return report
+
+
+def _saved_case(case: File | reports.Failure) -> NamedFile | str:
+    """The file of a saved case, or the text that such a file would have."""
+    if not isinstance(case, reports.Failure):
+        return NamedFile(case)
+    if "automaton" in vars(case):
+        members = case.automaton.to_dict()
+    else:
+        members = {"format": "subcount-fuzz-case", "version": 1, **case.function.to_dict()}
+    return json.dumps({**members, "expected": case.expected})
 
 
 def _shape(

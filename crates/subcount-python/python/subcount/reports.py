@@ -129,8 +129,17 @@ class Failure(Record):
     """An Automaton, if the cases are automata."""
     case: int
     detail: str
+    """What the routine did. If it raised, this has the exception and its traceback."""
     path: str | None
     replay: str | None
+    stderr: str | None
+    """Only a program that the command runs has one."""
+    returned: Any
+    """The Automaton that a wrong reduction returned, or else None."""
+    ruling: "AutomatonBounded | None"
+    """The report of `returned.bounded()`, with the witness if that is unbounded."""
+    computes: Any
+    """The Function that `returned` computes, if the ruling found one, or else None."""
 
 
 class _OnDomain(Report):

@@ -4,13 +4,20 @@ use std::borrow::Cow;
 use std::fmt;
 
 use serde::{Serialize, Serializer};
-use subcount_core::{Progress, json, printable};
-use subcount_fuzz::{AutomatonCase, Case, Failure, Fuzzer, Report, Setup};
+use subcount_core::{Limits, Progress, printable};
+use subcount_fuzz::{
+    AutomatonCase, Case, Failure, Fuzzer, Report, Setup, excerpt, notes_on_returned,
+};
 
 use super::answer::{Answer, Outcome};
+use super::automaton::AutomatonBounded;
+use super::automaton::listing::{description, listing};
 use super::phrases;
 use super::saved_case::{SavedFunction, saved_automaton};
 use super::unknown::LimitMember;
+
+/// Starts a line that continues the one above it.
+const INDENT: &str = "\n    ";
 
 /// What a run of the fuzzer found, with the command that replays each failure.
 #[derive(Clone, Debug)]
@@ -29,7 +36,7 @@ pub struct Fuzz<C = Case> {
 pub trait Shown {
     fn expected(&self) -> &'static str;
 
-    /// The case and its answer, as a sentence.
+    /// The case and its answer, as a sentence. An automaton follows it on indented lines.
     fn claim(&self) -> String;
 
     /// An object whose one member is the case.
@@ -68,8 +75,14 @@ impl Shown for AutomatonCase {
     }
 
     fn claim(&self) -> String {
-        let saved = json::line(&saved_automaton(self.automaton()));
-        format!("this automaton is {}: {saved}", self.answer())
+        let automaton = self.automaton();
+        format!(
+            "this {} is {} over {}:{INDENT}{}",
+            description(automaton),
+            self.answer(),
+            automaton.alphabet(),
+            listing(automaton).join(INDENT)
+        )
     }
 
     fn member(&self) -> impl Serialize {
@@ -81,11 +94,54 @@ impl<C> Fuzz<C> {
     /// The report on what `fuzzer` has `found`, in a run or a replay that `progress` watched.
     pub fn new(fuzzer: &Fuzzer, found: Report<C>, progress: &Progress) -> Fuzz<C> {
         Fuzz {
+            notes: found.notes.clone(),
             found,
             interrupted: progress.is_stopped(),
-            notes: Vec::new(),
             setup: Setup::of(fuzzer),
         }
+    }
+
+    /// The report of `automaton bounded` on the automaton that a wrong reduction gave.
+    #[doc(hidden)]
+    pub fn ruling_of(failure: &Failure<C>) -> Option<AutomatonBounded> {
+        // The limits only word the advice on an unknown, which is no failure.
+        let (ruling, limits) = (failure.ruling()?.clone(), Limits::default());
+        let mut report = AutomatonBounded::new(failure.returned()?, ruling, &limits);
+        report.notes = notes_on_returned(failure).to_vec();
+        Some(report)
+    }
+
+    /// Writes what the target gave back. All of that is untrusted, and may be of any length.
+    fn write_evidence(failure: &Failure<C>, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let (Some(automaton), Some(report)) = (failure.returned(), Self::ruling_of(failure)) {
+            let alphabet = excerpt(&automaton.alphabet().to_string());
+            if let Some(function) = failure.computes() {
+                let function = excerpt(&function.to_string());
+                write!(out, "\n  its automaton computes {function} over {alphabet}")?;
+            } else {
+                let (kind, lines) = (description(automaton), listing(automaton).join(INDENT));
+                write!(
+                    out,
+                    "\n  it gave this {kind} over {alphabet}:{INDENT}{lines}"
+                )?;
+                write!(out, "\n  {}", excerpt(&report.ruling.reason))?;
+            }
+            if let Some(words) = report.growing_words() {
+                write!(
+                    out,
+                    "\n  its values are unbounded on the words {}",
+                    excerpt(&words)
+                )?;
+            }
+        }
+        if let Some(errors) = failure.stderr() {
+            write!(
+                out,
+                "\n  its standard error:{INDENT}{}",
+                errors.replace('\n', INDENT)
+            )?;
+        }
+        Ok(())
     }
 
     fn right(&self) -> u64 {
@@ -99,8 +155,8 @@ impl<C> Fuzz<C> {
     fn replay_command(&self, failure: &Failure<C>) -> Option<String> {
         let path = failure.path.as_ref()?.to_string_lossy();
         let mut command = format!("subcount fuzz --replay {}", shlex::try_quote(&path).ok()?);
-        for (flag, value) in self.setup.flags.as_ref()? {
-            command += &format!(" {flag} {}", shlex::try_quote(value).ok()?);
+        for argument in self.setup.arguments.as_ref()? {
+            command += &format!(" {}", shlex::try_quote(argument).ok()?);
         }
         Some(command)
     }
@@ -144,9 +200,10 @@ impl<C: Shown> fmt::Display for Fuzz<C> {
             out.write_str("\n  no case was answered, so nothing was tested")?;
         }
         for failure in failures {
-            let lines: Vec<String> = failure.detail().lines().map(printable).collect();
-            write!(out, "\n\n{}: {}", failure.kind, lines.join("\n    "))?;
+            let detail = excerpt(failure.detail()).replace('\n', INDENT);
+            write!(out, "\n\n{}: {detail}", failure.kind)?;
             write!(out, "\n  {}", failure.case.claim())?;
+            Self::write_evidence(failure, out)?;
             if let Some(command) = self.replay_command(failure) {
                 write!(out, "\n  to replay it: {}", printable(command))?;
             }
@@ -178,6 +235,9 @@ struct FailureMembers<'a, T> {
     case: u64,
     detail: &'a str,
     replay: Option<String>,
+    stderr: Option<&'a str>,
+    ruling: Option<AutomatonBounded>,
+    computes: Option<SavedFunction<'a>>,
 }
 
 impl<C: Shown> Serialize for Fuzz<C> {
@@ -198,6 +258,9 @@ impl<C: Shown> Serialize for Fuzz<C> {
                 case: failure.index,
                 detail: failure.detail(),
                 replay: self.replay_command(failure),
+                stderr: failure.stderr(),
+                ruling: Self::ruling_of(failure),
+                computes: failure.computes().map(SavedFunction::on_all_words),
             });
         }
         Members {

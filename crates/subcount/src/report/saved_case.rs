@@ -3,7 +3,7 @@
 use serde::Serialize;
 use subcount_automata::Automaton;
 use subcount_core::json::SavedDomain;
-use subcount_core::{Alphabet, Number};
+use subcount_core::{Alphabet, CountingFunction, Number};
 use subcount_fuzz::Case;
 
 use super::members::{Listed, Terms};
@@ -28,6 +28,14 @@ impl<'a> SavedFunction<'a> {
             alphabet: case.domain().alphabet(),
             terms: Terms(case.function()),
             domain,
+        }
+    }
+
+    pub(super) fn on_all_words(function: &'a CountingFunction) -> SavedFunction<'a> {
+        SavedFunction {
+            alphabet: function.alphabet(),
+            terms: Terms(function),
+            domain: None,
         }
     }
 }

@@ -7,12 +7,15 @@ use serde::Deserialize;
 use subcount_automata::{Encoding, Format, Semiring};
 use subcount_core::Result;
 use subcount_core::error::invalid;
-use subcount_fuzz::{AutomatonCase, AutomatonGenerator, Case, Fuzzer, Generator, Report, Target};
+use subcount_fuzz::{
+    AutomatonCase, AutomatonGenerator, Case, Fuzzer, Generator, OutputReader, Report, Runner,
+    Target, reduction_target,
+};
 pub use subcount_fuzz::{Reply as TargetReply, Subject, hosted_target, pause_saving};
 
-use super::choice::{self, choice};
+use super::choice::{self, Choice, choice};
 use super::host::{Ask, Given, Held, Host};
-use super::reading::{Reading, problem};
+use super::reading::{Att, Reading, problem};
 use crate::report;
 
 choice! {
@@ -156,6 +159,9 @@ pub struct Fuzz {
     pub solver: Option<Given>,
     /// Or else the reduction.
     pub reduction: Option<Given>,
+    /// The symbol table for the output of a reduction's command. The other choices for reading that
+    /// are the [`Att`] of `shape`, since one set of flags serves for `--within` too.
+    pub symbols: Option<Given>,
     /// What a solver's command gets. By default, the first automaton that the format can hold.
     #[serde(deserialize_with = "choice::optional")]
     pub kind: Option<Handed>,
@@ -174,7 +180,7 @@ pub struct Fuzz {
     pub keep_going: bool,
     /// The folder in which failures are saved. Without one, none is.
     pub out: Option<Given>,
-    /// A saved case, or its folder, to run in place of generated ones.
+    /// A saved case, its folder or its text, to run in place of generated ones.
     pub replay: Option<Given>,
     /// What the cases look like.
     pub shape: Shape,
@@ -185,24 +191,40 @@ impl Ask for Fuzz {
 
     fn ask(mut self, host: &mut dyn Host) -> Result<Self::Reply> {
         self.reject_conflicts()?;
+        let is_command = matches!(self.reduction, Some(Given::Text(_)));
         let fuzzer = self.fuzzer(host)?;
+        let generator = self.shape.generator(host)?;
+        let saved = self
+            .replay
+            .map(|saved| SavedCase::open(saved, host))
+            .transpose()?;
         let progress = &host.progress().clone();
-        match (self.shape.generator(host)?, self.replay) {
-            (_, Some(saved)) => replay(&fuzzer, saved, host),
-            (ByKind::Functions(generator), None) => {
-                let fuzzer = fuzzer.with_generator(generator);
-                let found = fuzzer.run(progress)?;
-                Ok(ByKind::Functions(report::Fuzz::new(
-                    &fuzzer, found, progress,
-                )))
+        // The host has shown the notes on an automaton that a routine of its own has read.
+        let on_note = &mut |note: &str| {
+            if is_command {
+                host.note(&[note.to_owned()])
+            } else {
+                Ok(())
             }
-            (ByKind::Automata(generator), None) => {
-                let found = fuzzer.run_automata(&generator, progress)?;
-                Ok(ByKind::Automata(report::Fuzz::new(
-                    &fuzzer, found, progress,
-                )))
+        };
+        let mut runner = Runner { progress, on_note };
+        let found = match (saved, generator) {
+            (Some(saved), _) => saved.replay(&fuzzer, &mut runner)?,
+            (None, ByKind::Functions(generator)) => {
+                ByKind::Functions(runner.run(&fuzzer.clone().with_generator(generator))?)
             }
-        }
+            (None, ByKind::Automata(generator)) => {
+                ByKind::Automata(runner.run_automata(&fuzzer, &generator)?)
+            }
+        };
+        Ok(match found {
+            ByKind::Functions(found) => {
+                ByKind::Functions(report::Fuzz::new(&fuzzer, found, progress))
+            }
+            ByKind::Automata(found) => {
+                ByKind::Automata(report::Fuzz::new(&fuzzer, found, progress))
+            }
+        })
     }
 }
 
@@ -212,6 +234,8 @@ impl Fuzz {
             "give --solver or --reduction, not both"
         } else if self.solver.is_none() && (self.kind.is_some() || self.to.is_some()) {
             "--as and --to go with --solver"
+        } else if self.reduction.is_none() && self.symbols.is_some() {
+            "--symbols goes with --reduction"
         } else if self.kind.is_some() && self.shape.automata.is_some() {
             "--as is for functions, not for --automata"
         } else if self.replay.is_some() && (self.cases.is_some() || self.time.is_some()) {
@@ -250,7 +274,10 @@ impl Fuzz {
         };
         let command = match tested.value(host)? {
             Held::Target(target) => return Ok(target),
-            Held::Text(command) if is_reduction => return Target::reduction(&command),
+            Held::Text(command) if is_reduction => {
+                let reader = output_reader(&self.shape.reading.att, self.symbols.take(), host)?;
+                return reduction_target(&command, reader, host.limits());
+            }
             Held::Text(command) => command,
             _ => return Err(invalid("expected a command line")),
         };
@@ -271,6 +298,34 @@ impl Fuzz {
     }
 }
 
+/// How to read a reduction's output, with the arguments that a replay needs to read it alike.
+fn output_reader(att: &Att, symbols: Option<Given>, host: &mut dyn Host) -> Result<OutputReader> {
+    let mut reader = OutputReader {
+        input: att.input(),
+        ..OutputReader::default()
+    };
+    if let Some(symbols) = symbols {
+        let path = symbols.path("the symbol table", host)?;
+        reader.symbols = Some(host.open(&path)?);
+        reader
+            .arguments
+            .extend(["--symbols".to_owned(), path.display().to_string()]);
+    }
+    for (flag, value) in [
+        ("--dialect", att.dialect.map(Choice::name)),
+        ("--project", att.project.map(Choice::name)),
+        ("--labels", att.labels.map(Choice::name)),
+    ] {
+        if let Some(value) = value {
+            reader.arguments.extend([flag, value].map(str::to_owned));
+        }
+    }
+    if att.acceptor {
+        reader.arguments.push("--acceptor".to_owned());
+    }
+    Ok(reader)
+}
+
 fn duration(option: &str, seconds: f64) -> Result<Duration> {
     /// Over 30 years, which stands for no end.
     const LONGEST: f64 = 1e9;
@@ -284,35 +339,48 @@ fn duration(option: &str, seconds: f64) -> Result<Duration> {
         })
 }
 
-/// Replays a saved failure, whose file tells whether it is a function or an automaton.
-fn replay(fuzzer: &Fuzzer, saved: Given, host: &mut dyn Host) -> Result<<Fuzz as Ask>::Reply> {
-    fn saved_at<C>(mut found: Report<C>, path: PathBuf) -> Report<C> {
+/// The case of a saved failure, whose text tells whether it is a function or an automaton.
+struct SavedCase {
+    case: ByKind<Case, AutomatonCase>,
+    /// The file or the folder that the user named, if the case came from one.
+    path: Option<PathBuf>,
+}
+
+impl SavedCase {
+    fn open(saved: Given, host: &mut dyn Host) -> Result<SavedCase> {
+        let (saved, path) = match saved.value(host)? {
+            Held::File(path) if path.is_dir() => (Held::File(path.join("case.json")), Some(path)),
+            Held::File(path) => (Held::File(path.clone()), Some(path)),
+            text => (text, None),
+        };
+        let source = saved.saved_source("the saved case", host)?;
+        let case = if AutomatonCase::is_saved_in(&source) {
+            ByKind::Automata(AutomatonCase::read(&source, host.limits())?)
+        } else {
+            ByKind::Functions(Case::read(&source, host.limits())?)
+        };
+        Ok(SavedCase { case, path })
+    }
+
+    fn replay(
+        &self,
+        fuzzer: &Fuzzer,
+        runner: &mut Runner<'_>,
+    ) -> Result<ByKind<Report, Report<AutomatonCase>>> {
+        Ok(match &self.case {
+            ByKind::Functions(case) => {
+                ByKind::Functions(self.located(runner.replay(fuzzer, case)?))
+            }
+            ByKind::Automata(case) => {
+                ByKind::Automata(self.located(runner.replay_automaton(fuzzer, case)?))
+            }
+        })
+    }
+
+    fn located<C>(&self, mut found: Report<C>) -> Report<C> {
         for failure in &mut found.failures {
-            failure.path = Some(path.clone());
+            failure.path.clone_from(&self.path);
         }
         found
     }
-    const NAME: &str = "the saved case";
-    let path = saved.path(NAME, host)?;
-    let file = if path.is_dir() {
-        path.join("case.json")
-    } else {
-        path.clone()
-    };
-    let source = Held::File(file).saved_source(NAME, host)?;
-    let (limits, progress) = (host.limits(), host.progress());
-    if AutomatonCase::is_saved_in(&source) {
-        let found = fuzzer.replay_automaton(&AutomatonCase::read(&source, limits)?, progress)?;
-        return Ok(ByKind::Automata(report::Fuzz::new(
-            fuzzer,
-            saved_at(found, path),
-            progress,
-        )));
-    }
-    let found = fuzzer.replay(&Case::read(&source, limits)?, progress)?;
-    Ok(ByKind::Functions(report::Fuzz::new(
-        fuzzer,
-        saved_at(found, path),
-        progress,
-    )))
 }

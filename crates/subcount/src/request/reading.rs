@@ -190,7 +190,7 @@ impl Att {
         Ok(Arc::new(import.automaton))
     }
 
-    fn input(&self) -> AutomatonInput {
+    pub(super) fn input(&self) -> AutomatonInput {
         let mut input = AutomatonInput::new();
         if let Some(dialect) = self.dialect {
             input = input.with_dialect(dialect);

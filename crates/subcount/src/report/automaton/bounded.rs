@@ -47,6 +47,19 @@ impl AutomatonBounded {
         }
     }
 
+    /// The words of the witness, and the slope if it has one.
+    pub(in crate::report) fn growing_words(&self) -> Option<String> {
+        let witness = self.witness()?;
+        let Some(pump) = witness.pump() else {
+            return Some(phrases::family(&self.alphabet, witness.family()?));
+        };
+        let words = phrases::pumped(&self.alphabet, [&pump.prefix, &pump.cycle, &pump.suffix]);
+        Some(match &pump.slope {
+            Some(slope) => format!("{words}, with the slope {slope}"),
+            None => words,
+        })
+    }
+
     /// One word of the witness, if there is a witness. It is long enough for a picture of its runs
     /// to show the growth.
     pub fn example(&self) -> Option<Word> {
@@ -113,21 +126,8 @@ impl fmt::Display for AutomatonBounded {
             self.ruling.name(),
             self.alphabet
         )?;
-        let pump = self.witness().and_then(AutomatonWitness::pump);
-        let family = self.witness().and_then(AutomatonWitness::family);
-        let words = match (pump, family) {
-            (Some(pump), _) => Some(phrases::pumped(
-                &self.alphabet,
-                [&pump.prefix, &pump.cycle, &pump.suffix],
-            )),
-            (None, Some(family)) => Some(phrases::family(&self.alphabet, family)),
-            (None, None) => None,
-        };
-        if let Some(words) = words {
+        if let Some(words) = self.growing_words() {
             write!(out, "\n  the values are unbounded on the words {words}")?;
-        }
-        if let Some(slope) = pump.and_then(|pump| pump.slope.as_ref()) {
-            write!(out, ", with the slope {slope}")?;
         }
         if let RulingOutcome::Unknown {
             limit: Some(limit), ..

@@ -3,6 +3,8 @@
 mod bounded;
 mod equiv;
 mod info;
+#[cfg(feature = "fuzz")]
+pub(super) mod listing;
 mod recovery;
 mod values;
 mod written;
