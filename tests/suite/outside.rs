@@ -350,6 +350,9 @@ fn a_failure_in_the_library_has_its_evidence() {
         Some(3.into())
     );
     assert!(found.notes.len() == 1 && found.notes[0].contains("four columns"));
+    let acceptor = subcount::AutomatonInput::new().with_one_label();
+    let settled = run(Target::reduction_read_by(script, &acceptor, None).unwrap());
+    assert!(settled.notes.is_empty() && settled.failures.len() == 1);
 
     let found = run(Target::closure(|f, _| panic!("cannot do {f}")));
     let failure = &found.failures[0];

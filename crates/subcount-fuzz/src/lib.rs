@@ -27,7 +27,6 @@ pub use excerpt::excerpt;
 pub use failure::{Failure, FailureKind, notes_on_returned, pause_saving};
 pub use fuzzer::{Fuzzer, Setup};
 pub use generate::Generator;
-pub use reduction::OutputReader;
 pub use runner::{Report, Runner};
-pub use target::{Reply, Target, hosted_target, reduction_target};
+pub use target::{Reply, Target, hosted_target};
 pub use trial::Subject;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use subcount_automata::{Automaton, AutomatonInput, Dialect};
+use subcount_automata::{Automaton, AutomatonInput, flags_of};
 use subcount_core::limits::capped;
 use subcount_core::{Error, Limit, Limits, Result, Source};
 
@@ -14,26 +14,33 @@ use crate::process::Run;
 pub(crate) const AUTOMATON_KEPT: usize = 64 << 20;
 
 /// How the output of a reduction is read.
-#[derive(Clone, Debug, Default)]
-pub struct OutputReader {
+pub(crate) struct OutputReader {
     /// The choices that the AT&T text leaves open.
-    pub input: AutomatonInput,
+    input: AutomatonInput,
     /// Its symbol table.
-    pub symbols: Option<Source>,
-    /// The arguments of `subcount fuzz` that ask for both.
-    pub arguments: Vec<String>,
+    symbols: Option<Source>,
 }
 
 impl OutputReader {
     /// Fails if the symbol table cannot be read, which would otherwise pass for a crash of the
     /// reduction.
-    pub(crate) fn check_symbols(&self, limits: &Limits) -> Result<()> {
+    pub(crate) fn new(input: &AutomatonInput, symbols: Option<&Source>) -> Result<OutputReader> {
+        let one_state = Source::new("the automaton", "0\n");
+        AutomatonInput::new().read(&one_state, symbols, &Limits::default())?;
+        Ok(OutputReader {
+            input: input.clone(),
+            symbols: symbols.cloned(),
+        })
+    }
+
+    /// The arguments of `subcount fuzz` that read an output alike.
+    pub(crate) fn arguments(&self) -> Vec<&str> {
+        let mut arguments = Vec::new();
         if let Some(table) = &self.symbols {
-            let one_state = Source::new("the automaton", "0\n");
-            let input = AutomatonInput::new().with_dialect(Dialect::OpenFst);
-            input.read(&one_state, Some(table), limits)?;
+            arguments.extend(["--symbols", table.name()]);
         }
-        Ok(())
+        arguments.extend(flags_of(&self.input));
+        arguments
     }
 
     /// Whether the automaton that `run` printed is bounded. It goes into `evidence`, with its notes.

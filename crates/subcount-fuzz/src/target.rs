@@ -5,9 +5,9 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use subcount_automata::{Automaton, Encoding, Format};
+use subcount_automata::{Automaton, AutomatonInput, Encoding, Format};
 use subcount_core::error::invalid;
-use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Result, Verdict};
+use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Result, Source, Verdict};
 use subcount_crosscheck::{Opinion, crosscheck, divided_limits};
 
 use crate::automata::AutomatonCase;
@@ -42,18 +42,6 @@ pub fn hosted_target(
     routine: impl Fn(Subject<'_>) -> Result<Reply> + Send + Sync + 'static,
 ) -> Target {
     Target(Kind::Hosted(Arc::new(routine)))
-}
-
-/// As [`Target::reduction`], with the output read by `reader`.
-///
-/// # Errors
-/// If the command is malformed, or the reader's symbol table cannot be read under `limits`.
-pub fn reduction_target(command: &str, reader: OutputReader, limits: &Limits) -> Result<Target> {
-    reader.check_symbols(limits)?;
-    Ok(Target(Kind::Reduction(
-        Program::parse(command)?,
-        Arc::new(reader),
-    )))
 }
 
 #[derive(Clone, Default)]
@@ -122,10 +110,21 @@ impl Target {
     /// # Errors
     /// If the command is malformed.
     pub fn reduction(command: &str) -> Result<Target> {
-        Ok(Target(Kind::Reduction(
-            Program::parse(command)?,
-            Arc::default(),
-        )))
+        Target::reduction_read_by(command, &AutomatonInput::new(), None)
+    }
+
+    /// A [`reduction`](Self::reduction) whose output is read by `input`, with the symbol table
+    /// `symbols` if it is OpenFst's and has one.
+    ///
+    /// # Errors
+    /// If the command is malformed, or the symbol table cannot be read.
+    pub fn reduction_read_by(
+        command: &str,
+        input: &AutomatonInput,
+        symbols: Option<&Source>,
+    ) -> Result<Target> {
+        let reader = Arc::new(OutputReader::new(input, symbols)?);
+        Ok(Target(Kind::Reduction(Program::parse(command)?, reader)))
     }
 
     /// A solver in this process, which gives true for bounded and `None` for unknown. A panic is a
@@ -151,7 +150,7 @@ impl Target {
             Kind::Closure(_) | Kind::AutomatonClosure(_) | Kind::Hosted(_) => return None,
             Kind::Reduction(program, reader) => {
                 arguments.extend(["--reduction", &program.command]);
-                arguments.extend(reader.arguments.iter().map(String::as_str));
+                arguments.extend(reader.arguments());
             }
             Kind::Solver(program, None) => {
                 arguments.extend(["--solver", &program.command, "--as", "function"]);

@@ -25,7 +25,7 @@ pub use draw::plain_dot;
 pub use export::Export;
 pub use input::Import;
 pub use native::json_members;
-pub use options::{AutomatonInput, Dialect, Side};
+pub use options::{AutomatonInput, Dialect, Side, flags_of};
 use subcount_core::error::invalid;
 use subcount_core::{Error, Result};
 

@@ -110,3 +110,22 @@ impl AutomatonInput {
         }
     }
 }
+
+/// The flags of the command that make the same choices as `input`.
+pub fn flags_of(input: &AutomatonInput) -> Vec<&'static str> {
+    let labels = |are_names| if are_names { "names" } else { "numbers" };
+    let mut flags = Vec::new();
+    for (flag, value) in [
+        ("--dialect", input.dialect.map(Dialect::name)),
+        ("--project", input.side.map(Side::name)),
+        ("--labels", input.has_named_labels.map(labels)),
+    ] {
+        if let Some(value) = value {
+            flags.extend([flag, value]);
+        }
+    }
+    if input.is_acceptor {
+        flags.push("--acceptor");
+    }
+    flags
+}

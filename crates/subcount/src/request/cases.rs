@@ -8,14 +8,13 @@ use subcount_automata::{Encoding, Format, Semiring};
 use subcount_core::Result;
 use subcount_core::error::invalid;
 use subcount_fuzz::{
-    AutomatonCase, AutomatonGenerator, Case, Fuzzer, Generator, OutputReader, Report, Runner,
-    Target, reduction_target,
+    AutomatonCase, AutomatonGenerator, Case, Fuzzer, Generator, Report, Runner, Target,
 };
 pub use subcount_fuzz::{Reply as TargetReply, Subject, hosted_target, pause_saving};
 
-use super::choice::{self, Choice, choice};
+use super::choice::{self, choice};
 use super::host::{Ask, Given, Held, Host};
-use super::reading::{Att, Reading, problem};
+use super::reading::{Reading, problem};
 use crate::report;
 
 choice! {
@@ -160,7 +159,7 @@ pub struct Fuzz {
     /// Or else the reduction.
     pub reduction: Option<Given>,
     /// The symbol table for the output of a reduction's command. The other choices for reading that
-    /// are the [`Att`] of `shape`, since one set of flags serves for `--within` too.
+    /// are the [`Att`](super::Att) of `shape`, since one set of flags serves for `--within` too.
     pub symbols: Option<Given>,
     /// What a solver's command gets. By default, the first automaton that the format can hold.
     #[serde(deserialize_with = "choice::optional")]
@@ -275,8 +274,13 @@ impl Fuzz {
         let command = match tested.value(host)? {
             Held::Target(target) => return Ok(target),
             Held::Text(command) if is_reduction => {
-                let reader = output_reader(&self.shape.reading.att, self.symbols.take(), host)?;
-                return reduction_target(&command, reader, host.limits());
+                let path = self
+                    .symbols
+                    .take()
+                    .map(|table| table.path("the symbol table", host));
+                let symbols = path.map(|path| host.open(&path?)).transpose()?;
+                let input = self.shape.reading.att.input();
+                return Target::reduction_read_by(&command, &input, symbols.as_ref());
             }
             Held::Text(command) => command,
             _ => return Err(invalid("expected a command line")),
@@ -296,34 +300,6 @@ impl Fuzz {
         let (format, encoding) = Format::pair(self.to, encoding)?;
         Target::automaton_solver(&command, encoding, format)
     }
-}
-
-/// How to read a reduction's output, with the arguments that a replay needs to read it alike.
-fn output_reader(att: &Att, symbols: Option<Given>, host: &mut dyn Host) -> Result<OutputReader> {
-    let mut reader = OutputReader {
-        input: att.input(),
-        ..OutputReader::default()
-    };
-    if let Some(symbols) = symbols {
-        let path = symbols.path("the symbol table", host)?;
-        reader.symbols = Some(host.open(&path)?);
-        reader
-            .arguments
-            .extend(["--symbols".to_owned(), path.display().to_string()]);
-    }
-    for (flag, value) in [
-        ("--dialect", att.dialect.map(Choice::name)),
-        ("--project", att.project.map(Choice::name)),
-        ("--labels", att.labels.map(Choice::name)),
-    ] {
-        if let Some(value) = value {
-            reader.arguments.extend([flag, value].map(str::to_owned));
-        }
-    }
-    if att.acceptor {
-        reader.arguments.push("--acceptor".to_owned());
-    }
-    Ok(reader)
 }
 
 fn duration(option: &str, seconds: f64) -> Result<Duration> {
