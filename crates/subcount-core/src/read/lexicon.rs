@@ -25,6 +25,9 @@ pub(super) struct Lexicon {
     /// Whether spaces separate the letters of a word. They do with `--tokens`, and if some declared
     /// letter has a name such as `up`.
     pub(super) named: bool,
+    /// Whether letters of one character may be run together even so, as in `aab` over `a,b,<unk>`.
+    /// They may if they spell no longer name.
+    pub(super) allows_runs: bool,
     longest_name: Option<usize>,
     /// The name of each symbol that is in use.
     names: Vec<Option<String>>,
@@ -48,6 +51,7 @@ impl Lexicon {
                     .iter()
                     .flat_map(Alphabet::names)
                     .any(needs_declaring),
+            allows_runs: false,
             longest_name: declared
                 .iter()
                 .flat_map(Alphabet::names)
@@ -68,7 +72,11 @@ impl Lexicon {
                     .extend([(generator, inverse), (inverse, generator)]);
             }
         }
+        let is_run =
+            |name: &str| name.chars().nth(1).is_some() && name.chars().all(|c| lexicon.has(c));
+        let spells_no_name = |alphabet: &Alphabet| !alphabet.names().any(is_run);
         Ok(Lexicon {
+            allows_runs: !options.tokens && declared.as_ref().is_some_and(spells_no_name),
             declared,
             ..lexicon
         })

@@ -72,6 +72,38 @@ pub(super) fn take_plain_letters(reader: &Reader, rest: &mut &str, symbols: &mut
     count > 0
 }
 
+/// Among named letters, takes a run such as `aab` of those that have one character, if the lexicon
+/// allows that.
+pub(super) fn take_run(
+    reader: &Reader,
+    rest: &mut &str,
+    closer: Option<char>,
+    symbols: &mut Vec<u32>,
+) -> bool {
+    let lexicon = &reader.lexicon;
+    if !lexicon.named || !lexicon.allows_runs || spaced_name(reader, rest, closer).is_some() {
+        return false;
+    }
+    let mut after = *rest;
+    let run = take_while(&mut after, |c| c.is_alphanumeric() && lexicon.has(c));
+    if run.is_empty() || after.starts_with(|c| !ends_name(reader, c)) {
+        return false;
+    }
+    symbols.extend(
+        run.chars()
+            .filter_map(|c| lexicon.find(c.encode_utf8(&mut [0; 4]))),
+    );
+    *rest = after;
+    true
+}
+
+/// Whether `c` ends the name of a letter that is not known as a whole: it is a space, a bracket, a
+/// power, or an operator of a group.
+fn ends_name(reader: &Reader, c: char) -> bool {
+    let is_group_operator = reader.lexicon.group && "*·⋅,⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
+    is_blank(c) || "^(){}[]".contains(c) || is_group_operator
+}
+
 /// Takes one letter into `symbols`, and returns `None`. For an ε that is not a letter of the
 /// alphabet, it adds nothing and returns the ε's place.
 pub(super) fn take_letter<'a>(
@@ -147,11 +179,10 @@ pub(super) fn spaced_name<'a>(
     found.map(|_| name)
 }
 
-/// Takes a named letter: the text up to a space if that is a name, and else up to a bracket, a
-/// power, or an operator of a group.
+/// Takes a named letter: the text up to a space if that is a name, and else up to what
+/// [ends one](ends_name).
 fn take_name(reader: &Reader, rest: &mut &str, closer: Option<char>) -> String {
-    let is_group_operator = |c: char| reader.lexicon.group && "*·⋅,⁻⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c);
-    let ends_name = |c: char| is_blank(c) || "^(){}[]".contains(c) || is_group_operator(c);
+    let ends_name = |c: char| ends_name(reader, c);
     let end = rest
         .char_indices()
         .skip(1)

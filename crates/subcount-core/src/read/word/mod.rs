@@ -6,7 +6,7 @@ mod letters;
 mod power;
 
 pub(super) use checks::{looks_like_several_words, note_odd_space, note_padding, require_reduced};
-use letters::{spaced_name, take_letter, take_plain_letters};
+use letters::{spaced_name, take_letter, take_plain_letters, take_run};
 pub(super) use power::invert;
 
 use super::letter::take_braced_letter;
@@ -126,7 +126,9 @@ impl<'a> Scanner<'_, 'a> {
     /// Reads what comes next, and says whether the word goes on.
     #[inline]
     fn step(&mut self) -> Result<bool, Fault> {
-        if take_plain_letters(self.reader, &mut self.rest, self.symbols) {
+        if take_plain_letters(self.reader, &mut self.rest, self.symbols)
+            || take_run(self.reader, &mut self.rest, self.closer, self.symbols)
+        {
             self.factor = Some(self.symbols.len() - 1);
         }
         let here = self.rest;
