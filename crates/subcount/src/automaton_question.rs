@@ -77,10 +77,14 @@ impl<'a> AutomatonQuestion<'a> {
     /// The counting function that it computes, by [`Automaton::recover`].
     pub fn recover(&self) -> Result<report::Recovery> {
         let function = self.automaton.recover(&self.limits)?;
+        let note = match function {
+            Some(_) => numbers::note_on_runs(self.automaton, &self.limits)?,
+            None => numbers::note_on_no_function(self.automaton),
+        };
         Ok(report::Recovery {
             alphabet: self.automaton.alphabet().clone(),
             function,
-            notes: Vec::from_iter(numbers::note_on_runs(self.automaton, &self.limits)?),
+            notes: Vec::from_iter(note),
         })
     }
 

@@ -21,6 +21,14 @@ fn question<'a>(automaton: &'a Automaton, host: &dyn Host) -> AutomatonQuestion<
     AutomatonQuestion::new(automaton).with_limits(host.limits())
 }
 
+/// Reads an automaton whose values are going to be kept without its file's number system.
+fn to_rewrite(att: &Att, given: Given, host: &mut dyn Host) -> Result<Arc<Automaton>> {
+    let automaton = att.automaton(given, host)?;
+    let note = numbers::note_on_runs(&automaton, host.limits())?;
+    host.note(note.as_slice())?;
+    Ok(automaton)
+}
+
 choice! {
     /// How boundedness is decided.
     Strategy: "the method" {
@@ -223,9 +231,7 @@ impl Ask for Minimize {
     type Reply = Arc<Automaton>;
 
     fn ask(self, host: &mut dyn Host) -> Result<Arc<Automaton>> {
-        let automaton = self.att.automaton(self.automaton, host)?;
-        let note = numbers::note_on_runs(&automaton, host.limits())?;
-        host.note(note.as_slice())?;
+        let automaton = to_rewrite(&self.att, self.automaton, host)?;
         automaton.minimized(host.limits()).map(Arc::new)
     }
 }
@@ -245,7 +251,7 @@ impl Ask for Read {
     type Reply = Arc<Automaton>;
 
     fn ask(self, host: &mut dyn Host) -> Result<Arc<Automaton>> {
-        self.att.automaton(self.automaton, host)
+        to_rewrite(&self.att, self.automaton, host)
     }
 }
 

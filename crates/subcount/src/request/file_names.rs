@@ -53,11 +53,13 @@ const UNWRITTEN: &[(&str, &[&str])] = &[
     ("input for a prover", &["lean", "thy", "agda", "smt2"]),
     (
         "a script for an algebra system",
-        &["mpl", "wl", "gap", "magma", "jl"],
+        &["mpl", "wl", "m", "gap", "magma", "jl"],
     ),
     (
         "another tool's automaton",
-        &["hfst", "foma", "efsm", "mata", "ba", "hoa", "tmb", "gml"],
+        &[
+            "hfst", "foma", "efsm", "mata", "ba", "hoa", "tmb", "gml", "tra",
+        ],
     ),
 ];
 

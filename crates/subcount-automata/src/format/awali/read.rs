@@ -225,6 +225,9 @@ impl<'a> Reader<'a> {
                 let top = parts.require("num")?;
                 match parts.get("den")? {
                     Some(bottom) => self.fraction([top, bottom])?,
+                    None if raw.contains(',') => {
+                        return Err(value.fault("a fraction has only \"num\" and \"den\""));
+                    }
                     None => top.number(&mut self.collector.numbers)?,
                 }
             }

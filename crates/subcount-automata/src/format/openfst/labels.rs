@@ -11,7 +11,7 @@ use std::collections::BTreeSet;
 use subcount_core::read::Fault;
 
 use super::rows::{is_whole_number, whole_number};
-use super::suspects::note_suspects;
+use super::suspects::{Naming, note_suspects};
 use super::symbols::{SymbolTable, is_empty_word, why_no_letter};
 use crate::format::collect::Collector;
 use crate::format::{AutomatonInput, Dialect, letters};
@@ -60,14 +60,19 @@ impl<'a> Labels<'a> {
                 );
             }
         }
-        if input.has_named_labels.is_none() {
+        if input.has_named_labels != Some(true) {
+            let naming = match table {
+                None => Naming::Free,
+                Some(_) if are_numbers => Naming::Numbered,
+                Some(_) => Naming::Listed,
+            };
             let name_of = |label: &&'a str| match table.filter(|_| are_numbers) {
                 Some(table) => table.name(label.parse().ok().filter(|&number| number != 0)?),
                 None => table
                     .is_none_or(|table| table.number(label) != Some(0))
                     .then_some(*label),
             };
-            note_suspects(used.iter().filter_map(name_of), table.is_some(), collector);
+            note_suspects(used.iter().filter_map(name_of), naming, collector);
         }
         let is_told_openfst = input.dialect == Some(Dialect::OpenFst);
         Labels {

@@ -1,5 +1,5 @@
-//! Labels that are letters to OpenFst, though the file's writer probably meant something else. Only
-//! `--labels` settles these doubts: a dialect says how to split a line, not what a name means.
+//! Labels that are letters to OpenFst, though the file's writer probably meant something else. A
+//! dialect does not settle these doubts: it says how to split a line, not what a name means.
 
 use subcount_core::brief;
 
@@ -13,26 +13,42 @@ const EMPTY_WORDS: [&str; 3] = ["eps", "epsilon", "\\e"];
 /// numbers in a symbol table.
 const MATCHERS: [&str; 5] = ["<phi>", "<rho>", "<sigma>", "<any_char>", "<any_tag>"];
 
+/// How the arcs name their letters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Naming {
+    /// By names, without a symbol table.
+    Free,
+    /// By names that a symbol table lists.
+    Listed,
+    /// By their numbers in a symbol table. subcount's own exports do so, whatever the names.
+    Numbered,
+}
+
 /// Gives a note on the first suspect among the `names` of the letters on the arcs.
 pub(super) fn note_suspects<'n>(
     names: impl IntoIterator<Item = &'n str>,
-    has_table: bool,
+    naming: Naming,
     collector: &mut Collector<'_>,
 ) {
     for name in names {
         let is_among = |known: &[&str]| known.iter().any(|own| name.eq_ignore_ascii_case(own));
         let is_fraction = is_weight(name) && name.contains(['.', '/']);
-        let doubt = if !has_table && is_among(&EMPTY_WORDS) {
+        let is_reserved = naming != Naming::Numbered && why_no_letter(name).is_some();
+        let doubt = if naming == Naming::Free && is_among(&EMPTY_WORDS) {
             "the empty word is `<eps>`"
-        } else if is_among(&MATCHERS) || (!has_table && why_no_letter(name).is_some()) {
+        } else if is_among(&MATCHERS) || is_reserved {
             "wildcards, flags and failure transitions are not read"
-        } else if !has_table && is_fraction {
+        } else if naming == Naming::Free && is_fraction {
             "a weight stands after a label, so a list of weighted edges is no acceptor"
         } else {
             continue;
         };
+        let cure = match naming {
+            Naming::Numbered => "another name in the symbol table",
+            _ => "`--labels names`",
+        };
         return collector.note(&format!(
-            "`{}` was read as a letter like any other; `--labels names` says so, and {doubt}",
+            "`{}` was read as a letter like any other; {cure} says so, and {doubt}",
             brief(name)
         ));
     }

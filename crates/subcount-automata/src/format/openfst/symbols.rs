@@ -77,7 +77,11 @@ impl SymbolTable {
     fn parse(text: &str) -> Result<SymbolTable, Fault> {
         let mut table = SymbolTable::default();
         for line in filled_lines(text) {
-            let words: Vec<&str> = fields(line).collect();
+            let mut words: Vec<&str> = fields(line).collect();
+            // OpenFst would refuse a line of one field, so a no-break space in it can only separate.
+            if words.len() == 1 && !line.contains('\t') {
+                words = line.split_whitespace().collect();
+            }
             let (name, label) = match (&words[..], line.split_once('\t')) {
                 (&[name, label], _) => (name, label),
                 (_, Some((name, label))) => (name, trimmed(label)),

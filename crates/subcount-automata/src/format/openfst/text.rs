@@ -86,7 +86,13 @@ pub(in crate::format) fn read(
             finals.insert(reader.state(row[0])?, reader.weight(row.get(1).copied())?);
         }
     }
-    if finals.is_empty() && rows.arcs().next().is_some() {
+    let has_arcs = rows.arcs().next().is_some();
+    if !has_arcs && finals.len() > 1 {
+        reader.collector.note(
+            "each line was read as a final state with its weight, so there is no arc; an arc has \
+             two states and a label",
+        );
+    } else if has_arcs && finals.is_empty() {
         reader.collector.note(
             "no line names a final state, so no word has a run; a line with only a state's number \
              makes it final",

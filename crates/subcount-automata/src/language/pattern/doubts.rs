@@ -81,9 +81,12 @@ impl Pattern {
             (starts(char::is_uppercase), starts(char::is_alphanumeric));
         new.into_iter().find_map(|named| {
             let name = self.spelled.name(named.low);
-            let letter: char = name.parse().ok()?;
+            // In a token, only a mark between two names is suspect, as in `up,down`.
+            let is_list_mark = |c: &char| ",;:→=".contains(*c);
+            let inner_mark = name.replace("->", "→").chars().skip(1).find(is_list_mark);
+            let letter: char = name.parse().ok().or(inner_mark)?;
             let (before, after) = self.spelled.text.split_at(named.at);
-            let is_starred = after[letter.len_utf8()..].starts_with(['*', '+']);
+            let is_starred = after[named.low.len_utf8()..].starts_with(['*', '+']);
             let is_odd_capital = letter.is_uppercase()
                 && !in_group
                 && !known.is_empty()

@@ -11,7 +11,7 @@ use subcount_core::{Error, Letter, Limit, Limits, Number, Result};
 use super::bytes::Bytes;
 use super::layout::{Arc, Fst};
 use crate::format::collect::{Collected, Collector};
-use crate::format::openfst::suspects::note_suspects;
+use crate::format::openfst::suspects::{Naming, note_suspects};
 use crate::format::openfst::symbols::why_no_letter;
 use crate::format::openfst::{SymbolTable, TRANSDUCER, float};
 use crate::format::{AutomatonInput, Side};
@@ -30,7 +30,7 @@ pub(in crate::format) fn read(
 ) -> Result<Collected> {
     let fst = Fst::parse(&mut Bytes::new(name, bytes))?;
     require(limits, Limit::States, fst.finals.len(), "the automaton")?;
-    collect(&fst, external, input, limits).map_err(|fault| match fault.into_error() {
+    collect(&fst, external, input.side, limits).map_err(|fault| match fault.into_error() {
         Error::Invalid { cause, .. } => invalid(format!("in {name}, {cause}")),
         other => other,
     })
@@ -39,10 +39,9 @@ pub(in crate::format) fn read(
 fn collect(
     fst: &Fst,
     external: Option<&SymbolTable>,
-    input: &AutomatonInput,
+    side: Option<Side>,
     limits: &Limits,
 ) -> Result<Collected, Fault> {
-    let side = input.side;
     if side.is_none()
         && let Some(arc) = fst.arcs.iter().find(|arc| !reads_what_it_writes(fst, arc))
     {
@@ -94,12 +93,12 @@ fn collect(
             collector.transition((arc.source, arc.target), letter, weight, collector.text)?;
         }
     }
-    if let Some(table) = table.filter(|_| input.has_named_labels.is_none()) {
+    if let Some(table) = table {
         let used: BTreeSet<u32> = letters.into_keys().filter(|&label| label != 0).collect();
         let names = used
             .into_iter()
             .filter_map(|label| table.name(label.into()));
-        note_suspects(names, true, &mut collector);
+        note_suspects(names, Naming::Numbered, &mut collector);
     }
     collector.finish()
 }

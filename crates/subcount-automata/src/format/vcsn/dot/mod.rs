@@ -50,6 +50,12 @@ pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, 
             None => arrows.add(ends, &target.raw[target.raw.len()..], target.raw)?,
         }
     }
+    if arrows.collector.finals.is_empty() && text.contains("doublecircle") {
+        arrows.collector.note(
+            "no state is final, since a double circle is only a shape; an arrow to a node such as \
+             F0 makes a state final",
+        );
+    }
     arrows.collector.finish()
 }
 
