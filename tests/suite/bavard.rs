@@ -101,6 +101,9 @@ fn a_chain_may_be_typed_as_in_papers() {
         "abAB 2",
         "abAB -",
         "--stritc abAB",
+        "aba-1b-1",
+        "'1e-3 abAB'",
+        "'2(ab - a - b)'",
     ] {
         let done = shell.run(&format!("subcount bavard {chain} --length 2"));
         assert_eq!(done.code, 2, "{chain}: {}", done.output);
@@ -143,6 +146,7 @@ fn a_chain_has_coefficients_and_any_spelling_of_its_words() {
     for (chain, bound) in [
         ("2abAB", "1"),
         ("2 abAB", "1"),
+        ("'a*b*a^-1\n *b^-1'", "1/2"),
         ("'(1/2)abAB'", "1/4"),
         ("'f1*f2*\n  f1^-1*f\\\n2^-1'", "1/2"),
         ("'-1/3*[a,b]'", "1/6"),

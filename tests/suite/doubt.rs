@@ -219,6 +219,22 @@ fn a_line_break_separates_the_words_of_a_list() {
 }
 
 #[test]
+fn tokens_do_not_hide_a_wrong_separator() {
+    let shell = Shell::new();
+    for (flag, phrase) in [
+        ("--within '(up,down)*'", "a union is written"),
+        ("--within 'up->down|down->up'", "a union is written"),
+        ("--forbid 'up up;down down'", "put commas"),
+    ] {
+        is_noted(
+            &shell,
+            &format!("check '[up] - [down]' --tokens {flag}"),
+            phrase,
+        );
+    }
+}
+
+#[test]
 fn a_substitution_is_no_language() {
     let shell = Shell::new();
     for flags in [

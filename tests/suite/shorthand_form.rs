@@ -3,6 +3,7 @@
 use subcount::report::Answered;
 use subcount::{Alphabet, CountingFunction, Domain, Input, Problem, Question, Source};
 
+use crate::support::shell::Shell;
 use crate::support::{for_seeds, limits, random_number, random_word};
 
 #[test]
@@ -45,4 +46,23 @@ fn a_large_shorthand_form_in_json_keeps_its_sums() {
         .unwrap();
     let function = problem.functions[0].combined(&limits()).unwrap();
     assert_eq!(function.to_string(), "3000[111] + 3000[1011]");
+}
+
+#[test]
+fn it_is_one_function_to_every_command() {
+    let shell = Shell::new();
+    let function = "'[a a b a a] - 2[a b c a]' --tokens";
+    shell.expect(
+        0,
+        &format!("subcount normalize {function} --basis shorthand > form"),
+    );
+    shell.expect(0, &format!("subcount equiv form {function} --strict"));
+    assert_eq!(shell.json(0, "subcount span form --strict")["rank"], 1);
+    assert_eq!(
+        shell
+            .expect(1, "subcount check --batch form")
+            .lines()
+            .count(),
+        1
+    );
 }

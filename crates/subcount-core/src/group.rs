@@ -55,8 +55,15 @@ pub fn inverse_name(name: &str) -> Result<String> {
     };
     let other = swap(name);
     if other == name || swap(&other) != name {
+        let is_digit = name.starts_with(|c: char| c.is_ascii_digit());
+        let hint = if is_digit {
+            "; for generators such as x0, add --tokens"
+        } else {
+            ""
+        };
         return Err(invalid(format!(
-            "`{}` cannot be a generator of a free group: it has no other case to name its inverse",
+            "`{}` cannot be a generator of a free group: it has no other case to name its \
+             inverse{hint}",
             brief(name)
         )));
     }

@@ -48,7 +48,11 @@ pub(super) fn starts_fence(text: &str) -> bool {
     if marks < 3 {
         return false;
     }
-    let after = text[marks..].trim_start_matches(|c: char| c == ' ' || c.is_ascii_alphabetic());
+    let mut after = text[marks..].trim_start_matches(' ');
+    if after.starts_with(|c: char| c.is_ascii_alphabetic() || c == '{') {
+        after = after.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "{}+-".contains(c));
+    }
+    after = after.trim_start_matches(' ');
     after.is_empty() || after.starts_with(['\n', '\r'])
 }
 

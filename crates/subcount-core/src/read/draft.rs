@@ -6,7 +6,7 @@ use super::declaration::Origin;
 use super::lexicon::Lexicon;
 use super::lifted::Lifted;
 use super::likeness;
-use super::note::Notes;
+use super::note::{Doubt, Notes};
 use super::sigma::Sigma;
 use crate::alphabet::{Alphabet, Letter, Word};
 use crate::error::Result;
@@ -17,6 +17,7 @@ use crate::limits::{Budget, Limits};
 use crate::number::{Number, long_bytes};
 use crate::read::Fault;
 use crate::storage::Store;
+use crate::text::brief;
 
 /// Which end of a word a test looks at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -168,6 +169,20 @@ impl Binder {
             storage,
             notes,
         })
+    }
+
+    /// Gives a note if the first letter, over whose runs a σ sum goes, is not one that papers use.
+    pub(super) fn note_first_letter(&mut self) {
+        let first = self.alphabet.name(Letter::new(0));
+        if !["a", "a_1", "0"].contains(&first) {
+            self.notes.add(Doubt::Declaration, || {
+                format!(
+                    "the σ sums were read with runs of `{}`, the first of the letters that appear; a \
+                     declared alphabet settles it",
+                    brief(first)
+                )
+            });
+        }
     }
 
     /// The alphabet.

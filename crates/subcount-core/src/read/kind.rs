@@ -101,6 +101,7 @@ impl Reader {
     /// Adds to `draft` what it takes from its source as a whole.
     fn completed(&mut self, mut draft: Draft, source: &Source) -> Result<Draft> {
         if !draft.sums.is_empty() {
+            self.has_sums = true;
             let own = source
                 .own_alphabet
                 .get_or_init(|| own_alphabet(source.text()));

@@ -5,6 +5,7 @@
 
 use foldhash::HashMap;
 
+use super::declaration::Origin;
 use super::letter::{attaches, needs_declaring};
 use super::options::Options;
 use crate::alphabet::Alphabet;
@@ -42,7 +43,11 @@ pub(super) struct Lexicon {
 
 impl Lexicon {
     /// In a free group, `declared` has each generator before its inverse.
-    pub(super) fn new(declared: Option<Alphabet>, options: &Options) -> Result<Lexicon> {
+    pub(super) fn new(
+        declared: Option<Alphabet>,
+        origin: Origin,
+        options: &Options,
+    ) -> Result<Lexicon> {
         let mut lexicon = Lexicon {
             declared: None,
             group: options.group,
@@ -74,9 +79,11 @@ impl Lexicon {
         }
         let is_run =
             |name: &str| name.chars().nth(1).is_some() && name.chars().all(|c| lexicon.has(c));
+        // What subcount writes declares its alphabet, and runs such letters together.
+        let has_given_tokens = options.tokens && origin == Origin::Given;
         let spells_no_name = |alphabet: &Alphabet| !alphabet.names().any(is_run);
         Ok(Lexicon {
-            allows_runs: !options.tokens && declared.as_ref().is_some_and(spells_no_name),
+            allows_runs: !has_given_tokens && declared.as_ref().is_some_and(spells_no_name),
             declared,
             ..lexicon
         })

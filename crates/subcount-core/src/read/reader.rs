@@ -40,6 +40,8 @@ pub struct Reader {
     pub(super) notes: Notes,
     /// Whether drafts record the address of each term's text, for the sieve.
     pub(super) records_addresses: bool,
+    /// Whether a function has σ sums, which depend on the alphabet's first letter.
+    pub(super) has_sums: bool,
 }
 
 impl Reader {
@@ -56,12 +58,13 @@ impl Reader {
                 Ok(alphabet.clone())
             }
         });
+        let origin = declared.map_or(Origin::Inferred, |(_, origin)| *origin);
         Ok(Reader {
             limits: limits.clone(),
-            lexicon: Lexicon::new(alphabet.transpose()?, options)?,
+            lexicon: Lexicon::new(alphabet.transpose()?, origin, options)?,
             options: options.clone(),
             usage: Usage::default(),
-            origin: declared.map_or(Origin::Inferred, |(_, origin)| *origin),
+            origin,
             growth: Budget::new(limits, Limit::Letters, "writing this out"),
             pace: Budget::unlimited(limits, "reading the function"),
             long_exponent: None,
@@ -69,6 +72,7 @@ impl Reader {
             source_notes: Notes::default(),
             notes: Notes::default(),
             records_addresses: false,
+            has_sums: false,
         })
     }
 
@@ -162,12 +166,17 @@ impl Reader {
             self.usage
                 .note_suspect_letters(&self.lexicon, &mut self.notes);
         }
-        Binder::new(
+        let sums_need_order = self.has_sums && self.origin == Origin::Inferred;
+        let mut binder = Binder::new(
             self.lexicon,
             self.origin,
             self.limits,
             self.growth,
             self.notes,
-        )
+        )?;
+        if sums_need_order {
+            binder.note_first_letter();
+        }
+        Ok(binder)
     }
 }

@@ -13,25 +13,31 @@ const EMPTY_WORD_ALIASES: &[&str] = &[
     "λ", "Λ", "∅", "ɛ", "1", "eps", "<eps>", "epsilon", "lambda", "empty", "NA", "NaN", "nan",
     "None", "null",
 ];
-const LONGEST_NAME: usize = 7;
+/// The labels of rows that sum a table up. `All` is that of pandas. The later ones are common words
+/// too, so they are no suspects among tokens.
+const SUMMARIES: [&str; 8] = [
+    "Total", "TOTAL", "Subtotal", "total", "All", "Sum", "Mean", "Average",
+];
+const SUMMARIES_AMONG_TOKENS: usize = 3;
+const LONGEST_NAME: usize = 8;
 
-/// Whether `word` is one of the [`EMPTY_WORD_ALIASES`].
-pub(super) fn is_empty_word_alias(word: &[u8]) -> bool {
-    EMPTY_WORD_ALIASES
-        .iter()
-        .any(|name| name.as_bytes() == word)
+/// Whether `word` is one of the [`EMPTY_WORD_ALIASES`] or the [`SUMMARIES`]. It is suspect if no
+/// ordinary word has its letters.
+pub(super) fn is_suspect_word(word: &[u8]) -> bool {
+    let mut names = EMPTY_WORD_ALIASES.iter().chain(&SUMMARIES);
+    names.any(|name| name.as_bytes() == word)
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Usage {
-    /// For each symbol, whether it occurs in a word that is no alias of the empty word.
+    /// For each symbol, whether it occurs in a word that is not [suspect](is_suspect_word).
     is_used: Vec<bool>,
-    /// The aliases that were read as ordinary words while some letter of theirs was still unused.
-    aliases: Vec<Vec<u32>>,
+    /// The suspect words that were read while some letter of theirs was still unused.
+    suspects: Vec<Vec<u32>>,
     /// Whether some word starts with a digit. If none does, `a1` may be meant as a_1 or a^1.
     has_leading_digit: bool,
-    /// Whether some word of a free group is a product with `*`, in which `x1` is surely a name.
-    pub(super) has_products: bool,
+    /// Whether a generator such as `x1` stood in a product with `*`, where it is surely a name.
+    pub(super) has_numbered_factors: bool,
 }
 
 impl Usage {
@@ -44,10 +50,10 @@ impl Usage {
         }
         let spelled = || -> String { word.iter().map(|&symbol| lexicon.name(symbol)).collect() };
         let longest = if lexicon.named { 1 } else { LONGEST_NAME };
-        if word.len() > longest || !is_empty_word_alias(spelled().as_bytes()) {
+        if word.len() > longest || !is_suspect_word(spelled().as_bytes()) {
             word.iter().for_each(|&symbol| self.mark(symbol));
-        } else if !self.aliases.iter().any(|known| known == word) {
-            self.aliases.push(word.to_vec());
+        } else if !self.suspects.iter().any(|known| known == word) {
+            self.suspects.push(word.to_vec());
         }
     }
 
@@ -74,24 +80,30 @@ impl Usage {
         if lexicon.named {
             note_suspect_tokens(&used, lexicon.group, notes);
         } else {
-            self.note_suspect_characters(&used, lexicon.group, notes);
+            self.note_suspect_characters(&used, lexicon, notes);
         }
-        for word in &self.aliases {
+        for word in &self.suspects {
             let name: String = word.iter().map(|&symbol| lexicon.name(symbol)).collect();
             let is_plain_digit = name == "1" && (digit.is_some() || alphabetic.is_none());
-            if !is_plain_digit && !word.iter().all(|&symbol| self.is_used(symbol)) {
-                notes.add(Doubt::EmptyWord, || {
-                    format!(
-                        "`{name}` was read as a word with letters that no other has; write ε for \
-                         the empty word, or declare the alphabet"
-                    )
-                });
+            if is_plain_digit || word.iter().all(|&symbol| self.is_used(symbol)) {
+                continue;
             }
+            let (doubt, cure) = match SUMMARIES.iter().position(|label| *label == name) {
+                None => (Doubt::EmptyWord, "write ε for the empty word"),
+                Some(SUMMARIES_AMONG_TOKENS..) if lexicon.named => continue,
+                Some(_) => (Doubt::Total, "remove it if it sums the table up"),
+            };
+            notes.add(doubt, || {
+                format!(
+                    "`{name}` was read as a word with letters that no other has; {cure}, or declare \
+                     the alphabet"
+                )
+            });
         }
     }
 
     /// The notes that `--tokens` settles, on characters that may be parts of longer names.
-    fn note_suspect_characters(&self, used: &[&str], group: bool, notes: &mut Notes) {
+    fn note_suspect_characters(&self, used: &[&str], lexicon: &Lexicon, notes: &mut Notes) {
         let starting = |test: fn(char) -> bool| used.iter().find(|name| name.starts_with(test));
         let (alphabetic, digit) = (
             starting(char::is_alphabetic),
@@ -108,13 +120,26 @@ impl Usage {
         }
         let is_numbered =
             |name: &&&str| name.ends_with(|c: char| c.is_ascii_digit()) && !name.contains('_');
-        if group
-            && !self.has_products
+        if lexicon.group
+            && !self.has_numbered_factors
             && let Some(name) = used.iter().find(is_numbered)
         {
             notes.add(Doubt::Digits, || {
                 format!(
                     "`{}` was read as one generator; write a^2 for a power, or add --tokens",
+                    brief(name)
+                )
+            });
+        }
+        let has_twin = |name: &&&str| {
+            let (base, digits) = name.split_at(name.ceil_char_boundary(1));
+            is_numbered(name) && lexicon.find(&format!("{base}_{digits}")).is_some()
+        };
+        if let Some(name) = used.iter().find(has_twin) {
+            notes.add(Doubt::LookAlike, || {
+                format!(
+                    "`{}` with and without `_` before its number was read as two generators; use \
+                     one spelling, or declare the alphabet",
                     brief(name)
                 )
             });

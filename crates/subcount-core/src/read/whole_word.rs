@@ -89,6 +89,21 @@ impl Reader {
                 )
             });
         }
+        let is_two_tokens = |token: &&str| {
+            token.len() > 1 && token.contains([';', '|']) && self.lexicon.find(token).is_none()
+        };
+        if self.lexicon.takes_any_token()
+            && !source.lists_letters
+            && let Some(token) = source.text().split_whitespace().find(is_two_tokens)
+        {
+            self.notes.add(Doubt::List, || {
+                format!(
+                    "`{}` was read as one token; put commas between forbidden words, or declare the \
+                     alphabet",
+                    brief(token)
+                )
+            });
+        }
         self.word(source, source.text())
     }
 
@@ -102,10 +117,15 @@ impl Reader {
     }
 }
 
-/// Whether `text` has several lines that could each be a word. GAP breaks a product after a `*`.
+/// Whether `text` has several lines that could each be a word. A product may be broken beside a `*`,
+/// or after GAP's backslash.
 fn may_list_words(text: &str) -> bool {
-    let mut before_last = text.trim().rsplit(is_line_break).skip(1).map(str::trim_end);
-    before_last.any(|line| !line.is_empty() && !line.ends_with('*'))
+    let lines = text
+        .split(is_line_break)
+        .map(str::trim)
+        .filter(|line| !line.is_empty());
+    let mut pairs = lines.clone().zip(lines.skip(1));
+    pairs.any(|(line, next)| !line.ends_with(['*', '\\']) && !next.starts_with('*'))
 }
 
 /// A reader for the words that a saved file spells out in `alphabet`.

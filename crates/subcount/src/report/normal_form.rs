@@ -64,9 +64,10 @@ impl fmt::Display for NormalForm {
         {
             let sign = if coefficient.is_negative() { '-' } else { '+' };
             let [core, left, right] = [&core[..], &[*left], &[*right]].map(argument);
+            // All on one line, so that `span` and a batch take it for one function.
             write!(
                 out,
-                "\n{sign} {} σ_{k}^{m}({core}, {left}, {right})",
+                " {sign} {} σ_{k}^{m}({core}, {left}, {right})",
                 coefficient.abs()
             )?;
         }

@@ -3,7 +3,7 @@
 //! No generator of a free group starts with a digit or a sign, so those can only be a coefficient.
 
 use subcount_core::error::invalid;
-use subcount_core::read::{Numbers, is_line_break, locate};
+use subcount_core::read::{Fault, Numbers, is_line_break, locate};
 use subcount_core::{Limits, Number, Result, Source, brief};
 
 use super::words::{Spelling, WordList};
@@ -39,6 +39,7 @@ impl Chain {
                 Spelling::Text(text) if !text.trim().is_empty() => {
                     // GAP breaks a long line with a backslash.
                     let joined = text.replace("\\\r\n", "").replace("\\\n", "");
+                    reject_lost_exponent(&joined, may_have_hyphens)?;
                     for summand in summands(&joined, may_have_hyphens) {
                         reader.take(summand)?;
                     }
@@ -61,6 +62,32 @@ impl Chain {
     }
 }
 
+/// Refuses `aba-1b-1` and `1e-3 ab`, whose minus is more likely part of an exponent than a sign
+/// between two summands.
+fn reject_lost_exponent(text: &str, may_have_hyphens: bool) -> Result<()> {
+    let is_digit = |c: char| c.is_ascii_digit();
+    for (at, sign) in text.match_indices(|c| c == '+' || MINUS.contains(&c)) {
+        let (before, after) = (&text[..at], &text[at + sign.len()..]);
+        let follows_mantissa = before
+            .strip_suffix(['e', 'E'])
+            .is_some_and(|rest| rest.ends_with(is_digit));
+        let precedes_one = after
+            .strip_prefix('1')
+            .is_some_and(|rest| !rest.starts_with(is_in_number));
+        let is_inverse = sign != "+" && precedes_one && before.ends_with(char::is_alphanumeric);
+        if (is_inverse && !may_have_hyphens) || (follows_mantissa && after.starts_with(is_digit)) {
+            let cause = "this may be an exponent; write an inverse as a^-1 and a coefficient as a \
+                         fraction, or put spaces round the sign";
+            return Err(locate("the chain", text, Fault::new(sign, cause)));
+        }
+    }
+    Ok(())
+}
+
+fn is_in_number(c: char) -> bool {
+    c.is_ascii_digit() || "./".contains(c)
+}
+
 /// Cuts `text` before each sign and each line break that ends a summand.
 fn summands(text: &str, may_have_hyphens: bool) -> Vec<&str> {
     let (mut pieces, mut start, mut depth) = (Vec::new(), 0, 0_usize);
@@ -75,7 +102,11 @@ fn summands(text: &str, may_have_hyphens: bool) -> Vec<&str> {
             may_have_hyphens && c == '-' && text[..at].ends_with(char::is_alphanumeric);
         let is_sign = c == '+' || (MINUS.contains(&c) && !is_in_name);
         let needs_operand = matches!(last_mark, '^' | '*' | '·');
-        if depth == 0 && !needs_operand && (is_sign || is_line_break(c)) {
+        let ends_line = is_line_break(c)
+            && !text[at + c.len_utf8()..]
+                .trim_start_matches(' ')
+                .starts_with('*');
+        if depth == 0 && !needs_operand && (is_sign || ends_line) {
             pieces.push(&text[start..at]);
             start = at;
         }
@@ -89,7 +120,6 @@ fn summands(text: &str, may_have_hyphens: bool) -> Vec<&str> {
 
 /// The number such as `2`, `0.5` or `(1/2)` that `text` starts with, if any, and what follows it.
 fn split_number(text: &str) -> (&str, &str) {
-    let is_in_number = |c: char| c.is_ascii_digit() || "./".contains(c);
     let bracketed = text
         .strip_prefix('(')
         .and_then(|inside| inside.split_once(')'));
@@ -132,6 +162,14 @@ impl Reader<'_> {
         }
         if rest.is_empty() {
             return Ok(());
+        }
+        if let Some(at) = rest.find(" + ").or(rest.find(" - ")) {
+            let cause = "brackets hold one word; give each word of a sum its own coefficient";
+            return Err(locate(
+                "the chain",
+                summand,
+                Fault::new(&rest[at + 1..], cause),
+            ));
         }
         self.push(Spelling::Text(rest.to_owned()))
     }

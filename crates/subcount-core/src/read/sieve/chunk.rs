@@ -12,7 +12,7 @@ use super::grammar::{self, Form, Grammar, PlainTerm};
 use crate::function::body::Stretch;
 use crate::packed::{Block, Code};
 use crate::read::gap::Gap;
-use crate::read::usage::is_empty_word_alias;
+use crate::read::usage::is_suspect_word;
 use crate::storage::Row;
 
 /// Where terms share a line, at least this many bytes are kept at each end of a run. An error
@@ -199,7 +199,7 @@ impl<'a> Sifter<'a> {
                 Some((word, _)) => {
                     // `eps` gets a note unless another word has its letters, so that word must be
                     // kept too.
-                    if !is_empty_word_alias(&bytes[word.clone()]) {
+                    if !is_suspect_word(&bytes[word.clone()]) {
                         letters.extend(bytes[word].iter().copied());
                     }
                     features |= cursor.features;

@@ -112,8 +112,10 @@ fn note_title_among_tokens(reader: &mut Reader, rows: &[&str], layout: &Layout) 
     let [first, others @ ..] = &words(rows, layout)[..] else {
         return;
     };
-    let looks_apart = heading::is_known(first)
-        || (is_capitalised(first) && !others.iter().any(|other| is_capitalised(other)));
+    let is_title = layout.dialect.separator == BLANKS
+        && is_capitalised(first)
+        && !others.iter().any(|other| is_capitalised(other));
+    let looks_apart = heading::is_known(first) || is_title;
     let recurs = |token: &str| {
         others
             .iter()
@@ -140,7 +142,7 @@ pub(super) fn note_sample(reader: &mut Reader, rows: &[&str], layout: &Layout) {
         }
     }
     if layout.dialect.separator != BLANKS {
-        note_spaces_in_ngrams(reader, &padded_words);
+        note_spaces_in_ngrams(reader, &padded_words, layout.dialect.separator == '\t');
     } else if reader.lexicon.named
         && reader.declared().is_none()
         && reader.options.columns.is_none()
@@ -149,15 +151,22 @@ pub(super) fn note_sample(reader: &mut Reader, rows: &[&str], layout: &Layout) {
     }
 }
 
-/// Alignment pads every cell on the same sides. So if one word has a space only before it, and
-/// another only after it, they are probably n-grams of a text with spaces.
-fn note_spaces_in_ngrams(reader: &mut Reader, words: &[&str]) {
+/// Gives a note if the padded `words` are probably n-grams of a text with spaces. Spaces that align
+/// stand on the same sides of every cell, and a table that `has_tabs` needs none to make its words
+/// equally long.
+fn note_spaces_in_ngrams(reader: &mut Reader, words: &[&str], has_tabs: bool) {
     let padded = |sides| {
         words
             .iter()
             .find(move |word| (word.starts_with(' '), word.ends_with(' ')) == sides)
     };
-    if let (Some(word), Some(_)) = (padded((true, false)), padded((false, true))) {
+    let (before, after) = (padded((true, false)), padded((false, true)));
+    let have_one_length = words
+        .iter()
+        .all(|word| word.chars().count() == words[0].chars().count());
+    let has_bare_word = padded((false, false)).is_some();
+    let are_ngrams = before.and(after).is_some() || (has_tabs && have_one_length && has_bare_word);
+    if are_ngrams && let Some(word) = before.or(after) {
         word::note_padding(reader, word);
     }
 }

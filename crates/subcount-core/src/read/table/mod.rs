@@ -106,7 +106,10 @@ fn note_lost_text(reader: &mut Reader, line: &str, word: &str) {
     // Between tabs, `" yes "` is an ordinary n-gram.
     let is_ngram = line.contains('\t') && word.starts_with("\" ") && word.ends_with(" \"");
     let enclosed = inside('[', ']').or_else(|| inside('"', '"').filter(|_| !is_ngram));
-    if enclosed.is_some_and(|inside| inside.contains(' ') && !inside.contains([']', '"'])) {
+    let is_tuple = word.starts_with("('") && word.ends_with(')');
+    if is_tuple
+        || enclosed.is_some_and(|inside| inside.contains(' ') && !inside.contains([']', '"']))
+    {
         reader.source_notes.add(Doubt::Enclosed, || {
             format!(
                 "the marks round `{}` were read as tokens or as parts of them; leave them out, or \

@@ -25,7 +25,12 @@ pub(in crate::read) fn looks_like_several_words(word: &str) -> bool {
 /// Gives a note on the word of a term if it may be an n-gram of tokens.
 pub(super) fn note_tokens(reader: &mut Reader, word: &str) {
     let lexicon = &reader.lexicon;
-    if lexicon.declared().is_none() && !lexicon.named && looks_like_several_words(word) {
+    let has_numbered_generators = || lexicon.group && word.contains(|c: char| c.is_ascii_digit());
+    if lexicon.declared().is_none()
+        && !lexicon.named
+        && looks_like_several_words(word)
+        && !has_numbered_generators()
+    {
         reader.source_notes.add(Doubt::Tokens, || {
             format!(
                 "each character of `{}` was read as a letter; if spaces separate the letters, add \

@@ -9,7 +9,7 @@ pub(super) use checks::{looks_like_several_words, note_odd_space, note_padding, 
 use letters::{spaced_name, take_letter, take_plain_letters, take_run};
 pub(super) use power::invert;
 
-use super::letter::take_braced_letter;
+use super::letter::{needs_declaring, take_braced_letter};
 use super::token::{BARS, eat, eat_any, eat_font, eat_typesetting, is_blank, take_exponent};
 use super::{Fault, Reader, offset_in};
 use crate::limit::Limit;
@@ -80,7 +80,8 @@ pub(super) fn scan(
     let (empty_word, has_product) = (scanner.empty_word, scanner.has_product);
     if reader.lexicon.declared().is_none() {
         if has_product && !reader.lexicon.named {
-            reader.usage.has_products = true;
+            let is_numbered = |&symbol: &u32| needs_declaring(reader.lexicon.name(symbol));
+            reader.usage.has_numbered_factors |= symbols.iter().any(is_numbered);
             checks::note_long_factor(reader, &start[..offset_in(start, rest)]);
         }
         checks::reject_doubtful(reader, start, symbols, empty_word)?;
@@ -205,7 +206,10 @@ impl<'a> Scanner<'_, 'a> {
             && self.reader.lexicon.group
             && !self.symbols.is_empty()
             && after.trim_start().starts_with(starts_factor);
-        if is_blank(next) || matches!(next, '·' | '⋅') || is_product {
+        // GAP ends a line with a backslash where it breaks a word.
+        let is_continuation =
+            next == '\\' && self.reader.lexicon.group && after.starts_with(['\n', '\r']);
+        if is_blank(next) || matches!(next, '·' | '⋅') || is_product || is_continuation {
             self.has_product |= is_product;
             self.rest = after;
             return true;
