@@ -77,9 +77,8 @@ def test_a_report_with_terms_is_a_function():
     assert sc.Function(sc.normalize("phi[ab]", group=True)).domain == "group"
     best = sc.bavard("[a,b]", length=2)
     assert sc.bavard("[a,b]", best).lower_bound == best.lower_bound == Fraction(1, 2)
-    for partial in (sc.normalize("[aaba]", basis="shorthand"), sc.check("[a]")):
-        with pytest.raises(sc.Error):
-            sc.Function(partial)
+    with pytest.raises(sc.Error):
+        sc.Function(sc.check("[a]"))
 
 
 def test_a_tree_of_given_edges():

@@ -1,8 +1,8 @@
 //! The lower bound that one quasimorphism gives on stable commutator length.
 //!
-//! A *chain* is a sum of elements with rational coefficients. If it is trivial in homology, Bavard's duality says that its
-//! stable commutator length is at least |f̄(chain)| / 2D(f̄), where f̄ is the homogenisation and
-//! D(f̄) its defect. Any other chain has infinite length.
+//! A *chain* is a sum of elements with rational coefficients. If it is trivial in homology, Bavard's
+//! duality says that its stable commutator length is at least |f̄(chain)| / 2D(f̄), where f̄ is the
+//! homogenisation and D(f̄) its defect. Any other chain has infinite length.
 
 use std::collections::BTreeMap;
 

@@ -51,7 +51,8 @@ pub fn note_on_runs(automaton: &Automaton, limits: &Limits) -> Result<Option<Str
     Ok(has_any.then(|| numeration.note("the automaton has runs on words that stand")))
 }
 
-/// The note on the answer that `automaton` computes no counting function. It may do so on the numbers.
+/// The note on the answer that `automaton` computes no counting function. It may still compute one
+/// on the words that are numbers.
 pub fn note_on_no_function(automaton: &Automaton) -> Option<String> {
     let numeration = automaton.numeration.as_ref()?;
     Some(numeration.note("the answer may rest on words that stand"))

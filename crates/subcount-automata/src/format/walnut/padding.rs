@@ -6,7 +6,8 @@
 //! does not say which the query was. So both are tried:
 //!
 //! - A finite count is *settled* after s zeros: one more changes nothing.
-//! - An `lsd` automaton still accepts after more zeros, so there M·w ≥ w in each entry.
+//! - An `lsd` automaton still accepts after more zeros, so there M·w ≥ w in each entry. Likewise
+//!   an `msd` automaton has v·M ≥ v, which decides if both ends settle.
 
 use subcount_core::limits::Budget;
 use subcount_core::{Letter, Limit, Limits, Number, Result};
@@ -48,7 +49,9 @@ pub(super) fn pad(
     if never_falls(&backwards, zero, steps, limits)? {
         lsd = Some(padded(&backwards, zero, steps, limits)?).filter(|lsd| lsd.is_settled);
     }
-    let note = match (msd.is_settled, lsd) {
+    let fits_msd =
+        msd.is_settled && (lsd.is_none() || never_falls(&forwards, zero, steps, limits)?);
+    let note = match (fits_msd, lsd) {
         (false, Some(lsd)) => {
             count.finals = lsd.vector;
             return Ok(Some(READ_AS_LSD));
