@@ -66,6 +66,14 @@ fn is_subscript(c: char) -> bool {
     ('₀'..='₉').contains(&c)
 }
 
+/// Takes digits such as `₁₂`, and returns them in ASCII.
+pub(super) fn take_subscript_digits(rest: &mut &str) -> String {
+    let lowered = take_while(rest, is_subscript).chars();
+    lowered
+        .filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10))
+        .collect()
+}
+
 /// Whether a character is an accent or an index, which belongs to the letter before it.
 pub(super) fn attaches(c: char) -> bool {
     is_combining_mark(c) || is_subscript(c)
@@ -93,14 +101,11 @@ pub(super) fn take_braced_letter(rest: &mut &str) -> Option<String> {
 fn with_index(base: String, rest: &mut &str) -> Result<String, Fault> {
     let start = *rest;
     if !eat(rest, "_") {
-        let lowered = take_while(rest, is_subscript);
-        let digits = lowered
-            .chars()
-            .filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10));
-        return Ok(if lowered.is_empty() {
+        let digits = take_subscript_digits(rest);
+        return Ok(if digits.is_empty() {
             base
         } else {
-            format!("{base}_{}", digits.collect::<String>())
+            format!("{base}_{digits}")
         });
     }
     let index = if eat(rest, "{") {

@@ -2,6 +2,7 @@
 
 use super::Parser;
 use crate::number::Number;
+use crate::read::letter::take_subscript_digits;
 use crate::read::sigma::{NOT_ON_GROUPS, Run, Sigma};
 use crate::read::token::{
     eat, eat_any, eat_typesetting, exponent_value, is_blank, take_exponent, take_while,
@@ -57,10 +58,7 @@ fn take_subscript(rest: &mut &str) -> Option<u64> {
     } else if eat(&mut after, "_") {
         take_while(&mut after, |c| c.is_ascii_digit()).to_owned()
     } else {
-        let lowered = take_while(&mut after, |c| ('₀'..='₉').contains(&c)).chars();
-        lowered
-            .filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10))
-            .collect()
+        take_subscript_digits(&mut after)
     };
     let value = natural(&digits)?;
     *rest = after;
