@@ -5,11 +5,11 @@
 //! |---|---|
 //! | `model` | The type, its builder, its values and its graph |
 //! | `structure` | Ambiguity and bisimulation |
-//! | `construct` | Encodings, determinisation and minimisation |
+//! | `construct` | Encodings, operations, registers, determinisation and minimisation |
 //! | `compare` | Equality of values |
 //! | `measure` | Boundedness and its certificates |
 //! | `language` | Domains, from automata and regular expressions |
-//! | `format` | The files of subcount and of other tools |
+//! | `format` | Weighted expressions, and the files of subcount and of other tools |
 //!
 //! Each module uses only those above it.
 //!

@@ -34,11 +34,7 @@ impl Automaton {
     /// relates the two, and the search for a word that tells them apart ends at a limit, which the
     /// error names. [`Error::Limit`] if another step is past a limit.
     pub fn difference(&self, other: &Automaton, limits: &Limits) -> Result<Option<Difference>> {
-        let added = other
-            .alphabet
-            .names()
-            .filter(|name| self.alphabet.letter(name).is_none());
-        let alphabet = Alphabet::new(self.alphabet.names().chain(added))?;
+        let alphabet = self.alphabet_with(other)?;
         let (left, right) = (
             self.over(&alphabet, limits)?.pruned(limits)?,
             other.over(&alphabet, limits)?.pruned(limits)?,

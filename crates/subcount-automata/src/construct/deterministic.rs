@@ -98,8 +98,9 @@ impl Automaton {
         Ok(pushed)
     }
 
-    /// Merges the states of a deterministic automaton from which every word meets the same weights.
-    /// The result is numbered breadth first, so it depends only on those weights.
+    /// Merges the bisimilar states of an automaton with at most one initial state. The result is
+    /// numbered breadth first. For a deterministic automaton it thus depends only on the weights that
+    /// each word meets.
     pub(crate) fn quotient(&self, limits: &Limits) -> Result<Automaton> {
         let classes = self.classes(limits)?;
         let mut example = vec![0; self.states()];
@@ -120,8 +121,6 @@ impl Automaton {
                 builder.transition(number, step.letter, target, step.weight.clone());
             }
         }
-        let mut quotient = builder.build(limits)?;
-        quotient.has_register = self.has_register;
-        Ok(quotient)
+        builder.build(limits)
     }
 }

@@ -7,13 +7,11 @@
 use std::fmt;
 
 use foldhash::HashMap;
-use subcount_core::domain::{dfa, require_alphabet};
 use subcount_core::limits::require;
 use subcount_core::matcher::Matcher;
-use subcount_core::{CountingFunction, Domain, Letter, Limit, Limits, Number, Result, combine};
+use subcount_core::{CountingFunction, Letter, Limit, Limits, Number, Result, combine};
 
-use crate::model::automaton::{Automaton, Labels};
-use crate::model::graph::Search;
+use crate::model::automaton::{Automaton, Labels, Notation};
 use crate::model::semiring::Semiring;
 
 /// The kinds of automaton that compute a counting function.
@@ -67,57 +65,16 @@ impl Automaton {
     ) -> Result<Automaton> {
         match encoding {
             Encoding::Ambiguous => ambiguous(function, limits),
-            _ => deterministic(function, encoding == Encoding::CostRegister, limits),
+            _ => Ok(deterministic(function, limits)?.shown_as(encoding)),
         }
     }
 
-    /// The automaton with the same runs on the words of `domain`, and none on other words.
-    ///
-    /// # Errors
-    /// If the alphabets differ, or the product is past a limit.
-    pub fn restricted_to(&self, domain: &Domain, limits: &Limits) -> Result<Automaton> {
-        require_alphabet(domain, &self.alphabet)?;
-        if domain.is_monoid() {
-            return Ok(self.clone());
+    /// This deterministic min-plus automaton, with a register if `encoding` has one.
+    pub(super) fn shown_as(mut self, encoding: Encoding) -> Automaton {
+        if encoding == Encoding::CostRegister {
+            self.notation = Notation::OneRegister;
         }
-        let language = dfa(domain);
-        let mut builder = Automaton::builder(self.semiring, &self.alphabet);
-        let mut pairs = Search::new(
-            self.initial
-                .iter()
-                .filter_map(|entry| Some((entry.0, language.start()?))),
-        );
-        for (number, (_, weight)) in self.initial.iter().enumerate().take(pairs.nodes.len()) {
-            builder.initial_weight(number, weight.clone());
-        }
-        while let Some((number, (state, place))) = pairs.next() {
-            require(
-                limits,
-                Limit::States,
-                pairs.nodes.len(),
-                "the automaton on the domain",
-            )?;
-            require(
-                limits,
-                Limit::Transitions,
-                builder.transitions.len(),
-                "the automaton on the domain",
-            )?;
-            if language.accepts(place)
-                && let Some(weight) = self.final_weight(state)
-            {
-                builder.final_weight(number, weight.clone());
-            }
-            for step in self.leaving(state) {
-                if let Some(next) = language.step(place, step.letter) {
-                    let target = pairs.offer(number, step.letter, (step.target, next));
-                    builder.transition(number, step.letter, target, step.weight.clone());
-                }
-            }
-        }
-        let mut product = builder.build(limits)?;
-        product.has_register = self.has_register;
-        Ok(product)
+        self
     }
 }
 
@@ -166,11 +123,7 @@ fn ambiguous(function: &CountingFunction, limits: &Limits) -> Result<Automaton> 
     Ok(automaton)
 }
 
-fn deterministic(
-    function: &CountingFunction,
-    has_register: bool,
-    limits: &Limits,
-) -> Result<Automaton> {
+fn deterministic(function: &CountingFunction, limits: &Limits) -> Result<Automaton> {
     let alphabet = function.alphabet();
     let matcher = Matcher::new(
         combine(function.terms().collect(), limits)?.into_iter(),
@@ -195,6 +148,6 @@ fn deterministic(
     let mut automaton = builder
         .initial_weight(0, matcher.weight(0).clone())
         .build(limits)?;
-    (automaton.labels, automaton.has_register) = (Labels::Words { done: None }, has_register);
+    automaton.labels = Labels::Words { done: None };
     Ok(automaton)
 }

@@ -19,15 +19,19 @@ impl Automaton {
                 .determinized(limits)?
                 .counting_runs(limits)
                 .map(Cow::Owned),
-            _ if !self.is_plainly_ambiguous(limits)?
-                && self.ambiguity(limits)? == Ambiguity::Unambiguous =>
-            {
-                self.summing(limits).map(Cow::Owned)
-            }
+            _ if self.is_unambiguous(limits)? => self.summing(limits).map(Cow::Owned),
             tropical => Err(unknown(format!(
                 "this {tropical} automaton is ambiguous, so it cannot be turned into an automaton over ℚ"
             ))),
         }
+    }
+
+    /// Whether no word has two runs.
+    pub(crate) fn is_unambiguous(&self, limits: &Limits) -> Result<bool> {
+        Ok(
+            !self.is_plainly_ambiguous(limits)?
+                && self.ambiguity(limits)? == Ambiguity::Unambiguous,
+        )
     }
 
     /// Whether a look at the first sets of states shows two runs that meet. That takes linear time,
@@ -83,15 +87,6 @@ impl Automaton {
             .initial_weight(0, Number::ONE)
             .final_weight(0, Number::ONE)
             .build(limits)
-    }
-
-    /// The difference of two series over the same alphabet.
-    pub(crate) fn minus(&self, other: &Automaton, limits: &Limits) -> Result<Automaton> {
-        let mut builder = self.beside(other);
-        for (_, weight) in &mut builder.initial[self.initial.len()..] {
-            *weight = -&*weight;
-        }
-        builder.build(limits)
     }
 
     /// The series that counts the runs on a word.

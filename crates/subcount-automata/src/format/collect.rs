@@ -7,7 +7,7 @@ use subcount_core::limits::require;
 use subcount_core::read::{Fault, Numbers, offset_in};
 use subcount_core::{Alphabet, Letter, Limit, Limits, Number, brief};
 
-use super::letters;
+use super::letters::{self, is_number};
 use crate::model::automaton::{Automaton, Labels, Transition};
 use crate::model::empty::Empty;
 use crate::model::semiring::Semiring;
@@ -22,14 +22,18 @@ pub(super) struct Collected {
 /// Numbers names from 0 in the order of their first use. So a state called 4000000000 takes no more
 /// memory than one called 1.
 #[derive(Default)]
-struct Names {
-    in_order: Vec<String>,
+pub(super) struct Names {
+    pub(super) in_order: Vec<String>,
     numbers: HashMap<String, usize>,
 }
 
 impl Names {
-    fn number(&mut self, name: &str) -> usize {
-        self.numbers.get(name).copied().unwrap_or_else(|| {
+    pub(super) fn get(&self, name: &str) -> Option<usize> {
+        self.numbers.get(name).copied()
+    }
+
+    pub(super) fn number(&mut self, name: &str) -> usize {
+        self.get(name).unwrap_or_else(|| {
             self.numbers.insert(name.to_owned(), self.in_order.len());
             self.in_order.push(name.to_owned());
             self.in_order.len() - 1
@@ -106,7 +110,7 @@ impl<'a> Collector<'a> {
     }
 
     pub(super) fn known_state(&self, name: &str) -> Option<usize> {
-        self.states.numbers.get(name).copied()
+        self.states.get(name)
     }
 
     /// Whether a letter of this name is declared, or has appeared.
@@ -179,12 +183,7 @@ impl<'a> Collector<'a> {
         if let Some(declared) = &self.declared {
             return Ok((declared.clone(), declared.letters().collect()));
         }
-        let mut sorted = self.letters.in_order.clone();
-        sorted.sort_by_cached_key(|name| (is_number(name).then_some(name.len()), name.clone()));
-        if sorted.is_empty() {
-            sorted.push("a".to_owned());
-        }
-        let alphabet = Alphabet::new(sorted)?;
+        let alphabet = letters::sorted_alphabet(self.letters.in_order.clone())?;
         let place = |name: &String| alphabet.letter(name).expect("each name was sorted into it");
         let letters = self.letters.in_order.iter().map(place).collect();
         Ok((alphabet, letters))
@@ -245,8 +244,4 @@ impl<'a> Collector<'a> {
             notes: self.notes,
         })
     }
-}
-
-fn is_number(name: &str) -> bool {
-    name.bytes().all(|byte| byte.is_ascii_digit())
 }

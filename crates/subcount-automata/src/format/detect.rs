@@ -3,7 +3,7 @@
 use subcount_core::read::{Fault, Json, lines, reject_arpa};
 
 use super::foreign::Outline;
-use super::{Format, awali, sage, vcsn, walnut};
+use super::{Format, awali, cra, sage, vcsn, walnut};
 
 pub(super) fn detect(text: &str) -> Result<Format, Fault> {
     let content = lines(text).map(str::trim).filter(|line| !line.is_empty());
@@ -34,6 +34,8 @@ pub(super) fn detect(text: &str) -> Result<Format, Fault> {
         Ok(Format::Maple)
     } else if starts_graph(first) {
         Ok(Format::Dot)
+    } else if statements.clone().any(cra::is_heading) {
+        Ok(Format::Cra)
     } else if statements.any(vcsn::is_daut_line) {
         Ok(Format::Daut)
     } else if first.starts_with(|c: char| c.is_ascii_digit()) || first == "--" {
@@ -41,8 +43,9 @@ pub(super) fn detect(text: &str) -> Result<Format, Fault> {
     } else {
         Err(Fault::new(
             first,
-            "this is no automaton in JSON, daut, DOT, OpenFst's text or Walnut's; `encode` makes \
-             one from a function",
+            "this is no automaton in JSON, daut, DOT, OpenFst's text or Walnut's, and has no line \
+             `registers:`; `encode` makes one from a function, and `automaton build` from an \
+             expression",
         ))
     }
 }

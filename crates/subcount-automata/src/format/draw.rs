@@ -1,32 +1,46 @@
-//! An automaton as a picture in DOT. Unless it has a register, Vcsn reads the picture as the
+//! An automaton as a picture in DOT. Unless it has registers, Vcsn reads the picture as the
 //! automaton.
 
 use dot_writer::{Attributes, DotWriter};
 use foldhash::HashSet;
-use subcount_core::limits::Budget;
+use subcount_core::limits::{Budget, highest};
 use subcount_core::{Letter, Limit, Limits, Number, Result, brief, dot_string};
 
+use super::cra;
 use super::export::Export;
 use super::vcsn::{self, Syntax};
-use crate::model::automaton::{Automaton, Labels, Transition};
+use crate::model::automaton::{Automaton, Labels, Notation, Transition};
+use crate::model::registers::RegisterAutomaton;
+use crate::model::semiring::Semiring;
 
 const HIGHLIGHT: &str = "#d55e00";
 /// More than a caption shows of the highlighted word.
 const CAPTION_LETTERS: usize = 100;
 const WHAT: &str = "the runs on the highlighted word";
 
-/// How the letters on the edges are written.
+/// How the edges are labelled.
 #[derive(Clone, Copy)]
-enum Lettering {
-    /// With the quotes and escapes that Vcsn needs to read them.
+enum Lettering<'a> {
+    /// With weights, and the quotes and escapes that Vcsn needs to read the letters.
     Vcsn,
+    /// With weights, and each letter as its name.
     Plain,
+    /// With each weight as an addition to the register x.
+    OneRegister,
+    /// With the updates of this automaton, whose states are the ones that are drawn.
+    Registers(&'a RegisterAutomaton),
+}
+
+impl Lettering<'_> {
+    fn has_registers(self) -> bool {
+        matches!(self, Lettering::OneRegister | Lettering::Registers(_))
+    }
 }
 
 /// The automaton in DOT that is only to be looked at, so each letter is just its name.
 pub fn plain_dot(automaton: &Automaton, limits: &Limits) -> Result<String> {
     automaton.require_writable(limits)?;
-    Ok(automaton.draw(&[], &HashSet::default(), Lettering::Plain))
+    automaton.drawn(&[], Budget::unlimited(limits, WHAT), Lettering::Plain)
 }
 
 impl Automaton {
@@ -36,10 +50,9 @@ impl Automaton {
     /// This is under no limit. For a word or an automaton from strangers, call
     /// [`picture`](Self::picture).
     pub fn to_dot(&self, highlighted: &[Letter]) -> String {
-        let marked =
-            self.transitions_on_runs(highlighted, Budget::unlimited(&Limits::default(), WHAT));
-        let marked = marked.expect("nothing can stop it");
-        self.draw(highlighted, &marked, Lettering::Vcsn)
+        let budget = Budget::unlimited(&Limits::default(), WHAT);
+        self.drawn(highlighted, budget, Lettering::Vcsn)
+            .expect("nothing can stop it")
     }
 
     /// As [`to_dot`](Self::to_dot), as an export that is under `limits`.
@@ -48,19 +61,34 @@ impl Automaton {
     /// If the weights or the runs on `highlighted` are past a limit.
     pub fn picture(&self, highlighted: &[Letter], limits: &Limits) -> Result<Export> {
         self.require_writable(limits)?;
-        let marked =
-            self.transitions_on_runs(highlighted, Budget::new(limits, Limit::Transitions, WHAT))?;
-        // With a register it is only a picture, which Vcsn does not read.
-        let warning = vcsn::warning(self, limits).filter(|_| !self.has_register);
-        let text = self.draw(highlighted, &marked, Lettering::Vcsn);
+        let budget = Budget::new(limits, Limit::Transitions, WHAT);
+        let text = self.drawn(highlighted, budget, Lettering::Vcsn)?;
+        // With registers it is only a picture, which Vcsn does not read.
+        let warning = vcsn::warning(self, limits).filter(|_| self.registers().is_none());
         Ok(Export::new(text, warning))
+    }
+
+    /// The picture in the automaton's notation. `of_weights` is the lettering if that has weights.
+    fn drawn(
+        &self,
+        highlighted: &[Letter],
+        budget: Budget,
+        of_weights: Lettering<'_>,
+    ) -> Result<String> {
+        let (shown, lettering) = match &self.notation {
+            Notation::Weighted => (self, of_weights),
+            Notation::OneRegister => (self, Lettering::OneRegister),
+            Notation::Registers(source) => (&states_of(source)?, Lettering::Registers(source)),
+        };
+        let marked = shown.transitions_on_runs(highlighted, budget)?;
+        Ok(shown.draw(highlighted, &marked, lettering))
     }
 
     fn draw(
         &self,
         highlighted: &[Letter],
         marked: &HashSet<TransitionKey>,
-        lettering: Lettering,
+        lettering: Lettering<'_>,
     ) -> String {
         let labels = self.state_labels();
         let mut edges: Vec<(usize, usize, bool, &Transition)> = self
@@ -73,7 +101,7 @@ impl Automaton {
             // Without this, dot-writer drops the spaces inside labels.
             writer.set_pretty_print(true);
             let mut graph = writer.digraph();
-            if !self.has_register {
+            if !lettering.has_registers() {
                 graph.set(
                     "vcsn_context",
                     &dot_string(&vcsn::context(self, Syntax::Dot)),
@@ -107,6 +135,7 @@ impl Automaton {
             }
             for (marker, ends) in [("I", &self.initial), ("F", &self.finals)] {
                 for (state, weight) in ends {
+                    let label = self.end_label(marker, *state, weight, lettering);
                     let (point, state) = (format!("{marker}{state}"), state.to_string());
                     graph
                         .node_named(&point)
@@ -117,11 +146,10 @@ impl Automaton {
                     } else {
                         (state, point)
                     };
-                    graph.edge(from, to).attributes().set(
-                        "label",
-                        &dot_string(&self.end_label(marker, weight)),
-                        false,
-                    );
+                    graph
+                        .edge(from, to)
+                        .attributes()
+                        .set("label", &dot_string(&label), false);
                 }
             }
             // Graphviz would draw the labels of parallel edges over each other.
@@ -145,10 +173,14 @@ impl Automaton {
     fn edge_labels<'a>(
         &self,
         steps: impl Iterator<Item = &'a Transition>,
-        lettering: Lettering,
+        lettering: Lettering<'_>,
     ) -> Vec<String> {
         const LONGEST: usize = 2_000;
-        let separator = if self.has_register { "\n" } else { ", " };
+        let separator = if lettering.has_registers() {
+            "\n"
+        } else {
+            ", "
+        };
         let mut labels: Vec<String> = Vec::new();
         for step in steps {
             let entry = self.entry(step, lettering);
@@ -162,21 +194,44 @@ impl Automaton {
         labels
     }
 
-    fn entry(&self, step: &Transition, lettering: Lettering) -> String {
+    fn entry(&self, step: &Transition, lettering: Lettering<'_>) -> String {
         let letter = self.alphabet.name(step.letter);
-        match (self.has_register, lettering) {
-            (false, Lettering::Vcsn) => vcsn::entry(self, step, Syntax::Dot),
-            (false, Lettering::Plain) => vcsn::weight(self.semiring, &step.weight) + letter,
-            (true, _) if step.weight.is_zero() => letter.to_owned(),
-            (true, _) => format!("{letter}: x := {}", register_plus(&step.weight)),
+        match lettering {
+            Lettering::Vcsn => vcsn::entry(self, step, Syntax::Dot),
+            Lettering::Plain => vcsn::weight(self.semiring, &step.weight) + letter,
+            Lettering::OneRegister if step.weight.is_zero() => letter.to_owned(),
+            Lettering::OneRegister => format!("{letter}: x := {}", register_plus(&step.weight)),
+            Lettering::Registers(source) => {
+                let leaving = source.leaving(step.source);
+                let own = &leaving[leaving.partition_point(|other| other.letter < step.letter)];
+                match &own.updates[..] {
+                    [] => letter.to_owned(),
+                    updates => format!("{letter}: {}", cra::assignments(source, updates)),
+                }
+            }
         }
     }
 
-    fn end_label(&self, marker: &str, weight: &Number) -> String {
-        match (self.has_register, marker) {
-            (false, _) => vcsn::weight(self.semiring, weight),
-            (true, "I") => format!("x := {weight}"),
-            (true, _) => register_plus(weight),
+    /// The label of an initial arrow if `marker` is I, and else of a final one.
+    fn end_label(
+        &self,
+        marker: &str,
+        state: usize,
+        weight: &Number,
+        lettering: Lettering<'_>,
+    ) -> String {
+        match (lettering, marker) {
+            (Lettering::Vcsn | Lettering::Plain, _) => vcsn::weight(self.semiring, weight),
+            (Lettering::OneRegister, "I") => format!("x := {weight}"),
+            (Lettering::OneRegister, _) => register_plus(weight),
+            (Lettering::Registers(source), "I") => cra::initial_values(source, ":=").join("\n"),
+            (Lettering::Registers(source), _) => {
+                let output = source.outputs[state].as_ref();
+                cra::formula(
+                    source,
+                    output.expect("only a state with an output is final"),
+                )
+            }
         }
     }
 
@@ -249,6 +304,24 @@ impl Automaton {
         }
         Ok(marked)
     }
+}
+
+/// The states and the transitions of a cost-register automaton, without its registers.
+fn states_of(source: &RegisterAutomaton) -> Result<Automaton> {
+    let mut builder = Automaton::builder(Semiring::Boolean, &source.alphabet);
+    builder
+        .states(source.states.len())
+        .initial_weight(source.start, Number::ONE);
+    for step in &source.transitions {
+        builder.transition(step.source, step.letter, step.target, Number::ONE);
+    }
+    for state in (0..source.states.len()).filter(|&state| source.outputs[state].is_some()) {
+        builder.final_weight(state, Number::ONE);
+    }
+    // It is no larger than the weighted form, which is in memory.
+    let mut automaton = builder.build(&highest())?;
+    automaton.labels = Labels::Names(source.states.clone());
+    Ok(automaton)
 }
 
 /// (source, letter, target), which identifies a transition.

@@ -6,10 +6,10 @@ use subcount_core::{Error, Limits, Result, Source, printable};
 use super::blanks::{REPLACED, is_other_space};
 use super::collect::Collected;
 use super::detect::detect;
-use super::{AutomatonInput, Format, awali, native, openfst, vcsn, walnut};
+use super::{AutomatonInput, Format, awali, cra, native, openfst, vcsn, walnut};
 use crate::model::automaton::Automaton;
 
-/// An automaton that was read from a file.
+/// An automaton that was read from a file or an expression.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Import {
@@ -22,7 +22,7 @@ pub struct Import {
 }
 
 impl AutomatonInput {
-    /// Reads a text in any [`Format`] but Sage's. `symbols` is the symbol table, if the file is
+    /// Reads a text in any [`Format`] but Sage's and an expression. `symbols` is the symbol table, if the file is
     /// OpenFst's and has one.
     ///
     /// # Errors
@@ -77,10 +77,12 @@ impl AutomatonInput {
             }
             Format::Walnut => walnut::read_words(text, limits),
             Format::Maple => walnut::read_maple(text, limits),
+            Format::Cra => cra::read_text(text, limits),
             Format::Sage => Err(Fault::new(
                 text,
                 "a script for Sage is only written, never read",
             )),
+            Format::Expression => unreachable!("no text is taken for an expression"),
         };
         Ok(Import::new(name, format, collected.map_err(located)?))
     }

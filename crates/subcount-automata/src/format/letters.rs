@@ -48,3 +48,17 @@ pub(super) fn doubt_listed_epsilon(alphabet: &Alphabet, spelling: &str) -> Optio
         )
     })
 }
+
+pub(super) fn is_number(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The alphabet of a file that declares none: its `names`, with numbers in their order. Without any
+/// name it is {a}.
+pub(super) fn sorted_alphabet(mut names: Vec<String>) -> subcount_core::Result<Alphabet> {
+    names.sort_by_cached_key(|name| (is_number(name).then_some(name.len()), name.clone()));
+    if names.is_empty() {
+        names.push("a".to_owned());
+    }
+    Alphabet::new(names)
+}

@@ -3,10 +3,12 @@
 mod awali;
 mod blanks;
 mod collect;
+mod cra;
 mod detect;
 mod draw;
 mod export;
 mod foreign;
+mod infinity;
 mod input;
 mod letters;
 mod native;
@@ -54,6 +56,11 @@ pub enum Format {
     Walnut,
     /// The matrices that Walnut writes for Maple, which are only read.
     Maple,
+    /// The text of a cost-register automaton. Any other automaton gets registers when it is written.
+    Cra,
+    /// A weighted expression, which only [`from_expression`](crate::Automaton::from_expression)
+    /// reads.
+    Expression,
 }
 
 impl Format {
@@ -66,6 +73,7 @@ impl Format {
         Format::OpenFst,
         Format::Sage,
         Format::Fst,
+        Format::Cra,
     ];
 
     /// The name on the command line, then the extensions of its files, with the usual one first.
@@ -80,6 +88,8 @@ impl Format {
             Format::Fst => ("fst", &["fst"]),
             Format::Walnut => ("walnut", &["txt"]),
             Format::Maple => ("maple", &["mpl"]),
+            Format::Cra => ("cra", &["cra"]),
+            Format::Expression => ("expression", &["txt"]),
         }
     }
 
@@ -112,10 +122,10 @@ impl Format {
     /// Whether an automaton of this kind can be written in it.
     pub fn holds(self, encoding: Encoding) -> bool {
         match self {
-            Format::Json | Format::Dot => true,
+            Format::Json | Format::Dot | Format::Cra => true,
             Format::Daut | Format::Awali => encoding != Encoding::CostRegister,
             Format::OpenFst | Format::Fst => encoding == Encoding::Deterministic,
-            Format::Walnut | Format::Maple => false,
+            Format::Walnut | Format::Maple | Format::Expression => false,
             Format::Sage => encoding == Encoding::Ambiguous,
         }
     }
@@ -130,7 +140,8 @@ impl Format {
             .iter()
             .copied()
             .find(|&held| format.holds(held));
-        let Some(encoding) = encoding.or(first_held) else {
+        let own = (format == Format::Cra).then_some(Encoding::CostRegister);
+        let Some(encoding) = encoding.or(own).or(first_held) else {
             return Err(format.read_only_error());
         };
         if format.holds(encoding) {

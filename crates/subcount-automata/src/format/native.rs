@@ -1,21 +1,23 @@
 //! Our own JSON: `subcount-automaton`, and `subcount-cra` for a cost-register automaton.
 //!
-//! In the second, the one register starts as the weight of the initial state, a transition adds its
+//! In version 1 of the second, the one register starts as the weight of the initial state, a transition adds its
 //! weight to it, and the output is the register plus the final weight. So the two formats differ
-//! only in their name and one member.
+//! only in their name and one member. Version 2, with any registers, is in [`cra`].
 
 use subcount_core::limits::require;
 use subcount_core::read::{Fault, Json, Numbers};
 use subcount_core::{Alphabet, Letter, Limit, Limits, Number, json};
 
 use super::collect::Collected;
-use super::letters;
-use crate::model::automaton::Automaton;
+use super::{cra, letters};
+use crate::model::automaton::{Automaton, Notation};
 use crate::model::semiring::Semiring;
 
 const AUTOMATON: &str = "subcount-automaton";
 const REGISTER: &str = "subcount-cra";
 const VERSION: u64 = 1;
+/// The version of [`REGISTER`] that has named registers.
+const REGISTERS_VERSION: u64 = 2;
 
 pub(super) fn write(automaton: &Automaton) -> String {
     json::document(json_members(automaton))
@@ -23,6 +25,14 @@ pub(super) fn write(automaton: &Automaton) -> String {
 
 /// The keys and values of the automaton's file. Its reader passes over any others.
 pub fn json_members(automaton: &Automaton) -> Vec<(&'static str, String)> {
+    if let Notation::Registers(source) = &automaton.notation {
+        let mut members = vec![
+            ("format", json::quote(REGISTER)),
+            ("version", REGISTERS_VERSION.to_string()),
+        ];
+        members.extend(cra::json_members(source));
+        return members;
+    }
     let ends = |weights: &[(usize, Number)]| {
         json::list(
             weights
@@ -40,7 +50,7 @@ pub fn json_members(automaton: &Automaton) -> Vec<(&'static str, String)> {
             step.weight
         )
     });
-    let (format, kind) = if automaton.has_register {
+    let (format, kind) = if let Notation::OneRegister = automaton.notation {
         (REGISTER, ("registers", "1".to_owned()))
     } else {
         (
@@ -72,14 +82,18 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Collected, Fault> {
         .require("format")?
         .string()
         .is_ok_and(|name| name == REGISTER);
-    file.require_format(if has_register { REGISTER } else { AUTOMATON }, VERSION)?;
     let semiring = if has_register {
+        file.require_format(REGISTER, REGISTERS_VERSION)?;
+        if file.require("version")?.count()? == REGISTERS_VERSION {
+            return cra::read_json(&file, text, limits);
+        }
         let registers = file.require("registers")?;
         if registers.count()? != 1 {
-            return Err(registers.fault("only one register is read"));
+            return Err(registers.fault("version 1 has one register, and version 2 any number"));
         }
         Semiring::MinPlus
     } else {
+        file.require_format(AUTOMATON, VERSION)?;
         let named = file.require("semiring")?;
         let known = Semiring::ALL
             .iter()
@@ -137,7 +151,9 @@ pub(super) fn read(text: &str, limits: &Limits) -> Result<Collected, Fault> {
             "a cost-register automaton must be deterministic",
         ));
     }
-    automaton.has_register = has_register;
+    if has_register {
+        automaton.notation = Notation::OneRegister;
+    }
     let mut notes = Vec::from_iter(numbers.note().map(str::to_owned));
     notes.extend(letters::doubt_listed_epsilon(&alphabet, "\"\""));
     Ok(Collected { automaton, notes })

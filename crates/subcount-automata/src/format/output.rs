@@ -2,7 +2,7 @@
 
 use subcount_core::{Limits, Result};
 
-use super::{Export, Format, awali, native, openfst, sage, vcsn};
+use super::{Export, Format, awali, cra, native, openfst, sage, vcsn};
 use crate::model::automaton::Automaton;
 
 impl Automaton {
@@ -22,7 +22,11 @@ impl Automaton {
             Format::Awali => awali::write(self, limits),
             Format::OpenFst | Format::Fst => openfst::write(self, format, limits),
             Format::Sage => Ok(Export::new(sage::write(&*self.as_series(limits)?), None)),
-            Format::Walnut | Format::Maple => Err(format.read_only_error()),
+            Format::Cra => Ok(Export::new(
+                cra::write_text(&*self.with_registers(limits)?),
+                None,
+            )),
+            Format::Walnut | Format::Maple | Format::Expression => Err(format.read_only_error()),
         }
     }
 }

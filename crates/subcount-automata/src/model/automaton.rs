@@ -7,6 +7,7 @@ use subcount_core::{Alphabet, Letter, Limits, Number, Result};
 use subcount_linear::Sparse;
 
 use crate::model::numeration::Numeration;
+use crate::model::registers::RegisterAutomaton;
 use crate::model::semiring::Semiring;
 
 /// A weighted step from one state to another on a letter.
@@ -32,10 +33,28 @@ pub(crate) enum Labels {
     Names(Arc<[String]>),
     /// The shortest word that leads to each, except to the state that an occurrence ends in.
     Words { done: Option<usize> },
+    /// A state of a cost-register automaton, and one of its registers or else its constant.
+    Registers(Arc<RegisterAutomaton>),
+}
+
+/// How files and pictures show an automaton.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Notation {
+    #[default]
+    Weighted,
+    /// It is deterministic and min-plus, and one register adds up its weights. This is version 1 of
+    /// `subcount-cra`.
+    OneRegister,
+    /// As the cost-register automaton whose weighted form it is.
+    Registers(Arc<RegisterAutomaton>),
 }
 
 /// A finite automaton with exact rational weights. It has no transitions on the empty word: the
 /// readers and the builder remove them.
+///
+/// A cost-register automaton is held as the weighted automaton with a state for each pair of a
+/// state and a register, and for each state one more for the constants. It keeps its
+/// [`registers`](Self::registers) in the formats that have them.
 ///
 /// ```
 /// use subcount::{Automaton, CountingFunction, Encoding, Limits};
@@ -57,8 +76,7 @@ pub struct Automaton {
     pub(crate) transitions: Vec<Transition>,
     pub(crate) offsets: Vec<u32>,
     pub(crate) labels: Labels,
-    /// Whether this deterministic min-plus automaton is shown as a cost-register automaton.
-    pub(crate) has_register: bool,
+    pub(crate) notation: Notation,
     /// The number system that its file named.
     pub(crate) numeration: Option<Arc<Numeration>>,
 }
@@ -83,6 +101,15 @@ impl Automaton {
     pub fn state_name(&self, state: usize) -> Cow<'_, str> {
         match &self.labels {
             Labels::Names(names) if state < names.len() => Cow::Borrowed(&names[state]),
+            Labels::Registers(source) if state < self.states() => {
+                let width = source.constant() + 1;
+                let register = source.registers.get(state % width);
+                let register = register.map_or("(constant)", String::as_str);
+                match &source.states[..] {
+                    [_] => Cow::Borrowed(register),
+                    names => Cow::Owned(format!("{}.{register}", names[state / width])),
+                }
+            }
             _ => Cow::Owned(state.to_string()),
         }
     }
@@ -109,6 +136,33 @@ impl Automaton {
             (pair[0].source, pair[0].letter) == (pair[1].source, pair[1].letter)
         };
         self.initial.len() <= 1 && !self.transitions.windows(2).any(is_choice)
+    }
+
+    /// The number of its registers, if it is a cost-register automaton.
+    pub fn registers(&self) -> Option<usize> {
+        match &self.notation {
+            Notation::Weighted => None,
+            Notation::OneRegister => Some(1),
+            Notation::Registers(source) => Some(source.registers.len()),
+        }
+    }
+
+    /// Whether no transition uses a register twice, if it is a cost-register automaton.
+    pub fn is_copyless(&self) -> Option<bool> {
+        match &self.notation {
+            Notation::Weighted => None,
+            Notation::OneRegister => Some(true),
+            Notation::Registers(source) => Some(source.is_copyless()),
+        }
+    }
+
+    /// The same states and transitions, which every format then writes without registers.
+    #[must_use]
+    pub fn weighted(&self) -> Automaton {
+        Automaton {
+            notation: Notation::Weighted,
+            ..self.clone()
+        }
     }
 
     #[inline]
@@ -141,20 +195,28 @@ impl Automaton {
         ends.chain(self.transitions.iter().map(|step| &step.weight))
     }
 
+    /// The same weights, to be changed.
+    pub(crate) fn weights_mut(&mut self) -> impl Iterator<Item = &mut Number> {
+        let ends = self.initial.iter_mut().chain(&mut self.finals);
+        let steps = self.transitions.iter_mut().map(|step| &mut step.weight);
+        ends.map(|(_, weight)| weight).chain(steps)
+    }
+
     /// The min-plus automaton whose values are the negatives of this max-plus one's.
     pub(crate) fn negated(mut self) -> Automaton {
-        self.semiring = Semiring::MinPlus;
-        for (_, weight) in self.initial.iter_mut().chain(&mut self.finals) {
+        (self.semiring, self.notation) = (Semiring::MinPlus, Notation::Weighted);
+        for weight in self.weights_mut() {
             *weight = -&*weight;
-        }
-        for step in &mut self.transitions {
-            step.weight = -&step.weight;
         }
         self
     }
 
-    /// The same automaton with every arrow turned round.
-    pub(crate) fn reversed(&self, limits: &Limits) -> Result<Automaton> {
+    /// The automaton with every arrow turned round. Its value on a word is this one's on the word
+    /// read backwards.
+    ///
+    /// # Errors
+    /// If this automaton is past a limit.
+    pub fn reversed(&self, limits: &Limits) -> Result<Automaton> {
         let mut builder = Automaton::builder(self.semiring, &self.alphabet);
         (builder.initial, builder.finals) = (self.finals.clone(), self.initial.clone());
         for step in &self.transitions {

@@ -6,7 +6,7 @@ use subcount_core::parallel::prelude::*;
 use subcount_core::{Alphabet, Letter, Limit, Limits, Number, Result};
 use subcount_linear::Sparse;
 
-use crate::model::automaton::{Automaton, Labels, Transition};
+use crate::model::automaton::{Automaton, Labels, Notation, Transition};
 use crate::model::empty::{self, Divergence, Empty, Parts};
 use crate::model::semiring::Semiring;
 
@@ -193,7 +193,6 @@ impl Builder {
             semiring.merged(initial, limits)?,
             semiring.merged(finals, limits)?,
         );
-        let (labels, has_register) = (Labels::Numbers, false);
         Ok(Automaton {
             semiring,
             alphabet,
@@ -201,8 +200,8 @@ impl Builder {
             finals,
             transitions,
             offsets,
-            labels,
-            has_register,
+            labels: Labels::Numbers,
+            notation: Notation::Weighted,
             numeration: None,
         })
     }

@@ -1,5 +1,7 @@
 //! Copies of automata: over another alphabet, or two side by side.
 
+use std::borrow::Cow;
+
 use subcount_core::{Alphabet, Letter, Limits, Result};
 
 use crate::model::automaton::Automaton;
@@ -22,6 +24,25 @@ impl Automaton {
             }
         }
         builder.states(self.states()).build(limits)
+    }
+
+    /// The letters of this automaton, then any others of `other`.
+    pub(crate) fn alphabet_with(&self, other: &Automaton) -> Result<Alphabet> {
+        let is_new = |name: &&str| self.alphabet.letter(name).is_none();
+        let added = other.alphabet.names().filter(is_new);
+        Alphabet::new(self.alphabet.names().chain(added))
+    }
+
+    /// As [`over`](Self::over), without a copy if the alphabet is its own.
+    pub(crate) fn viewed_over(
+        &self,
+        alphabet: &Alphabet,
+        limits: &Limits,
+    ) -> Result<Cow<'_, Automaton>> {
+        if self.alphabet == *alphabet {
+            return Ok(Cow::Borrowed(self));
+        }
+        self.over(alphabet, limits).map(Cow::Owned)
     }
 
     /// Both automata as one, in which the states of `other` come after these.

@@ -8,5 +8,6 @@ pub(crate) mod empty;
 pub(crate) mod evaluate;
 pub(crate) mod graph;
 pub(crate) mod numeration;
+pub(crate) mod registers;
 pub(crate) mod semiring;
 pub(crate) mod shortest;

@@ -23,7 +23,8 @@ pub(super) fn reject_substitution(given: &str, reader: &Reader) -> Result<()> {
         return Ok(());
     };
     let cause = "this is a substitution, and no language; the factors of its fixed point are seldom \
-                 regular, but --forbid takes some words that it lacks";
+                 regular, but --forbid takes some words that it lacks, and `substitute` applies it \
+                 before a function";
     let fault = Fault::new(&given[at..], cause);
     Err(locate("the regular expression", given, fault))
 }

@@ -77,7 +77,8 @@ impl Parser<'_, '_> {
             return Err(Fault::new(
                 self.rest,
                 "c_w and h_w usually count copies of w that do not overlap, which is no counting \
-                 function here; the counts with overlaps are C_{w} and H_{w}",
+                 function here; write C_{w} or H_{w}, which count overlaps, and give that to \
+                 `encode --disjoint` for an automaton that does not",
             ));
         }
         let named = named_counter(self.rest);

@@ -19,7 +19,8 @@ pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, 
     let Some(declared) = &graph.context else {
         return Err(Fault::new(
             text,
-            "this graph has no `vcsn_context`, so it is only a picture; Vcsn's DOT is what is read",
+            "this graph has no `vcsn_context`, so it is only a picture; Vcsn's DOT is what is read, \
+             and --weighted writes that for a register automaton",
         ));
     };
     let context = declared.parse(Context::parse)?;

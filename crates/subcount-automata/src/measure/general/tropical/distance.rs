@@ -15,7 +15,7 @@ use crate::model::shortest::{Shortest, from_anywhere};
 pub(super) enum Levelled {
     /// The states of a negative cycle, in order.
     NegativeCycle(Vec<usize>),
-    Distance(Distance),
+    Distance(Box<Distance>),
 }
 
 pub(super) struct Distance {
@@ -64,11 +64,11 @@ impl Distance {
             .iter()
             .map(|number| (count - 1 - number) as u64)
             .collect();
-        Ok(Levelled::Distance(Distance {
+        Ok(Levelled::Distance(Box::new(Distance {
             automaton,
             given,
             levelling: Levelling { levels, potential },
-        }))
+        })))
     }
 
     /// Renumbers the states in a proof about the distance automaton. With the levels and the
