@@ -7,6 +7,7 @@ mod cra;
 mod detect;
 mod draw;
 mod export;
+mod expression;
 mod foreign;
 mod infinity;
 mod input;

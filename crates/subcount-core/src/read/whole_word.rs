@@ -74,6 +74,14 @@ impl Reader {
         Ok(words)
     }
 
+    /// Reads `part` as [`word`](Self::word) does, and gives the name of each letter.
+    pub fn letter_names(&mut self, source: &Source, part: &str) -> Result<Vec<String>> {
+        let symbols = self.word(source, part)?.symbols.into_iter();
+        Ok(symbols
+            .map(|symbol| self.lexicon.name(symbol).to_owned())
+            .collect())
+    }
+
     /// Reads a word that the domain must not have.
     pub fn forbidden_word(&mut self, source: &Source) -> Result<DraftWord> {
         let has_names = self.lexicon.named || source.lists_letters;
