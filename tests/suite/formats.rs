@@ -91,6 +91,27 @@ fn saved_automata_open() {
     }
 }
 
+#[test]
+fn saved_register_automata_open() {
+    for path in saved("registers") {
+        let automaton = Automaton::open(&path, &limits()).unwrap().automaton;
+        let wanted = match automaton.semiring() {
+            Semiring::MinPlus => ["0", "2", "0", "1"],
+            Semiring::MaxPlus => ["-1/2", "3/2", "1/2", "3/2"],
+            _ => ["3", "4", "4", "7/2"],
+        };
+        for (word, wanted) in ["", "aa", "ba", "aaba"].into_iter().zip(wanted) {
+            let value = automaton.value(&automaton.alphabet().word(word).unwrap(), &limits());
+            assert_eq!(
+                value.unwrap(),
+                Some(wanted.parse().unwrap()),
+                "{path:?} {word}"
+            );
+        }
+        assert_eq!(automaton.registers(), Some(2), "{path:?}");
+    }
+}
+
 /// Each `NAME.json` is a function. The files beside it are what 1.0.0 encoded it as.
 #[test]
 fn saved_exports_with_awkward_letters_open() {
@@ -136,9 +157,10 @@ fn a_file_from_a_later_release_says_so() {
         ("fuzz-cases/v1-monoid.json", "check later.json"),
     ] {
         let text = fs::read_to_string(project("fixtures/formats").join(path)).unwrap();
+        let later = if path.contains("cra") { 3 } else { 2 };
         shell.write(
             "later.json",
-            text.replace("\"version\": 1", "\"version\": 2"),
+            text.replace("\"version\": 1", &format!("\"version\": {later}")),
         );
         shell.refuses(&format!("subcount {command}"), "upgrade subcount");
     }

@@ -13,6 +13,7 @@ mod doubt;
 mod empty;
 mod equality;
 mod exchange;
+mod expressions;
 mod faults;
 mod files;
 mod formats;
@@ -26,6 +27,7 @@ mod limits;
 mod manual;
 mod moduli;
 mod numbers;
+mod operations;
 mod options;
 mod oracle;
 mod outside;
@@ -34,6 +36,7 @@ mod patterns;
 mod peers;
 mod product;
 mod reading;
+mod registers;
 #[allow(
     deprecated,
     reason = "a program written against 1.0.0 is never changed"
@@ -44,5 +47,6 @@ mod shorthand_form;
 mod spellings;
 mod stopping;
 mod streaming;
+mod substitutions;
 mod support;
 mod text;

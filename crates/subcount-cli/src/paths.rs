@@ -15,9 +15,7 @@ pub(crate) fn function(argument: OsString) -> Result<Given> {
         Some(text) if text != "-" && !is_readable(text) => text,
         _ => return Ok(Given::File(argument.into())),
     };
-    if looks_like_flag(text) {
-        return refuse(format!("there is no option `{text:.60}` here; see --help"));
-    }
+    reject_flag(text)?;
     if Path::new(text).is_dir() && text != "0" {
         return Ok(Given::File(argument.into()));
     }
@@ -30,12 +28,23 @@ pub(crate) fn function(argument: OsString) -> Result<Given> {
     Ok(Given::Text(text.to_owned()))
 }
 
+/// A weighted expression, standard input for `-`, or a file whose name has an extension or a folder.
+/// A plain name such as `ab` is an expression, whatever files there are.
+pub(crate) fn weighted_expression(argument: String) -> Result<Given> {
+    reject_flag(&argument)?;
+    if argument == "-" || (argument.contains(['.', '/']) && is_readable(&argument)) {
+        return Ok(Given::File(argument.into()));
+    }
+    Ok(Given::Text(argument))
+}
+
 /// An expression may start with a minus sign, so clap hands over a mistyped flag as one.
-fn looks_like_flag(text: &str) -> bool {
-    text.starts_with("--")
-        && text
-            .chars()
-            .all(|c| c.is_ascii_lowercase() || matches!(c, '-' | '='))
+fn reject_flag(text: &str) -> Result<()> {
+    let is_of_flag = |c: char| c.is_ascii_lowercase() || matches!(c, '-' | '=');
+    if text.starts_with("--") && text.chars().all(is_of_flag) {
+        return refuse(format!("there is no option `{text:.60}` here; see --help"));
+    }
+    Ok(())
 }
 
 /// A file if one has that name, and else a text.

@@ -3,8 +3,9 @@
 use subcount_automata::{Automaton, Encoding};
 use subcount_basis::debruijn::{Basis, Tree};
 use subcount_checker::{Checker, Method};
+use subcount_core::domain::require_alphabet;
 use subcount_core::error::invalid;
-use subcount_core::{CountingFunction, Limits, Number, Result, Term, Verdict};
+use subcount_core::{CountingFunction, Letter, Limits, Number, Result, Term, Verdict, Word};
 use subcount_crosscheck::Crosscheck;
 use subcount_verify::Certificate;
 
@@ -316,14 +317,61 @@ impl Question {
     /// An automaton that equals the function on the words of the domain, and has no run on other
     /// words.
     pub fn encode(&self, encoding: Encoding) -> Result<Automaton> {
-        let (domain, limits) = (&self.problem.domain, self.checker.limits());
-        let automaton = Automaton::encode(self.function()?, encoding, limits)?;
-        let has_every_word = domain.is_monoid() && domain.alphabet() == automaton.alphabet();
-        if has_every_word {
-            Ok(automaton)
-        } else {
-            automaton.restricted_to(domain, limits)
+        self.on_domain(Automaton::encode(
+            self.function()?,
+            encoding,
+            self.checker.limits(),
+        )?)
+    }
+
+    /// As [`encode`](Self::encode), for the counts without overlaps of
+    /// [`Automaton::encode_disjoint`]. In a free group, `phi[w]` is then Calegari's h_w. The function
+    /// must not have `starts` or `ends`, which are sums of counts with overlaps.
+    pub fn encode_disjoint(&self, encoding: Encoding) -> Result<Automaton> {
+        if self.problem.has_tests {
+            return Err(invalid(
+                "`starts` and `ends` are sums of counts with overlaps, so --disjoint would change \
+                 them; encode them on their own, and add the two automata",
+            ));
         }
+        let limits = self.checker.limits();
+        self.on_domain(Automaton::encode_disjoint(
+            self.function()?,
+            encoding,
+            limits,
+        )?)
+    }
+
+    fn on_domain(&self, automaton: Automaton) -> Result<Automaton> {
+        let domain = &self.problem.domain;
+        require_alphabet(domain, automaton.alphabet())?;
+        if domain.is_monoid() {
+            return Ok(automaton);
+        }
+        automaton.restricted_to(domain, self.checker.limits())
+    }
+
+    /// The function w ↦ f(φ(w)), modulo bounded functions. The substitution φ has these `images`, and
+    /// keeps each other letter. On a free monoid it must erase no letter, and on a free group it must
+    /// be an automorphism.
+    ///
+    /// ```
+    /// use subcount::{Input, Question, Source};
+    ///
+    /// let problem = Input::new().in_group().read([Source::new("f", "phi[ab]")], [])?;
+    /// let alphabet = problem.domain.alphabet().clone();
+    /// let twist = [(alphabet.letter("a").expect("it appears"), alphabet.word("ab")?)];
+    /// let report = Question::new(problem).substitute(&twist)?;
+    /// assert_eq!(report.terms.to_string(), "[a] - [A] - [aB] + [bA]");
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    pub fn substitute(&self, images: &[(Letter, Word)]) -> Result<report::NormalForm> {
+        let (domain, limits) = (&self.problem.domain, self.checker.limits());
+        Ok(report::NormalForm {
+            setting: self.setting(),
+            terms: subcount_morphism::substitute(self.function()?, domain, images, limits)?,
+            sigma: None,
+        })
     }
 
     fn setting(&self) -> Setting {

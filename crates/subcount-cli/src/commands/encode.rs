@@ -22,6 +22,9 @@ pub(crate) struct Encode {
     /// The kind of automaton [default: ambiguous, or deterministic for openfst and fst]
     #[arg(long = "as", value_name = "KIND", value_parser = one_of::<Encoding>())]
     kind: Option<Encoding>,
+    /// Count the most copies of each word that do not overlap, as Calegari's h_w does
+    #[arg(long)]
+    disjoint: bool,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -37,6 +40,7 @@ impl Encode {
             reading: self.table.beside(self.words.reading()),
             kind: self.kind,
             to: self.destination.format()?,
+            disjoint: self.disjoint,
         };
         let automaton = request.ask(context)?;
         self.destination.write(&automaton, None, context)

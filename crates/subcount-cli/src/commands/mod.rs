@@ -15,6 +15,7 @@ mod manual;
 mod normalize;
 mod range;
 mod span;
+mod substitute;
 mod verify;
 
 use clap::Subcommand;
@@ -32,6 +33,7 @@ pub(crate) enum Command {
     Eval(eval::Eval),
     Range(range::Range),
     Normalize(normalize::Normalize),
+    Substitute(substitute::Substitute),
     Basis(basis::Basis),
     Span(span::Span),
     Defect(defect::Defect),
@@ -61,6 +63,7 @@ impl Command {
             Command::Eval(command) => command.run(context),
             Command::Range(command) => command.run(context),
             Command::Normalize(command) => command.run(context),
+            Command::Substitute(command) => command.run(context),
             Command::Basis(command) => command.run(context),
             Command::Span(command) => command.run(context),
             Command::Defect(command) => command.run(context),

@@ -18,7 +18,7 @@ pub(crate) use shape::Shape;
 pub(crate) use table::Table;
 pub(crate) use texts::Texts;
 pub(crate) use tree::Tree;
-pub(crate) use words::{Letters, Words};
+pub(crate) use words::{Domain, Letters, Words};
 
 /// The help on an argument that is a function.
 pub(crate) const FUNCTION: &str =

@@ -1,7 +1,7 @@
 //! The flags for the alphabet and the domain.
 
 use clap::Args;
-use subcount::request::{Reading, Spelling, WordList};
+use subcount::request::{Reading, Restriction, Spelling, WordList};
 
 use super::att::Att;
 use crate::paths;
@@ -32,11 +32,9 @@ impl Letters {
     }
 }
 
-/// The words on which a question is asked.
+/// The flags that narrow the words down to a language.
 #[derive(Args)]
-pub(crate) struct Words {
-    #[command(flatten)]
-    letters: Letters,
+struct Language {
     /// Keep only the words without these subwords
     #[arg(long, value_name = "W,W", allow_hyphen_values = true)]
     forbid: Vec<String>,
@@ -44,6 +42,15 @@ pub(crate) struct Words {
     /// accepts
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     within: Option<String>,
+}
+
+/// The words on which a question about functions is asked.
+#[derive(Args)]
+pub(crate) struct Words {
+    #[command(flatten)]
+    letters: Letters,
+    #[command(flatten)]
+    language: Language,
     #[command(flatten)]
     att: Att,
 }
@@ -51,10 +58,34 @@ pub(crate) struct Words {
 impl Words {
     pub(crate) fn reading(self) -> Reading {
         Reading {
-            forbid: WordList::Joined(self.forbid),
-            within: self.within.map(paths::file_or_text),
+            forbid: WordList::Joined(self.language.forbid),
+            within: self.language.within.map(paths::file_or_text),
             att: self.att.options(),
             ..self.letters.reading()
+        }
+    }
+}
+
+/// The words on which an automaton keeps its runs.
+#[derive(Args)]
+pub(crate) struct Domain {
+    /// Keep only the reduced words of the free group, where A is the inverse of a
+    #[arg(long)]
+    group: bool,
+    #[command(flatten)]
+    language: Language,
+}
+
+impl Domain {
+    pub(crate) fn is_set(&self) -> bool {
+        self.group || !self.language.forbid.is_empty() || self.language.within.is_some()
+    }
+
+    pub(crate) fn restriction(self) -> Restriction {
+        Restriction {
+            group: self.group,
+            forbid: WordList::Joined(self.language.forbid),
+            within: self.language.within.map(paths::file_or_text),
         }
     }
 }

@@ -106,7 +106,7 @@ impl<C> Fuzz<C> {
     pub fn ruling_of(failure: &Failure<C>) -> Option<AutomatonBounded> {
         // The limits only word the advice on an unknown, which is no failure.
         let (ruling, limits) = (failure.ruling()?.clone(), Limits::default());
-        let mut report = AutomatonBounded::new(failure.returned()?, ruling, &limits);
+        let mut report = AutomatonBounded::new(failure.returned()?, None, ruling, &limits);
         report.notes = notes_on_returned(failure).to_vec();
         Some(report)
     }

@@ -33,6 +33,7 @@ mod verification;
 
 pub(crate) use answer::Outcome;
 pub use answer::{Answer, Answered};
+pub(crate) use automaton::note_on_alphabets;
 pub use automaton::{
     AutomatonBounded, AutomatonEquiv, AutomatonInfo, AutomatonValues, Recovery, Written,
 };

@@ -1,4 +1,4 @@
-//! The report of `normalize`.
+//! The report of `normalize` and of `substitute`.
 
 use std::fmt;
 
@@ -12,13 +12,14 @@ use super::members::Terms;
 use super::phrases;
 use super::setting::Setting;
 
-/// A function in a basis, modulo bounded functions. Its text and its JSON read back as a function.
+/// A function modulo bounded functions: in a basis, or after a substitution. Its text and its JSON
+/// read back as a function.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct NormalForm {
     /// The domain and the alphabet.
     pub setting: Setting,
-    /// The coordinates at the words of the basis.
+    /// The coordinates at the words of the basis, or the terms after the substitution.
     pub terms: CountingFunction,
     /// In the shorthand basis, the coordinates at the σ sums.
     pub sigma: Option<Vec<Sigma>>,

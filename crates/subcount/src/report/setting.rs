@@ -64,15 +64,19 @@ impl Setting {
         format!("no quasimorphism {self}\n  {growth}")
     }
 
-    /// What the reader should know if the language is too small for the question to mean much.
     pub(super) fn remark(&self) -> Option<&'static str> {
-        if self.domain.is_empty() {
-            Some("the language is empty, so every function is bounded on it")
-        } else if self.domain.is_finite() {
-            Some("the language is finite, so every function is bounded on it")
-        } else {
-            None
-        }
+        remark_on(&self.domain)
+    }
+}
+
+/// What the reader should know if the language is too small for the question to mean much.
+pub(super) fn remark_on(domain: &Domain) -> Option<&'static str> {
+    if domain.is_empty() {
+        Some("the language is empty, so every function is bounded on it")
+    } else if domain.is_finite() {
+        Some("the language is finite, so every function is bounded on it")
+    } else {
+        None
     }
 }
 
@@ -86,10 +90,17 @@ impl fmt::Display for Setting {
 struct Members<'a> {
     alphabet: &'a Alphabet,
     inferred: bool,
+    #[serde(flatten)]
+    domain: DomainMembers,
+    notes: &'a [String],
+}
+
+/// The kind of a domain, and the facts on a language.
+#[derive(Serialize)]
+pub(super) struct DomainMembers {
     domain: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     language: Option<Language>,
-    notes: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -99,9 +110,8 @@ struct Language {
     finite: bool,
 }
 
-impl Serialize for Setting {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let domain = &self.domain;
+impl DomainMembers {
+    pub(super) fn of(domain: &Domain) -> DomainMembers {
         let (kind, language) = if domain.is_monoid() {
             ("monoid", None)
         } else if domain.is_group() {
@@ -114,12 +124,19 @@ impl Serialize for Setting {
             };
             ("language", Some(language))
         };
-        let inferred = matches!(self.origin, Origin::Inferred | Origin::Assumed);
-        Members {
-            alphabet: self.alphabet(),
-            inferred,
+        DomainMembers {
             domain: kind,
             language,
+        }
+    }
+}
+
+impl Serialize for Setting {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Members {
+            alphabet: self.alphabet(),
+            inferred: matches!(self.origin, Origin::Inferred | Origin::Assumed),
+            domain: DomainMembers::of(&self.domain),
             notes: &self.notes,
         }
         .serialize(serializer)

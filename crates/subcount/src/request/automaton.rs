@@ -1,18 +1,18 @@
-//! The requests about weighted automata.
+//! The questions about weighted automata, and the request that writes one.
 
 use std::sync::Arc;
 
 use serde::Deserialize;
-use subcount_automata::language::numbers;
 use subcount_automata::{Automaton, Export};
-use subcount_core::Result;
 use subcount_core::error::invalid;
+use subcount_core::{Domain, Result};
 use subcount_verify::automaton::AutomatonCertificate;
 
 use super::choice::{self, choice};
 use super::host::{Ask, Given, Held, Host, Proof};
 use super::output::Output;
 use super::reading::{Att, words_and_text, words_of};
+use super::restriction::Restriction;
 use super::words::Spelling;
 use crate::automaton_question::AutomatonQuestion;
 use crate::report::{self, Answer, Answered};
@@ -21,12 +21,16 @@ fn question<'a>(automaton: &'a Automaton, host: &dyn Host) -> AutomatonQuestion<
     AutomatonQuestion::new(automaton).with_limits(host.limits())
 }
 
-/// Reads an automaton whose values are going to be kept without its file's number system.
-fn to_rewrite(att: &Att, given: Given, host: &mut dyn Host) -> Result<Arc<Automaton>> {
-    let automaton = att.automaton(given, host)?;
-    let note = numbers::note_on_runs(&automaton, host.limits())?;
-    host.note(note.as_slice())?;
-    Ok(automaton)
+fn question_on<'a>(
+    automaton: &'a Automaton,
+    domain: Option<Domain>,
+    host: &dyn Host,
+) -> Result<AutomatonQuestion<'a>> {
+    let question = question(automaton, host);
+    match domain {
+        Some(domain) => question.with_domain(&domain),
+        None => Ok(question),
+    }
 }
 
 choice! {
@@ -55,6 +59,9 @@ pub struct Bounded {
     /// How to read it.
     #[serde(default)]
     pub att: Att,
+    /// The words that are asked about.
+    #[serde(default)]
+    pub domain: Restriction,
     /// By default, `auto`.
     #[serde(default, deserialize_with = "choice::optional")]
     pub method: Option<Strategy>,
@@ -68,15 +75,21 @@ impl Ask for Bounded {
 
     fn ask(self, host: &mut dyn Host) -> Result<Certified<report::AutomatonBounded>> {
         let automaton = self.att.automaton(self.automaton, host)?;
+        let domain = self.domain.domain(&[&automaton], &self.att, host)?;
+        let question = question_on(&automaton, domain, host)?;
         let report = match self.method.unwrap_or(Strategy::Auto) {
-            Strategy::Auto => question(&automaton, host).bounded()?,
-            Strategy::General => question(&automaton, host).bounded_by_general_method()?,
+            Strategy::Auto => question.bounded()?,
+            Strategy::General => question.bounded_by_general_method()?,
         };
         let mut certificate = None;
         if self.certify && report.answer() == Answer::Unknown {
             host.inform("no certificate is written: the verdict is unknown");
         } else if self.certify {
-            certificate = Some(automaton.certify(&report.ruling, host.limits())?);
+            certificate = Some(
+                question
+                    .automaton()
+                    .certify(&report.ruling, host.limits())?,
+            );
         }
         Ok(Certified {
             report,
@@ -96,6 +109,9 @@ pub struct Verify {
     /// How to read it.
     #[serde(default)]
     pub att: Att,
+    /// The words that are asked about.
+    #[serde(default)]
+    pub domain: Restriction,
 }
 
 impl Ask for Verify {
@@ -116,7 +132,8 @@ impl Ask for Verify {
             ));
         };
         let automaton = self.att.automaton(self.automaton, host)?;
-        question(&automaton, host).verify(certificate)
+        let domain = self.domain.domain(&[&automaton], &self.att, host)?;
+        question_on(&automaton, domain, host)?.verify(certificate)
     }
 }
 
@@ -202,6 +219,9 @@ pub struct Equiv {
     /// How to read both.
     #[serde(default)]
     pub att: Att,
+    /// The words that are asked about.
+    #[serde(default)]
+    pub domain: Restriction,
 }
 
 impl Ask for Equiv {
@@ -210,48 +230,14 @@ impl Ask for Equiv {
     fn ask(self, host: &mut dyn Host) -> Result<report::AutomatonEquiv> {
         let automaton = self.att.automaton(self.automaton, host)?;
         let other = self.att.automaton(self.other, host)?;
-        let report = question(&automaton, host).equiv(&other)?;
+        let domain = self.domain.domain(&[&automaton, &other], &self.att, host)?;
+        if domain.is_some() {
+            // On the domain they have one alphabet, so the report would not tell.
+            host.note(report::note_on_alphabets([&automaton, &other]).as_slice())?;
+        }
+        let report = question_on(&automaton, domain, host)?.equiv(&other)?;
         host.note(&report.notes)?;
         Ok(report)
-    }
-}
-
-/// `automaton minimize`.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Minimize {
-    /// The automaton.
-    pub automaton: Given,
-    /// How to read it.
-    #[serde(default)]
-    pub att: Att,
-}
-
-impl Ask for Minimize {
-    type Reply = Arc<Automaton>;
-
-    fn ask(self, host: &mut dyn Host) -> Result<Arc<Automaton>> {
-        let automaton = to_rewrite(&self.att, self.automaton, host)?;
-        automaton.minimized(host.limits()).map(Arc::new)
-    }
-}
-
-/// Reads an automaton, to be written or to be held for later requests.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Read {
-    /// The automaton.
-    pub automaton: Given,
-    /// How to read it.
-    #[serde(default)]
-    pub att: Att,
-}
-
-impl Ask for Read {
-    type Reply = Arc<Automaton>;
-
-    fn ask(self, host: &mut dyn Host) -> Result<Arc<Automaton>> {
-        to_rewrite(&self.att, self.automaton, host)
     }
 }
 

@@ -58,6 +58,13 @@ pub(super) fn optional<'de, D: Deserializer<'de>, T: Choice>(
     choice.map_err(D::Error::custom)
 }
 
+/// Reads a choice by its name.
+pub(super) fn required<'de, D: Deserializer<'de>, T: Choice>(
+    deserializer: D,
+) -> Result<T, D::Error> {
+    T::named(&String::deserialize(deserializer)?).map_err(D::Error::custom)
+}
+
 /// Makes choices of the library's enums, which have their own `ALL` and `name`.
 macro_rules! library_choices {
     ($($type:ident: $what:literal,)*) => {$(

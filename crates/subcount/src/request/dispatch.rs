@@ -7,7 +7,7 @@ use subcount_core::Result;
 use super::cases;
 use super::host::{Ask, Host};
 use super::reply::{IntoReply, Reply};
-use super::{automaton, bases, function};
+use super::{automaton, bases, function, making, substitution};
 
 macro_rules! requests {
     ($($(#[$feature:meta])? $variant:ident($type:ty),)*) => {
@@ -43,6 +43,7 @@ requests! {
     Defect(function::Defect),
     Bavard(function::Bavard),
     Encode(function::Encode),
+    Substitute(substitution::Substitute),
     Basis(bases::Basis),
     Normalize(bases::Normalize),
     AutomatonBounded(automaton::Bounded),
@@ -51,9 +52,12 @@ requests! {
     AutomatonEval(automaton::Eval),
     AutomatonInfo(automaton::Info),
     AutomatonEquiv(automaton::Equiv),
-    AutomatonMinimize(automaton::Minimize),
-    AutomatonRead(automaton::Read),
     AutomatonWrite(automaton::Write),
+    AutomatonRead(making::Read),
+    AutomatonBuild(making::Build),
+    AutomatonCombine(making::Combine),
+    AutomatonTransform(making::Transform),
+    AutomatonScale(making::Scale),
     #[cfg(feature = "fuzz")]
     Generate(cases::Generate),
     #[cfg(feature = "fuzz")]

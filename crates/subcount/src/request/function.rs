@@ -370,6 +370,9 @@ pub struct Encode {
     /// The format in which it is going to be written.
     #[serde(default, deserialize_with = "choice::optional")]
     pub to: Option<Format>,
+    /// Whether each term counts the most copies of its word that do not overlap.
+    #[serde(default)]
+    pub disjoint: bool,
 }
 
 impl Ask for Encode {
@@ -382,6 +385,11 @@ impl Ask for Encode {
         if problem.origin == Origin::Assumed {
             host.inform("no letter appears, so the alphabet is {a}");
         }
-        Question::new(problem).encode(encoding).map(Arc::new)
+        let question = Question::new(problem);
+        if self.disjoint {
+            question.encode_disjoint(encoding).map(Arc::new)
+        } else {
+            question.encode(encoding).map(Arc::new)
+        }
     }
 }

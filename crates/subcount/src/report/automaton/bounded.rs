@@ -5,11 +5,12 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 use subcount_automata::{Automaton, AutomatonWitness, Pump, Ruling, RulingOutcome, Semiring};
 use subcount_core::word_family::SavedFamily;
-use subcount_core::{Alphabet, Limit, Limits, Word};
+use subcount_core::{Alphabet, Domain, Limit, Limits, Word};
 
 use crate::report::answer::{Answer, Noted, Outcome};
 use crate::report::members::Pumped;
 use crate::report::phrases;
+use crate::report::setting::{DomainMembers, remark_on};
 use crate::report::unknown::{LimitMember, advice};
 
 /// Whether the absolute values of an automaton are bounded.
@@ -18,6 +19,8 @@ use crate::report::unknown::{LimitMember, advice};
 pub struct AutomatonBounded {
     /// The automaton's alphabet.
     pub alphabet: Alphabet,
+    /// The domain, if the question was restricted to one.
+    pub domain: Option<Domain>,
     /// The answer, and how it was reached.
     pub ruling: Ruling,
     /// What had to be assumed in reading the input.
@@ -29,9 +32,15 @@ pub struct AutomatonBounded {
 }
 
 impl AutomatonBounded {
-    pub(crate) fn new(automaton: &Automaton, ruling: Ruling, limits: &Limits) -> AutomatonBounded {
+    pub(crate) fn new(
+        automaton: &Automaton,
+        domain: Option<Domain>,
+        ruling: Ruling,
+        limits: &Limits,
+    ) -> AutomatonBounded {
         AutomatonBounded {
             alphabet: automaton.alphabet().clone(),
+            domain,
             ruling,
             notes: Vec::new(),
             semiring: automaton.semiring(),
@@ -115,10 +124,11 @@ impl fmt::Display for AutomatonBounded {
             "the general method"
         };
         let may_lack_values = self.semiring.is_tropical() && !by_checker;
-        let scope = if may_lack_values {
-            " on the words that it accepts,"
-        } else {
-            ""
+        let scope = match (&self.domain, may_lack_values) {
+            (Some(domain), true) => format!(" on {domain}, where it has a run,"),
+            (Some(domain), false) => format!(" on {domain},"),
+            (None, true) => " on the words that it accepts,".to_owned(),
+            (None, false) => String::new(),
         };
         write!(
             out,
@@ -126,6 +136,9 @@ impl fmt::Display for AutomatonBounded {
             self.ruling.name(),
             self.alphabet
         )?;
+        if let Some(remark) = self.domain.as_ref().and_then(remark_on) {
+            write!(out, "\n  {remark}")?;
+        }
         if let Some(words) = self.growing_words() {
             write!(out, "\n  the values are unbounded on the words {words}")?;
         }
@@ -143,6 +156,8 @@ impl fmt::Display for AutomatonBounded {
 struct Members<'a> {
     verdict: &'static str,
     alphabet: &'a Alphabet,
+    #[serde(flatten)]
+    domain: Option<DomainMembers>,
     method: &'static str,
     reason: &'a str,
     #[serde(flatten)]
@@ -159,6 +174,7 @@ impl Serialize for AutomatonBounded {
         let members = Members {
             verdict: ruling.name(),
             alphabet,
+            domain: self.domain.as_ref().map(DomainMembers::of),
             method: if ruling.by_checker {
                 "checker"
             } else {

@@ -4,11 +4,12 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 use subcount_automata::{Automaton, Difference, Semiring};
-use subcount_core::{Alphabet, Number};
+use subcount_core::{Alphabet, Domain, Number};
 
 use super::values::shown;
 use crate::report::answer::{Answer, Noted, Outcome};
 use crate::report::phrases;
+use crate::report::setting::DomainMembers;
 
 /// Whether two automata have exactly the same values.
 #[derive(Clone, Debug)]
@@ -16,6 +17,8 @@ use crate::report::phrases;
 pub struct AutomatonEquiv {
     /// The first automaton's alphabet.
     pub alphabet: Alphabet,
+    /// The domain, if the question was restricted to one.
+    pub domain: Option<Domain>,
     /// A word on which they differ, unless they are equal.
     pub difference: Option<Difference>,
     /// What had to be assumed.
@@ -24,24 +27,32 @@ pub struct AutomatonEquiv {
 }
 
 impl AutomatonEquiv {
-    pub(crate) fn new(automata: [&Automaton; 2], difference: Option<Difference>) -> AutomatonEquiv {
-        let [first, second] = automata.map(Automaton::alphabet);
-        let mut notes = Vec::new();
-        let have_same_letters = first.rank() == second.rank()
-            && second.names().all(|name| first.letter(name).is_some());
-        if !have_same_letters {
-            notes.push(format!(
-                "the alphabets {first} and {second} differ; an automaton has no run on a letter \
-                 that it lacks"
-            ));
-        }
+    pub(crate) fn new(
+        automata: [&Automaton; 2],
+        domain: Option<Domain>,
+        difference: Option<Difference>,
+    ) -> AutomatonEquiv {
         AutomatonEquiv {
-            alphabet: first.clone(),
+            alphabet: automata[0].alphabet().clone(),
+            domain,
             difference,
-            notes,
+            notes: Vec::from_iter(note_on_alphabets(automata)),
             semirings: automata.map(Automaton::semiring),
         }
     }
+}
+
+/// The note on two automata whose values are compared or combined, if their letters differ.
+pub(crate) fn note_on_alphabets(automata: [&Automaton; 2]) -> Option<String> {
+    let [first, second] = automata.map(Automaton::alphabet);
+    let have_same_letters =
+        first.rank() == second.rank() && second.names().all(|name| first.letter(name).is_some());
+    (!have_same_letters).then(|| {
+        format!(
+            "the alphabets {first} and {second} differ; an automaton has no run on a letter that it \
+             lacks"
+        )
+    })
 }
 
 impl Outcome for AutomatonEquiv {
@@ -56,6 +67,7 @@ impl Outcome for AutomatonEquiv {
 
 impl fmt::Display for AutomatonEquiv {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let scope = self.domain.as_ref().map(|domain| format!("on {domain}, "));
         let Some(Difference {
             alphabet,
             word,
@@ -63,21 +75,31 @@ impl fmt::Display for AutomatonEquiv {
             ..
         }) = &self.difference
         else {
-            return write!(out, "equal on every word over {}", self.alphabet);
+            let scope = scope.as_deref().unwrap_or("on every word ");
+            return write!(out, "equal {scope}over {}", self.alphabet);
         };
         let word = phrases::word(alphabet, word);
         let [first, second] = [0, 1].map(|side| shown(&values[side], self.semirings[side]));
         write!(
             out,
-            "not equal over {alphabet}\n  on {word}, the first gives {first} and the second \
-             {second}"
+            "not equal {}over {alphabet}\n  on {word}, the first gives {first} and the second \
+             {second}",
+            scope.unwrap_or_default()
         )
     }
 }
 
 #[derive(Serialize)]
+struct Members<'a> {
+    #[serde(flatten)]
+    finding: Finding<'a>,
+    #[serde(flatten)]
+    domain: Option<DomainMembers>,
+}
+
+#[derive(Serialize)]
 #[serde(tag = "verdict", rename_all = "lowercase")]
-enum Members<'a> {
+enum Finding<'a> {
     Equivalent {
         alphabet: &'a Alphabet,
     },
@@ -90,8 +112,8 @@ enum Members<'a> {
 
 impl Serialize for AutomatonEquiv {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let members = match &self.difference {
-            None => Members::Equivalent {
+        let finding = match &self.difference {
+            None => Finding::Equivalent {
                 alphabet: &self.alphabet,
             },
             Some(Difference {
@@ -99,13 +121,14 @@ impl Serialize for AutomatonEquiv {
                 word,
                 values,
                 ..
-            }) => Members::Inequivalent {
+            }) => Finding::Inequivalent {
                 alphabet,
                 word: alphabet.spell(word),
                 values,
             },
         };
-        let notes = &self.notes;
+        let domain = self.domain.as_ref().map(DomainMembers::of);
+        let (members, notes) = (Members { finding, domain }, &self.notes);
         Noted { members, notes }.serialize(serializer)
     }
 }

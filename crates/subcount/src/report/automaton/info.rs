@@ -10,7 +10,8 @@ use subcount_core::{Alphabet, brief};
 use crate::report::answer::Outcome;
 use crate::report::phrases;
 
-/// The size and the ambiguity of an automaton.
+/// The size and the ambiguity of an automaton. For a cost-register automaton, they are those of its
+/// weighted form.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct AutomatonInfo {
@@ -26,6 +27,10 @@ pub struct AutomatonInfo {
     pub deterministic: bool,
     /// Its class, with the states and words that show it.
     pub ambiguity: Ambiguity,
+    /// The number of its registers, if it is a cost-register automaton.
+    pub registers: Option<usize>,
+    /// If so, whether no transition uses a register twice.
+    pub copyless: Option<bool>,
     /// What had to be assumed in reading the input.
     pub notes: Vec<String>,
     /// What its file calls the states that `ambiguity` mentions.
@@ -48,6 +53,8 @@ impl AutomatonInfo {
             transitions: automaton.transitions().len(),
             deterministic: automaton.is_deterministic(),
             ambiguity,
+            registers: automaton.registers(),
+            copyless: automaton.is_copyless(),
             notes: Vec::new(),
             state_names: mentioned
                 .into_iter()
@@ -105,13 +112,29 @@ impl Outcome for AutomatonInfo {
 
 impl fmt::Display for AutomatonInfo {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(out, "a {} automaton over {}", self.semiring, self.alphabet)?;
+        let (semiring, alphabet) = (self.semiring, &self.alphabet);
+        match self.registers {
+            None => write!(out, "a {semiring} automaton over {alphabet}\n  ")?,
+            Some(registers) => {
+                let registers = phrases::count(registers as u64, "register");
+                let negation = if self.copyless == Some(true) {
+                    ""
+                } else {
+                    "not "
+                };
+                writeln!(out, "a {semiring} cost-register automaton over {alphabet}")?;
+                write!(
+                    out,
+                    "  {registers}, {negation}copyless\n  as a weighted automaton: "
+                )?;
+            }
+        }
         let states = phrases::count(self.states as u64, "state");
         let transitions = phrases::count(self.transitions as u64, "transition");
         let negation = if self.deterministic { "" } else { "not " };
         write!(
             out,
-            "  {states}, {transitions}, {negation}deterministic\n  ambiguity: "
+            "{states}, {transitions}, {negation}deterministic\n  ambiguity: "
         )?;
         self.write_ambiguity(out)
     }
@@ -126,6 +149,10 @@ struct Members<'a> {
     deterministic: bool,
     #[serde(flatten)]
     class: Class,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    registers: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    copyless: Option<bool>,
     notes: &'a [String],
 }
 
@@ -189,6 +216,8 @@ impl Serialize for AutomatonInfo {
             transitions,
             deterministic,
             class,
+            registers: self.registers,
+            copyless: self.copyless,
             notes: &self.notes,
         }
         .serialize(serializer)

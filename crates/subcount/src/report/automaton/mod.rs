@@ -11,6 +11,7 @@ mod written;
 
 pub use bounded::AutomatonBounded;
 pub use equiv::AutomatonEquiv;
+pub(crate) use equiv::note_on_alphabets;
 pub use info::AutomatonInfo;
 pub use recovery::Recovery;
 pub use values::AutomatonValues;

@@ -10,7 +10,7 @@ use subcount_core::{Alphabet, printable};
 use crate::report::answer::Outcome;
 use crate::report::phrases;
 
-/// Where an automaton was saved, and how large it is.
+/// Where an automaton was saved, and how large it is as a weighted automaton.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Written {
@@ -25,6 +25,8 @@ pub struct Written {
     pub transitions: usize,
     /// What had to be assumed in reading the input.
     pub notes: Vec<String>,
+    #[serde(skip)]
+    registers: Option<usize>,
 }
 
 impl Written {
@@ -37,6 +39,7 @@ impl Written {
             states,
             transitions,
             notes: Vec::new(),
+            registers: automaton.registers(),
         }
     }
 }
@@ -56,11 +59,11 @@ impl fmt::Display for Written {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let states = phrases::count(self.states as u64, "state");
         let transitions = phrases::count(self.transitions as u64, "transition");
-        write!(
-            out,
-            "wrote {}: {states} and {transitions} over {}",
-            printable(self.path.display()),
-            self.alphabet
-        )
+        write!(out, "wrote {}: ", printable(self.path.display()))?;
+        if let Some(registers) = self.registers {
+            let registers = phrases::count(registers as u64, "register");
+            write!(out, "{registers}, or as a weighted automaton ")?;
+        }
+        write!(out, "{states} and {transitions} over {}", self.alphabet)
     }
 }

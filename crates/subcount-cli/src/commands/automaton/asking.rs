@@ -1,19 +1,20 @@
-use std::path::{Path, PathBuf};
+//! The commands that give a report on an automaton.
 
-use clap::{Args, Subcommand};
+use std::path::PathBuf;
+
+use clap::Subcommand;
 use subcount::report::Answer;
 use subcount::request::automaton::{self, Strategy};
 use subcount::request::file_names::Content;
-use subcount::request::{self, Ask, Given};
+use subcount::request::{Ask, Given};
 
+use super::file::File;
 use crate::context::Context;
 use crate::error::Result;
-use crate::flags::{Att, Destination, Texts, one_of};
+use crate::flags::{Domain, Texts, one_of};
 use crate::paths;
 
-/// Work with a weighted automaton in JSON, or from OpenFst, HFST, Vcsn, Awali or Walnut
 #[derive(Subcommand)]
-#[command(after_help = "Example:\n  subcount encode '[ab] - [ba]' | subcount automaton bounded -")]
 pub(crate) enum Command {
     /// Decide whether its values are bounded in absolute value
     #[command(
@@ -28,6 +29,8 @@ pub(crate) enum Command {
         /// Write a proof of the verdict, which `automaton verify` checks
         #[arg(long, value_name = "OUT")]
         certificate: Option<PathBuf>,
+        #[command(flatten)]
+        domain: Domain,
     },
     /// Check a certificate, without running any of the methods that find one
     #[command(after_help = "Example:\n  subcount automaton verify proof.json f.daut")]
@@ -36,6 +39,8 @@ pub(crate) enum Command {
         certificate: PathBuf,
         #[command(flatten)]
         file: File,
+        #[command(flatten)]
+        domain: Domain,
     },
     /// Find the counting function that it computes
     #[command(after_help = "Example:\n  subcount automaton recover f.daut")]
@@ -48,7 +53,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         texts: Texts,
     },
-    /// Give its size and its ambiguity
+    /// Give its size, its ambiguity and any registers
     #[command(after_help = "Example:\n  subcount automaton info f.daut")]
     Info(File),
     /// Decide whether two automata have exactly the same values
@@ -59,52 +64,9 @@ pub(crate) enum Command {
         /// The other automaton
         #[arg(value_name = "B")]
         other: PathBuf,
+        #[command(flatten)]
+        domain: Domain,
     },
-    /// Write a minimal automaton with the same values; one that is not sum-product becomes
-    /// deterministic, and may grow
-    #[command(after_help = "Example:\n  subcount automaton minimize f.daut -o small.daut")]
-    Minimize(Rewrite),
-    /// Write it in another format
-    #[command(after_help = "Example:\n  subcount automaton convert f.daut --to dot --witness")]
-    Convert(Rewrite),
-}
-
-#[derive(Args)]
-pub(crate) struct File {
-    /// The automaton's file, or - for standard input
-    #[arg(value_name = "A")]
-    path: PathBuf,
-    /// OpenFst's symbol table [default: A.syms, if that exists]
-    #[arg(long, value_name = "FILE")]
-    symbols: Option<PathBuf>,
-    #[command(flatten)]
-    att: Att,
-}
-
-#[derive(Args)]
-pub(crate) struct Rewrite {
-    #[command(flatten)]
-    file: File,
-    #[command(flatten)]
-    destination: Destination,
-}
-
-impl File {
-    /// The file, unless the automaton that is read lacks part of it.
-    fn replaceable(&self) -> Option<&Path> {
-        (!self.att.drops_a_side()).then_some(&self.path)
-    }
-
-    fn given(&self) -> Given {
-        Given::File(self.path.clone())
-    }
-
-    fn att(&self) -> request::Att {
-        request::Att {
-            symbols: self.symbols.clone().map(Given::File),
-            ..self.att.options()
-        }
-    }
 }
 
 impl Command {
@@ -114,11 +76,13 @@ impl Command {
                 file,
                 method,
                 certificate,
+                domain,
             } => {
                 paths::check_new_output(certificate.as_deref(), Content::Certificate)?;
                 let request = automaton::Bounded {
                     automaton: file.given(),
                     att: file.att(),
+                    domain: domain.restriction(),
                     method,
                     certify: certificate.is_some(),
                 };
@@ -128,8 +92,13 @@ impl Command {
                 }
                 context.console.report(reply.report)
             }
-            Command::Verify { certificate, file } => context.report(automaton::Verify {
+            Command::Verify {
+                certificate,
+                file,
+                domain,
+            } => context.report(automaton::Verify {
                 certificate: Given::File(certificate),
+                domain: domain.restriction(),
                 automaton: file.given(),
                 att: file.att(),
             }),
@@ -150,27 +119,16 @@ impl Command {
                 automaton: file.given(),
                 att: file.att(),
             }),
-            Command::Equiv { file, other } => context.report(automaton::Equiv {
+            Command::Equiv {
+                file,
+                other,
+                domain,
+            } => context.report(automaton::Equiv {
                 automaton: file.given(),
                 other: Given::File(other),
+                domain: domain.restriction(),
                 att: file.att(),
             }),
-            Command::Minimize(Rewrite { file, destination }) => {
-                destination.format()?;
-                let request = automaton::Minimize {
-                    automaton: file.given(),
-                    att: file.att(),
-                };
-                destination.write(&*request.ask(context)?, file.replaceable(), context)
-            }
-            Command::Convert(Rewrite { file, destination }) => {
-                destination.format()?;
-                let request = automaton::Read {
-                    automaton: file.given(),
-                    att: file.att(),
-                };
-                destination.write(&*request.ask(context)?, file.replaceable(), context)
-            }
         }
     }
 }
