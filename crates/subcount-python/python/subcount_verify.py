@@ -799,6 +799,58 @@ class Transition(NamedTuple):
     target: int
 
 
+class RegisterAutomaton:
+    """Version 2 of `subcount-cra`. Its weighted form has a state for each state and register."""
+
+    def __init__(self, document: Any) -> None:
+        self.document = document
+        self.semiring = one_of(document["semiring"], "sum-product", "min-plus", "max-plus")
+        self.unit = "1" if self.semiring == "sum-product" else "0"
+        self.states = positions(items(document["states"]))
+        # The constant is one more register, which is never updated.
+        self.registers = positions([*items(document["registers"]), "1"])
+
+    def pair(self, state: Any, register: str) -> int:
+        return self.states[state] * len(self.registers) + self.registers[register]
+
+    def by_register(self, value: Any) -> dict[str, Any]:
+        """An object whose keys are registers other than the constant."""
+        members = as_object(value)
+        fits = all(name in self.registers and name != "1" for name in members)
+        return dict(expect(members, fits, "registers as keys"))
+
+    def weighted_form(self) -> dict[str, Any]:
+        """The members of a `subcount-automaton` with the same values."""
+        listed = rows(self.document["transitions"], 4)
+        table([((p, letter), q) for p, letter, q, _ in listed])
+        transitions = []
+        for p, letter, q, given in listed:
+            updates = self.by_register(given)
+            for new in self.registers:
+                for old, weight in as_object(updates.get(new, {new: self.unit})).items():
+                    transitions.append([self.pair(p, old), letter, self.pair(q, new), weight])
+        final = []
+        for state, form in as_object(self.document["outputs"]).items():
+            expect(state, state in self.states, "a state")
+            final += [[self.pair(state, used), weight] for used, weight in as_object(form).items()]
+        first = self.by_register(self.document["initial"]) | {"1": self.unit}
+        return {
+            "format": "subcount-automaton",
+            "version": 1,
+            "semiring": self.semiring,
+            "alphabet": self.document["alphabet"],
+            "states": len(self.states) * len(self.registers),
+            "initial": [[self.pair(self.document["start"], r), value] for r, value in first.items()],
+            "final": final,
+            "transitions": transitions,
+        }
+
+
+def positions(names: list[Any]) -> dict[str, int]:
+    """The position of each name in a list that has none twice."""
+    return table([(string(name), position) for position, name in enumerate(names)])
+
+
 class Automaton(Document):
     """The part of a weighted automaton that lies on accepting runs. States keep their numbers.
 
@@ -806,6 +858,8 @@ class Automaton(Document):
     """
 
     def __init__(self, document: Any) -> None:
+        if as_object(document)["format"] == "subcount-cra" and whole(document["version"]) == 2:
+            document = RegisterAutomaton(document).weighted_form()
         super().__init__(document, "subcount-automaton", "subcount-cra")
         is_cra = self.format == "subcount-cra"
         self.size = whole(document["states"])
