@@ -2,9 +2,12 @@
 //! not survive being written and read again is a finding.
 
 use libfuzzer_sys::Corpus;
+use subcount::request::Spelling;
+use subcount::request::substitution::Rule;
 use subcount::{
     Alphabet, Automaton, AutomatonCertificate, AutomatonInput, Case, Certificate, Checker,
-    CountingFunction, Dialect, Domain, Export, Format, Input, Limit, Limits, Side, Source,
+    CountingFunction, Dialect, Domain, Export, Format, Input, Limit, Limits, Question, Semiring,
+    Side, Source, Word,
 };
 
 /// Low limits, so that any input that is slow has escaped them.
@@ -123,6 +126,58 @@ pub fn regex(bytes: &[u8]) -> Corpus {
     Corpus::Keep
 }
 
+/// Any alphabet comes after a zero byte.
+pub fn weighted_expression(bytes: &[u8]) -> Corpus {
+    let (text, letters) = halves(bytes);
+    let Some(source) = decoded(text) else {
+        return Corpus::Reject;
+    };
+    let alphabet = letters.and_then(|letters| String::from_utf8_lossy(letters).parse().ok());
+    for &semiring in Semiring::ALL {
+        let built = Automaton::from_expression(&source, semiring, alphabet.as_ref(), &limits());
+        if let Ok(import) = built {
+            assert_reads_back(&import.automaton, Format::Json);
+            assert_reads_back(&import.automaton, Format::Cra);
+        }
+    }
+    Corpus::Keep
+}
+
+/// The rules of `substitute`, on a monoid and on a group.
+pub fn substitution(bytes: &[u8]) -> Corpus {
+    let Ok(text) = std::str::from_utf8(bytes) else {
+        return Corpus::Reject;
+    };
+    let Ok(rules) = Rule::Text(text.to_owned()).pairs() else {
+        return Corpus::Keep;
+    };
+    let source = |side| match side {
+        Spelling::Text(text) => Source::new("the rule", text),
+        Spelling::Letters(_) => unreachable!("a text gives texts"),
+    };
+    let sides: Vec<Source> = rules
+        .into_iter()
+        .flat_map(<[_; 2]>::from)
+        .map(source)
+        .collect();
+    for input in [Input::new(), Input::new().in_group()] {
+        let function = Source::new("the function", "[aab] - 2[bb] + []");
+        let Ok(problem) = input.with_limits(&limits()).read([function], sides.clone()) else {
+            continue;
+        };
+        let image = |[letter, word]: &[Word; 2]| Some((*letter.first()?, word.clone()));
+        let images: Vec<_> = problem
+            .words
+            .as_chunks()
+            .0
+            .iter()
+            .filter_map(image)
+            .collect();
+        let _ = Question::new(problem).substitute(&images);
+    }
+    Corpus::Keep
+}
+
 pub fn certificate(bytes: &[u8]) -> Corpus {
     let Some(Ok(read)) = decoded(bytes).map(|source| Certificate::read(&source, &limits())) else {
         return Corpus::Keep;
@@ -238,6 +293,10 @@ pub fn automaton(bytes: &[u8], wanted: Format) -> Corpus {
             Format::Json
         };
         assert_reads_back(&import.automaton, written);
+        if import.automaton.registers().is_some() {
+            assert_reads_back(&import.automaton, Format::Json);
+            assert_reads_back(&import.automaton, Format::Cra);
+        }
     }
     Corpus::Keep
 }
