@@ -833,6 +833,7 @@ class RegisterAutomaton:
         for state, form in as_object(self.document["outputs"]).items():
             expect(state, state in self.states, "a state")
             final += [[self.pair(state, used), weight] for used, weight in as_object(form).items()]
+        start = self.document["start"]
         first = self.by_register(self.document["initial"]) | {"1": self.unit}
         return {
             "format": "subcount-automaton",
@@ -840,7 +841,7 @@ class RegisterAutomaton:
             "semiring": self.semiring,
             "alphabet": self.document["alphabet"],
             "states": len(self.states) * len(self.registers),
-            "initial": [[self.pair(self.document["start"], r), value] for r, value in first.items()],
+            "initial": [[self.pair(start, r), value] for r, value in first.items()],
             "final": final,
             "transitions": transitions,
         }

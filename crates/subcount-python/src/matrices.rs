@@ -1,4 +1,5 @@
-//! An automaton as the entries of its vectors and matrices. `_matrices.py` lays those out.
+//! An automaton as the entries of its vectors and matrices. `_matrices.py` and
+//! `_transitions.py` lay those out.
 
 use pyo3::prelude::*;
 use subcount::request::{Choice, Coefficient, Numbers, require_matrices};
@@ -12,15 +13,16 @@ use crate::values::{coefficient, fraction};
 /// Each state with its weight.
 type Vector<'py> = Vec<(usize, Bound<'py, PyAny>)>;
 
-/// The source, the letter's position, the target and the weight of each transition.
-type Transitions<'py> = Vec<(usize, u32, usize, Bound<'py, PyAny>)>;
+/// The source, the letter's position or `None` for the empty word, the target and the weight of each
+/// transition.
+type Transitions<'py> = Vec<(usize, Option<u32>, usize, Bound<'py, PyAny>)>;
 
 /// The initial weights, the transitions and the final weights.
 type Entries<'py> = (Vector<'py>, Transitions<'py>, Vector<'py>);
 
 enum Place {
     Initial(usize),
-    Transition(usize, Letter, usize),
+    Transition(usize, Option<Letter>, usize),
     Final(usize),
 }
 
@@ -39,7 +41,7 @@ pub(crate) fn from_entries(
         weights.push((Place::Initial(state), coefficient(&weight)?));
     }
     for (source, letter, target, weight) in transitions {
-        let place = Place::Transition(source, Letter::new(letter), target);
+        let place = Place::Transition(source, letter.map(Letter::new), target);
         weights.push((place, coefficient(&weight)?));
     }
     for (state, weight) in finals {
@@ -55,8 +57,11 @@ pub(crate) fn from_entries(
             let weight = weight.read(&mut numbers, "the weight")?;
             match place {
                 Place::Initial(state) => builder.initial_weight(state, weight),
-                Place::Transition(source, letter, target) => {
+                Place::Transition(source, Some(letter), target) => {
                     builder.transition(source, letter, target, weight)
+                }
+                Place::Transition(source, None, target) => {
+                    builder.empty_transition(source, target, weight)
                 }
                 Place::Final(state) => builder.final_weight(state, weight),
             };
@@ -82,7 +87,7 @@ pub(crate) fn to_entries<'py>(
     }
     for step in automaton.transitions() {
         let (letter, weight) = (step.letter.index() as u32, fraction(py, &step.weight)?);
-        transitions.push((step.source, letter, step.target, weight));
+        transitions.push((step.source, Some(letter), step.target, weight));
     }
     for (state, weight) in automaton.final_weights() {
         finals.push((state, fraction(py, weight)?));

@@ -76,6 +76,10 @@ fn value_in(report: request::Report, notes: &[String]) -> Result<Option<Made>> {
                 .map(|function| Function::found(&function, &domain, notes));
             found.transpose()?.map(Made::Function)
         }
+        NormalForm(report) => {
+            let found = Function::found(&report.terms, &report.setting.domain, notes)?;
+            Some(Made::Function(found))
+        }
         GeneratedFunction(report) => {
             let case = report.case;
             Some(Made::Function(Function::found(

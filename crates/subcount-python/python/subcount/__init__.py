@@ -33,7 +33,7 @@ from ._certificate import Certificate, certify, verify
 from ._errors import Error, LimitError, Note, UnknownError
 from ._function import Function
 from ._fuzzing import fuzz, generate
-from ._questions import basis, bavard, check, crosscheck, defect, encode, equiv, normalize, span
+from ._questions import basis, bavard, check, crosscheck, defect, encode, equiv, normalize, span, substitute
 from ._questions import range as range
 from ._report import Record, Report
 
@@ -62,6 +62,7 @@ __all__ = [
     "generate",
     "normalize",
     "span",
+    "substitute",
     "verify",
 ]
 

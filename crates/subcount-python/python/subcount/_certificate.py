@@ -92,8 +92,9 @@ def certify(
     """
     how = reading(alphabet, group, forbid, within, tokens)
     if isinstance(f, Automaton):
-        _require_plain(g, how, cohomologous)
-        return Certificate._of(make("automaton_bounded", limits, automaton=f._handle, method=method, certify=True))
+        domain = _domain_alone(g, how, cohomologous)
+        proof = make("automaton_bounded", limits, automaton=f._handle, domain=domain, method=method, certify=True)
+        return Certificate._of(proof)
     functions = [operand(f)] if g is None else [operand(f), operand(g)]
     proof = make(
         "check", limits, functions=functions, reading=how, method=method, cohomologous=cohomologous, certify=True
@@ -132,13 +133,16 @@ def verify(
     else:
         raise TypeError(f"the first argument is a Certificate, its dict or its path, not {_values.kind(certificate)}")
     if isinstance(f, Automaton):
-        _require_plain(g, how, cohomologous)
-        return reports.Verification._of(ask("automaton_verify", limits, certificate=proof, automaton=f._handle))
+        domain = _domain_alone(g, how, cohomologous)
+        report = ask("automaton_verify", limits, certificate=proof, automaton=f._handle, domain=domain)
+        return reports.Verification._of(report)
     functions = [operand(f)] if g is None else [operand(f), operand(g)]
     report = ask("verify", limits, certificate=proof, functions=functions, reading=how, cohomologous=cohomologous)
     return reports.Verification._of(report)
 
 
-def _require_plain(g: object, how: dict[str, Any], cohomologous: bool) -> None:
-    if g is not None or cohomologous or any(option != [] for option in how.values()):
-        raise Error("the certificate of an automaton is about it alone, on its own alphabet and on all words")
+def _domain_alone(g: object, how: dict[str, Any], cohomologous: bool) -> dict[str, Any]:
+    """The keywords `how`, which for an automaton may only restrict its domain."""
+    if g is not None or cohomologous or "alphabet" in how or "tokens" in how:
+        raise Error("the certificate of an automaton is about it alone, on its own alphabet")
+    return how

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Protocol, SupportsIndex, TypeAlias
 
 from . import _latex, _native, _values
 from ._errors import Error
-from ._request import Alphabet, File, Limits, NamedFile, make, reading
+from ._request import Alphabet, File, Images, Limits, NamedFile, make, reading, rules
 from ._values import Number, Word
 
 if TYPE_CHECKING:
@@ -123,6 +123,16 @@ class Function:
         """The value on a word, which may have powers as in "a^9 b", or on its cyclic word."""
         value: Fraction = make("eval", limits, function=self._handle, words=[_values.word(word)], cyclic=cyclic)
         return value
+
+    def substitute(self, images: Images, *, limits: Limits = None) -> "Function":
+        """The function w ↦ f(φ(w)) modulo bounded functions, where φ has these images and keeps other letters.
+
+        On a monoid φ must erase no letter, and in a free group it must be an automorphism.
+
+        >>> print(Function("[bb]").substitute({"a": "ab"}))
+        [ab] + [bb]
+        """
+        return self._of(make("substitute", limits, function=self._handle, rules=rules(images)))
 
     def _combined(self, summands: "list[tuple[Number, Function]]", divisor: Number = 1) -> "Function":
         natives = [(factor, function._handle) for factor, function in summands]

@@ -4,12 +4,16 @@ import re
 
 _SWITCHES = {
     "--acceptor": "acceptor=True",
+    "--disjoint": "disjoint=True",
     "--group": "group=True",
     "--header": "header=True",
     "--no-header": "header=False",
     "--tokens": "tokens=True",
+    "--weighted": "weighted()",
 }
 _QUOTED_COMMANDS = {
+    "`automaton build`": "`Automaton.from_expression`",
+    "`encode --disjoint`": "`encode` with disjoint=True",
     "`check --batch`": "`check` on each",
     "`eval --text`": "a Function, one record at a time",
 }
@@ -31,7 +35,7 @@ _VERBATIM = re.compile(r"(`[^`\n]*`|^ --> .*|^  \| .*)", re.MULTILINE)
 
 def respelled(message: str) -> str:
     """`message` with a keyword for each flag, outside the user's own text."""
-    if "--" not in message:
+    if "--" not in message and "`automaton " not in message:
         return message
     pieces = []
     for index, piece in enumerate(_VERBATIM.split(message)):

@@ -79,18 +79,21 @@ def _vector(value: Any, name: str) -> list[Any]:
 
 def _weights(entries: list[Any], semiring: str) -> list[tuple[int, Any]]:
     """Each position with its entry, unless that is the semiring's zero."""
-    infinity = _INFINITIES.get(semiring)
-    weights = []
-    for position, entry in enumerate(entries):
-        if infinity is None:
-            if entry is None:
-                raise Error('None is no weight here; add semiring="min-plus" or "max-plus"')
-            is_zero = entry == 0
-        else:
-            is_zero = entry is None or entry == infinity
-        if not is_zero:
-            weights.append((position, entry))
-    return weights
+    return [(position, entry) for position, entry in enumerate(entries) if not is_zero(entry, semiring)]
+
+
+def is_zero(weight: Any, semiring: str) -> bool:
+    """Whether this is the semiring's zero, which stands for no transition."""
+    if semiring in _INFINITIES:
+        return bool(weight is None or weight == _INFINITIES[semiring])
+    if weight is None:
+        raise Error('None is no weight here; add semiring="min-plus" or "max-plus"')
+    return bool(weight == 0)
+
+
+def unit(semiring: str) -> int:
+    """The weight that changes nothing along a run."""
+    return 0 if semiring in _INFINITIES else 1
 
 
 def lay_out(automaton: _native.Automaton, limits: list[tuple[str, int]]) -> tuple[Vector, Matrices, Vector]:

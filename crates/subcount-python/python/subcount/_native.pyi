@@ -22,6 +22,7 @@ _Path: TypeAlias = str | os.PathLike[str]
 _Limits: TypeAlias = list[tuple[str, int]]
 _Vector: TypeAlias = list[tuple[int, Any]]
 _Entries: TypeAlias = tuple[_Vector, list[tuple[int, int, int, Any]], _Vector]
+_GivenEntries: TypeAlias = tuple[_Vector, Sequence[tuple[int, int | None, int, Any]], _Vector]
 
 VERSION: str
 
@@ -98,5 +99,7 @@ def ask(request: Mapping[str, object], limits: _Limits) -> Report: ...
 def make(
     request: Mapping[str, object], limits: _Limits, encoding: str | None
 ) -> Function | Automaton | Certificate | Export | Fraction | None: ...
-def from_entries(semiring: str, letters: list[str], states: int, entries: _Entries, limits: _Limits) -> Automaton: ...
+def from_entries(
+    semiring: str, letters: list[str], states: int, entries: _GivenEntries, limits: _Limits
+) -> Automaton: ...
 def to_entries(automaton: Automaton, limits: _Limits) -> _Entries: ...

@@ -9,7 +9,7 @@ from typing import Any, Literal, SupportsIndex, TypeAlias
 from . import _values, reports
 from ._automaton import Automaton
 from ._function import FunctionLike, operand
-from ._request import Alphabet, Forbid, Limits, Within, ask, make, reading, word_list
+from ._request import Alphabet, Forbid, Images, Limits, Within, ask, make, reading, rules, word_list
 from ._values import Spelling, Word
 
 Method: TypeAlias = Literal["shorthand", "naive", "peeling", "automaton", "debruijn"]
@@ -142,6 +142,27 @@ def normalize(
     return reports.NormalForm._of(report)
 
 
+def substitute(
+    f: FunctionLike,
+    images: Images,
+    *,
+    alphabet: Alphabet = None,
+    group: bool = False,
+    tokens: bool = False,
+    limits: Limits = None,
+) -> reports.NormalForm:
+    """The `terms` of w ↦ f(φ(w)) modulo bounded functions, where φ has these images and keeps other letters.
+
+    `images` is a mapping from letters to words, or a text such as "a=ab, b=a". On a monoid φ must erase no letter, and
+    in a free group it must be an automorphism.
+
+    >>> print(subcount.Function(substitute("phi[ab]", {"a": "ab"}, group=True)))
+    [a] - [A] - [aB] + [bA]
+    """
+    how = reading(alphabet, group, tokens=tokens)
+    return reports.NormalForm._of(ask("substitute", limits, function=operand(f), rules=rules(images), reading=how))
+
+
 def basis(
     alphabet: str | Iterable[_values.Letter],
     length: SupportsIndex,
@@ -202,17 +223,19 @@ def encode(
     forbid: Forbid = None,
     within: Within = None,
     tokens: bool = False,
+    disjoint: bool = False,
     limits: Limits = None,
 ) -> Automaton:
     """An automaton that equals f on the words of the domain, and has no run on others.
 
-    The ambiguous kind is sum-product. The others are min-plus, as OpenFst's files need.
+    The ambiguous kind is sum-product. The others are min-plus, as OpenFst's files need. With `disjoint`, each term
+    counts the most copies of its word that do not overlap.
 
     >>> encode("2[ab] - [ba]")("abab")
     Fraction(3, 1)
     """
     how = reading(alphabet, group, forbid, within, tokens)
-    return Automaton._of(make("encode", limits, function=operand(f), reading=how, kind=kind))
+    return Automaton._of(make("encode", limits, function=operand(f), reading=how, kind=kind, disjoint=disjoint))
 
 
 def defect(

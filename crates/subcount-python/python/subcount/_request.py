@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 Alphabet: TypeAlias = str | Iterable[Letter] | None
 Forbid: TypeAlias = str | Iterable[Word] | None
 Within: TypeAlias = "str | Automaton | os.PathLike[str] | None"
+Images: TypeAlias = str | Mapping[Any, Word]
 Limits: TypeAlias = Mapping[str, SupportsIndex | float] | None
 File: TypeAlias = str | os.PathLike[str]
 
@@ -58,6 +59,22 @@ def reading(
     if tokens:
         options["tokens"] = True
     return options
+
+
+def restriction(group: bool, forbid: Forbid, within: Within, letters: tuple[str, ...]) -> dict[str, Any]:
+    """The keywords for the domain of an automaton that has these `letters`."""
+    options = reading(letters, group, forbid, within)
+    del options["alphabet"]
+    return options
+
+
+def rules(images: Images) -> list[object]:
+    """The rules of a substitution."""
+    if isinstance(images, str):
+        return [images]
+    if not isinstance(images, Mapping):
+        raise TypeError(f'a substitution is a mapping such as {{"a": "ab"}} or a text, not {_values.kind(images)}')
+    return [[_values.letter(letter), _values.word(image)] for letter, image in images.items()]
 
 
 def word_list(words: str | Iterable[Word], name: str, alphabet: Spelling | None) -> object:

@@ -61,6 +61,13 @@ def exact(value: Any) -> tuple[int, int] | str:
     raise TypeError(f"expected an integer, a fraction or a float, not {kind(value)}")
 
 
+def text(value: Any) -> str:
+    """An exact number as text."""
+    found = exact(value)
+    # `str` would refuse an integer of more than 4,300 digits.
+    return found if isinstance(found, str) else f"{Decimal(found[0]):f}/{Decimal(found[1]):f}"
+
+
 def _part(part: Any) -> int:
     # In Sage these are methods.
     return operator.index(part() if callable(part) else part)

@@ -209,7 +209,7 @@ class Span(_OnDomain):
 
 
 class NormalForm(_OnDomain):
-    """A function in a basis, modulo bounded functions."""
+    """A function modulo bounded functions: in a basis, or after a substitution."""
 
     __slots__ = ()
     terms: list[_Term]
@@ -272,6 +272,9 @@ class AutomatonBounded(Report):
     verdict: str
     """One of "bounded", "unbounded" or "unknown"."""
     alphabet: list[str]
+    domain: str | None
+    """If the question had a domain: "group" or "language"."""
+    language: Language | None
     method: str
     """One of "checker" or "general"."""
     reason: str
@@ -290,6 +293,9 @@ class AutomatonEquiv(Report):
     verdict: str
     """One of "equivalent", "inequivalent" or "unknown"."""
     alphabet: list[str] | None
+    domain: str | None
+    """If the question had a domain: "group" or "language"."""
+    language: Language | None
     word: str | None
     """A word on which they differ."""
     values: list[Fraction | None] | None
@@ -299,7 +305,7 @@ class AutomatonEquiv(Report):
 
 
 class AutomatonInfo(Report):
-    """The size and the ambiguity of an automaton."""
+    """The size and the ambiguity of an automaton. For a cost-register automaton they are those of its weighted form."""
 
     __slots__ = ()
     semiring: str
@@ -313,6 +319,10 @@ class AutomatonInfo(Report):
     chain: list[Fork] | None
     state: int | None
     word: str | None
+    registers: int | None
+    """Their number, for a cost-register automaton."""
+    copyless: bool | None
+    """Whether no transition uses a register twice."""
 
 
 class Fuzz(Report):
