@@ -14,6 +14,8 @@ use crate::construct::encode::Encoding;
 use crate::model::automaton::{Automaton, Labels};
 use crate::model::semiring::Semiring;
 
+const WHAT: &str = "the automaton of the counts without overlaps";
+
 impl Automaton {
     /// As [`encode`](Self::encode), where each term counts the most copies of its word that do not
     /// overlap each other. Copies of different words may overlap.
@@ -45,9 +47,8 @@ impl Automaton {
         if bordered.is_empty() {
             return Ok(plain);
         }
-        let what = "the automaton of the counts without overlaps";
-        let mut states = Budget::new(limits, Limit::States, what);
-        let mut transitions = Budget::new(limits, Limit::Transitions, what);
+        let mut states = Budget::new(limits, Limit::States, WHAT);
+        let mut transitions = Budget::new(limits, Limit::Transitions, WHAT);
         for (word, _) in &bordered {
             states.spend(word.len())?;
             transitions.spend(word.len().saturating_mul(alphabet.rank()))?;
@@ -59,7 +60,7 @@ impl Automaton {
         if encoding == Encoding::Ambiguous {
             return side_by_side(&plain, &counters, limits);
         }
-        let product = plain.product(&in_step(counters, limits)?, Limit::States, limits)?;
+        let product = plain.product(&in_step(counters, limits)?, limits)?;
         Ok(product.shown_as(encoding))
     }
 }
@@ -128,7 +129,7 @@ fn in_step(mut counters: Vec<Automaton>, limits: &Limits) -> Result<Automaton> {
     while half > 0 {
         let partners = counters.split_off(counters.len() - half);
         for (counter, partner) in counters.iter_mut().zip(partners) {
-            *counter = counter.product(&partner, Limit::Subsets, limits)?;
+            *counter = counter.product_under(&partner, Limit::Subsets, WHAT, limits)?;
         }
         half = counters.len() / 2;
     }

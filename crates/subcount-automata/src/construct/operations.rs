@@ -15,7 +15,7 @@ use std::borrow::Cow;
 
 use subcount_core::error::invalid;
 use subcount_core::number::Holding;
-use subcount_core::{Error, Limit, Limits, Number, Result};
+use subcount_core::{Error, Limits, Number, Result};
 
 use crate::construct::rational::Net;
 use crate::model::automaton::Automaton;
@@ -77,8 +77,7 @@ impl Automaton {
         for (operand, other_series) in operands.both.iter().zip(series.both.iter_mut().rev()) {
             if !operand.is_plainly_total() {
                 let has_value = operand.counting_runs(limits)?;
-                *other_series =
-                    Cow::Owned(other_series.product(&has_value, Limit::States, limits)?);
+                *other_series = Cow::Owned(other_series.product(&has_value, limits)?);
             }
         }
         series.union()
@@ -255,7 +254,7 @@ impl<'a> Operands<'a> {
     }
 
     fn product(&self) -> Result<Automaton> {
-        self.both[0].product(&self.both[1], Limit::States, self.limits)
+        self.both[0].product(&self.both[1], self.limits)
     }
 }
 

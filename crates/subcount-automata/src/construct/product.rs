@@ -1,8 +1,10 @@
 //! The Hadamard product: both automata read the word in step, so their values multiply in the
 //! semiring.
 //!
-//! Only the pairs of states that some word reaches are built. A first search finds them without any
-//! weights, so that a product past a limit is refused before it fills the memory.
+//! Only the pairs of states that some word reaches are built. Once those are many, a quick count
+//! without any weights refuses a product past a limit, before it fills the memory.
+
+use std::collections::VecDeque;
 
 use foldhash::HashMap;
 use subcount_core::limits::Budget;
@@ -11,40 +13,67 @@ use subcount_core::{Limit, Limits, Result};
 
 use crate::model::automaton::{Automaton, Transition};
 
-const WHAT: &str = "the product of the automata";
+/// The pairs and the transitions that are built before they are counted.
+const UNCOUNTED: u64 = 500_000;
+/// The most bits with which the count marks its pairs. That is 256 MiB.
+const MOST_MARKS: u64 = 1 << 31;
 
-/// The pairs that are reached, in the order in which they are found.
-struct Pairs<'a> {
+/// A state of each factor. The limit on states keeps their numbers below 2³².
+type Pair = [u32; 2];
+
+/// What is left of the limits on a product.
+#[derive(Clone)]
+struct Room<'a> {
     factors: [&'a Automaton; 2],
-    /// The limit on states keeps each number below 2³².
-    in_order: Vec<[u32; 2]>,
-    numbers: HashMap<[u32; 2], u32>,
     states: Budget,
     transitions: Budget,
 }
 
+/// The pairs so far, in the order in which they were found.
+struct Pairs<'a> {
+    in_order: Vec<Pair>,
+    numbers: HashMap<Pair, u32>,
+    room: Room<'a>,
+    /// The whole room, until the count has been made.
+    uncounted: Option<Room<'a>>,
+}
+
 impl Automaton {
-    /// The product with an automaton of the same semiring and alphabet. Its states count towards
-    /// `state_limit`.
-    pub(crate) fn product(
+    /// The product with an automaton of the same semiring and alphabet.
+    pub(crate) fn product(&self, other: &Automaton, limits: &Limits) -> Result<Automaton> {
+        self.product_under(other, Limit::States, "the product of the automata", limits)
+    }
+
+    /// The same, where the states count towards `state_limit`, and an error calls the product
+    /// `what`. The pairs are numbered breadth first.
+    pub(crate) fn product_under(
         &self,
         other: &Automaton,
         state_limit: Limit,
+        what: &'static str,
         limits: &Limits,
     ) -> Result<Automaton> {
-        let pairs = Pairs::reached([self, other], state_limit, limits)?;
-        let mut holding = Holding::new(limits, WHAT);
+        let room = Room {
+            factors: [self, other],
+            states: Budget::new(limits, state_limit, what),
+            transitions: Budget::new(limits, Limit::Transitions, what),
+        };
+        let mut pairs = Pairs {
+            in_order: Vec::new(),
+            numbers: HashMap::default(),
+            uncounted: Some(room.clone()),
+            room,
+        };
+        let mut holding = Holding::new(limits, what);
         let mut times = |left, right| holding.kept(self.semiring.times(left, right));
         let mut builder = Automaton::builder(self.semiring, &self.alphabet);
-        builder
-            .transitions
-            .reserve_exact(pairs.transitions.spent() as usize);
         for (p, left) in self.initial_weights() {
             for (q, right) in other.initial_weights() {
-                builder.initial_weight(pairs.number(p, q), times(left, right)?);
+                builder.initial_weight(pairs.number([p as u32, q as u32])?, times(left, right)?);
             }
         }
-        for (source, &[p, q]) in pairs.in_order.iter().enumerate() {
+        let mut source = 0;
+        while let Some(&[p, q]) = pairs.in_order.get(source) {
             let ends = (
                 self.final_weight(p as usize),
                 other.final_weight(q as usize),
@@ -52,8 +81,8 @@ impl Automaton {
             if let (Some(left), Some(right)) = ends {
                 builder.final_weight(source, times(left, right)?);
             }
-            for (left, right) in joint_steps(pairs.factors, [p, q]) {
-                let target = pairs.number(left.target, right.target);
+            for (left, right) in joint_steps([self, other], [p, q]) {
+                let target = pairs.number([left.target as u32, right.target as u32])?;
                 builder.transition(
                     source,
                     left.letter,
@@ -61,61 +90,71 @@ impl Automaton {
                     times(&left.weight, &right.weight)?,
                 );
             }
+            source += 1;
         }
         drop(pairs);
         builder.build(limits)
     }
 }
 
-impl<'a> Pairs<'a> {
-    fn reached(
-        factors: [&'a Automaton; 2],
-        state_limit: Limit,
-        limits: &Limits,
-    ) -> Result<Pairs<'a>> {
-        let mut pairs = Pairs {
-            factors,
-            in_order: Vec::new(),
-            numbers: HashMap::default(),
-            states: Budget::new(limits, state_limit, WHAT),
-            transitions: Budget::new(limits, Limit::Transitions, WHAT),
-        };
-        let [left_starts, right_starts] = factors.map(|factor| &factor.initial);
-        // On a copy, since each of these pairs is charged when it is added.
-        let starts = left_starts.len().saturating_mul(right_starts.len());
-        pairs.states.clone().spend(starts)?;
-        for (p, _) in left_starts {
-            for (q, _) in right_starts {
-                pairs.add(*p, *q)?;
+impl Pairs<'_> {
+    /// The number of a pair, which is added if it is new.
+    fn number(&mut self, pair: Pair) -> Result<usize> {
+        let fresh = self.in_order.len() as u32;
+        let number = *self.numbers.entry(pair).or_insert(fresh);
+        if number == fresh {
+            self.in_order.push(pair);
+            self.room.take(pair)?;
+            let are_many = self.room.states.spent() + self.room.transitions.spent() > UNCOUNTED;
+            if let Some(whole) = self.uncounted.take_if(|_| are_many) {
+                whole.count_all()?;
             }
         }
-        let mut expanded = 0;
-        while let Some(&pair) = pairs.in_order.get(expanded) {
-            expanded += 1;
-            for (left, right) in joint_steps(factors, pair) {
-                pairs.add(left.target, right.target)?;
-            }
-        }
-        Ok(pairs)
+        Ok(number as usize)
     }
+}
 
-    /// A new pair is charged for its transitions at once, long before the search follows them.
-    fn add(&mut self, p: usize, q: usize) -> Result<()> {
-        let (pair, fresh) = ([p as u32, q as u32], self.in_order.len() as u32);
-        if *self.numbers.entry(pair).or_insert(fresh) != fresh {
-            return Ok(());
-        }
-        self.in_order.push(pair);
-        self.states.spend(1)?;
+impl Room<'_> {
+    /// Charges a new pair, and at once its transitions, long before a search follows them.
+    fn take(&mut self, pair: Pair) -> Result<()> {
         for (left, right) in on_common_letters(self.factors, pair) {
             self.transitions
                 .spend(left.len().saturating_mul(right.len()))?;
         }
-        Ok(())
+        self.states.spend(1)
     }
 
-    fn number(&self, p: usize, q: usize) -> usize {
-        self.numbers[&[p as u32, q as u32]] as usize
+    /// Charges the pairs that are reached, with one bit to mark each. For large factors several
+    /// pairs share a bit. That can only make the count too low, so a refusal is always right.
+    fn count_all(mut self) -> Result<()> {
+        let factors @ [left, right] = self.factors;
+        let width = right.states() as u64;
+        let bits = (left.states() as u64 * width)
+            .min(MOST_MARKS)
+            .next_power_of_two();
+        let mut marks = vec![0_u64; bits.div_ceil(64) as usize];
+        let mut visit = |p: usize, q: usize, queue: &mut VecDeque<Pair>| {
+            let bit = (p as u64 * width + q as u64) & (bits - 1);
+            let (word, mask) = (&mut marks[(bit / 64) as usize], 1 << (bit % 64));
+            if *word & mask != 0 {
+                return Ok(());
+            }
+            *word |= mask;
+            queue.push_back([p as u32, q as u32]);
+            self.take([p as u32, q as u32])
+        };
+        let mut queue = VecDeque::new();
+        for (p, _) in &left.initial {
+            for (q, _) in &right.initial {
+                visit(*p, *q, &mut queue)?;
+            }
+        }
+        while let Some(pair) = queue.pop_front() {
+            for (left, right) in joint_steps(factors, pair) {
+                visit(left.target, right.target, &mut queue)?;
+            }
+        }
+        Ok(())
     }
 }
 
@@ -123,7 +162,7 @@ impl<'a> Pairs<'a> {
 /// state with fewer transitions leads, and the other's are looked up.
 fn on_common_letters(
     [left, right]: [&Automaton; 2],
-    [p, q]: [u32; 2],
+    [p, q]: Pair,
 ) -> impl Iterator<Item = (&[Transition], &[Transition])> {
     let (p, q) = (p as usize, q as usize);
     let fewer = std::cmp::min_by_key(left.leaving(p), right.leaving(q), |steps| steps.len());
@@ -140,7 +179,7 @@ fn on_common_letters(
 /// Each pair of transitions on one letter.
 fn joint_steps(
     factors: [&Automaton; 2],
-    pair: [u32; 2],
+    pair: Pair,
 ) -> impl Iterator<Item = (&Transition, &Transition)> {
     on_common_letters(factors, pair).flat_map(|(lefts, rights)| {
         let with_each_right = move |left| rights.iter().map(move |right| (left, right));

@@ -165,7 +165,7 @@ impl<'a> Net<'a> {
     /// The Hadamard product. It has no graph of this kind, so it goes through automata.
     pub(crate) fn multiply(&mut self) -> Result<()> {
         let (right, left) = (self.pop_automaton()?, self.pop_automaton()?);
-        self.push_automaton(&left.product(&right, Limit::States, self.limits)?)
+        self.push_automaton(&left.product(&right, self.limits)?)
     }
 
     /// The sum of the powers from `least` to `most`, or without end for `None`.

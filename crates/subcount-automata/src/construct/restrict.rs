@@ -3,7 +3,7 @@
 //! The pairs are numbered breadth first. Certificates refer to those numbers, so the order must
 //! stay.
 
-use subcount_core::domain::dfa;
+use subcount_core::domain::{State, dfa};
 use subcount_core::error::invalid;
 use subcount_core::limits::require;
 use subcount_core::{Domain, Letter, Limit, Limits, Result};
@@ -48,7 +48,7 @@ impl Automaton {
             Notation::Registers(source) if !domain.is_empty() => {
                 registers_on(source, domain, &letters, limits)?.into_weighted(limits)?
             }
-            _ => weights_on(self, domain, &letters, limits)?,
+            _ => weights_on(self, domain, limits)?,
         };
         if let Notation::OneRegister = self.notation {
             product.notation = Notation::OneRegister;
@@ -58,42 +58,26 @@ impl Automaton {
     }
 }
 
-/// `letters` has the domain's letter for each of the automaton's.
-fn weights_on(
-    automaton: &Automaton,
-    domain: &Domain,
-    letters: &[Letter],
-    limits: &Limits,
-) -> Result<Automaton> {
-    let language = dfa(domain);
-    let mut builder = Automaton::builder(automaton.semiring, domain.alphabet());
-    let Some(start) = language.start() else {
-        return builder.build(limits);
-    };
-    let mut pairs = Search::new(automaton.initial.iter().map(|entry| (entry.0, start)));
-    for (number, (_, weight)) in automaton.initial.iter().enumerate() {
-        builder.initial_weight(number, weight.clone());
+fn weights_on(automaton: &Automaton, domain: &Domain, limits: &Limits) -> Result<Automaton> {
+    let (language, unit) = (dfa(domain), automaton.semiring.unit());
+    let mut accepting = Automaton::builder(automaton.semiring, domain.alphabet());
+    if let Some(start) = language.start() {
+        accepting.initial_weight(start as usize, unit.clone());
     }
-    while let Some((number, (state, place))) = pairs.next() {
-        require(limits, Limit::States, pairs.nodes.len(), WHAT)?;
-        require(limits, Limit::Transitions, builder.transitions.len(), WHAT)?;
-        if language.accepts(place)
-            && let Some(weight) = automaton.final_weight(state)
-        {
-            builder.final_weight(number, weight.clone());
+    for state in 0..language.states() {
+        if language.accepts(state as State) {
+            accepting.final_weight(state, unit.clone());
         }
-        for step in automaton.leaving(state) {
-            let letter = letters[step.letter.index()];
-            if let Some(next) = language.step(place, letter) {
-                let target = pairs.offer(number, letter, (step.target, next));
-                builder.transition(number, letter, target, step.weight.clone());
-            }
+        for (letter, target) in language.steps(state as State) {
+            accepting.transition(state, letter, target as usize, unit.clone());
         }
     }
-    builder.build(limits)
+    let renamed = automaton.viewed_over(domain.alphabet(), limits)?;
+    renamed.product_under(&accepting.build(limits)?, Limit::States, WHAT, limits)
 }
 
-/// The same for a domain that is not empty. The pair of p and the domain's state 2 is called `p_2`.
+/// The product with a domain that is not empty. `letters` has the domain's letter for each of the
+/// automaton's. The pair of p and the domain's state 2 is called `p_2`.
 fn registers_on(
     source: &RegisterAutomaton,
     domain: &Domain,
