@@ -262,6 +262,11 @@ fn a_product_builds_only_the_pairs_that_are_reached_and_is_under_the_limits() {
             ..
         })
     ));
+    // These are counted before they are built, and the count is exact at the limit.
+    for (allowed, fits) in [(400 * 701, true), (400 * 701 - 1, false)] {
+        let sum = ring(400).plus(&ring(701), &limits().with(Limit::States, allowed));
+        assert_eq!(sum.is_ok(), fits);
+    }
     let refused = ring(1_000).plus(&ring(999), &limits().with(Limit::Transitions, 5_000));
     assert!(matches!(
         refused,

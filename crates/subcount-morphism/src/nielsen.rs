@@ -1,9 +1,13 @@
 //! Writes an automorphism of a free group as Nielsen moves, or shows that a map is none.
 //!
-//! While it makes an image smaller, the image of a letter a is replaced by that of ab. Words are
-//! ordered by their length, and then by their two halves, as in Lyndon and Schupp, *Combinatorial
-//! Group Theory*, I.2.2. Length alone could get stuck. When no move is left, the images are Nielsen
-//! reduced, so they generate the group only if they are its letters.
+//! This is Nielsen's method. While it makes an image smaller, the image of a letter a is replaced by
+//! that of ab. Words are ordered by their length, and then by their two halves, since length alone
+//! can get stuck, as on ab, Cb and CAb.
+//!
+//! When no move is left, no image cancels more than half of a neighbour in a product. Nor do both
+//! neighbours of y = pq⁻¹ cancel a half, as in xp⁻¹·pq⁻¹·qz: putting the lesser of p and q in place of
+//! the other would be a move. So each factor of a reduced product keeps a letter, and the images
+//! generate the group only if they are its letters.
 
 use subcount_core::error::invalid;
 use subcount_core::group::{inverse, inverse_word};

@@ -9,9 +9,9 @@ use std::collections::VecDeque;
 use foldhash::HashMap;
 use subcount_core::limits::Budget;
 use subcount_core::number::Holding;
-use subcount_core::{Limit, Limits, Result};
+use subcount_core::{Letter, Limit, Limits, Result};
 
-use crate::model::automaton::{Automaton, Transition};
+use crate::model::automaton::Automaton;
 
 /// The pairs and the transitions that are built before they are counted.
 const UNCOUNTED: u64 = 500_000;
@@ -23,19 +23,19 @@ type Pair = [u32; 2];
 
 /// What is left of the limits on a product.
 #[derive(Clone)]
-struct Room<'a> {
-    factors: [&'a Automaton; 2],
+struct Room {
     states: Budget,
     transitions: Budget,
 }
 
 /// The pairs so far, in the order in which they were found.
 struct Pairs<'a> {
+    factors: [&'a Automaton; 2],
     in_order: Vec<Pair>,
     numbers: HashMap<Pair, u32>,
-    room: Room<'a>,
+    room: Room,
     /// The whole room, until the count has been made.
-    uncounted: Option<Room<'a>>,
+    uncounted: Option<Room>,
 }
 
 impl Automaton {
@@ -54,11 +54,11 @@ impl Automaton {
         limits: &Limits,
     ) -> Result<Automaton> {
         let room = Room {
-            factors: [self, other],
             states: Budget::new(limits, state_limit, what),
             transitions: Budget::new(limits, Limit::Transitions, what),
         };
         let mut pairs = Pairs {
+            factors: [self, other],
             in_order: Vec::new(),
             numbers: HashMap::default(),
             uncounted: Some(room.clone()),
@@ -69,27 +69,31 @@ impl Automaton {
         let mut builder = Automaton::builder(self.semiring, &self.alphabet);
         for (p, left) in self.initial_weights() {
             for (q, right) in other.initial_weights() {
-                builder.initial_weight(pairs.number([p as u32, q as u32])?, times(left, right)?);
+                builder.initial_weight(pairs.number(p, q)?, times(left, right)?);
             }
         }
         let mut source = 0;
-        while let Some(&[p, q]) = pairs.in_order.get(source) {
-            let ends = (
-                self.final_weight(p as usize),
-                other.final_weight(q as usize),
-            );
-            if let (Some(left), Some(right)) = ends {
+        while let Some(pair) = pairs.in_order.get(source) {
+            let [p, q] = pair.map(|state| state as usize);
+            if let Some((left, right)) = self.final_weight(p).zip(other.final_weight(q)) {
                 builder.final_weight(source, times(left, right)?);
             }
-            for (left, right) in joint_steps([self, other], [p, q]) {
-                let target = pairs.number([left.target as u32, right.target as u32])?;
-                builder.transition(
-                    source,
-                    left.letter,
-                    target,
-                    times(&left.weight, &right.weight)?,
-                );
-            }
+            for_joint_steps(
+                self.leaving(p),
+                other.leaving(q),
+                |step| step.letter,
+                |left, right| {
+                    pairs.room.transitions.spend(1)?;
+                    let target = pairs.number(left.target, right.target)?;
+                    builder.transition(
+                        source,
+                        left.letter,
+                        target,
+                        times(&left.weight, &right.weight)?,
+                    );
+                    Ok(())
+                },
+            )?;
             source += 1;
         }
         drop(pairs);
@@ -99,90 +103,98 @@ impl Automaton {
 
 impl Pairs<'_> {
     /// The number of a pair, which is added if it is new.
-    fn number(&mut self, pair: Pair) -> Result<usize> {
-        let fresh = self.in_order.len() as u32;
+    fn number(&mut self, p: usize, q: usize) -> Result<usize> {
+        let are_many = self.room.states.spent() + self.room.transitions.spent() > UNCOUNTED;
+        if let Some(whole) = self.uncounted.take_if(|_| are_many) {
+            count(self.factors, whole)?;
+        }
+        let (pair, fresh) = ([p as u32, q as u32], self.in_order.len() as u32);
         let number = *self.numbers.entry(pair).or_insert(fresh);
         if number == fresh {
             self.in_order.push(pair);
-            self.room.take(pair)?;
-            let are_many = self.room.states.spent() + self.room.transitions.spent() > UNCOUNTED;
-            if let Some(whole) = self.uncounted.take_if(|_| are_many) {
-                whole.count_all()?;
-            }
+            self.room.states.spend(1)?;
         }
         Ok(number as usize)
     }
 }
 
-impl Room<'_> {
-    /// Charges a new pair, and at once its transitions, long before a search follows them.
-    fn take(&mut self, pair: Pair) -> Result<()> {
-        for (left, right) in on_common_letters(self.factors, pair) {
-            self.transitions
-                .spend(left.len().saturating_mul(right.len()))?;
+/// Charges `room` for the pairs that are reached, with one bit to mark each. For large factors
+/// several pairs share a bit. That can only make the count too low, so a refusal is always right.
+fn count(factors @ [left, right]: [&Automaton; 2], mut room: Room) -> Result<()> {
+    let width = right.states() as u64;
+    let bits = (left.states() as u64 * width)
+        .min(MOST_MARKS)
+        .next_power_of_two();
+    let mut marks = vec![0_u64; bits.div_ceil(64) as usize];
+    let mut visit = |[p, q]: Pair, queue: &mut VecDeque<Pair>| {
+        let bit = (u64::from(p) * width + u64::from(q)) & (bits - 1);
+        let (word, mask) = (&mut marks[(bit / 64) as usize], 1 << (bit % 64));
+        if *word & mask != 0 {
+            return Ok(());
         }
-        self.states.spend(1)
+        *word |= mask;
+        queue.push_back([p, q]);
+        room.states.spend(1)
+    };
+    let mut queue = VecDeque::new();
+    for (p, _) in &left.initial {
+        for (q, _) in &right.initial {
+            visit([*p as u32, *q as u32], &mut queue)?;
+        }
     }
-
-    /// Charges the pairs that are reached, with one bit to mark each. For large factors several
-    /// pairs share a bit. That can only make the count too low, so a refusal is always right.
-    fn count_all(mut self) -> Result<()> {
-        let factors @ [left, right] = self.factors;
-        let width = right.states() as u64;
-        let bits = (left.states() as u64 * width)
-            .min(MOST_MARKS)
-            .next_power_of_two();
-        let mut marks = vec![0_u64; bits.div_ceil(64) as usize];
-        let mut visit = |p: usize, q: usize, queue: &mut VecDeque<Pair>| {
-            let bit = (p as u64 * width + q as u64) & (bits - 1);
-            let (word, mask) = (&mut marks[(bit / 64) as usize], 1 << (bit % 64));
-            if *word & mask != 0 {
-                return Ok(());
-            }
-            *word |= mask;
-            queue.push_back([p as u32, q as u32]);
-            self.take([p as u32, q as u32])
-        };
-        let mut queue = VecDeque::new();
-        for (p, _) in &left.initial {
-            for (q, _) in &right.initial {
-                visit(*p, *q, &mut queue)?;
-            }
+    // Without their weights, the transitions fit a cache.
+    let steps: [Vec<(Letter, u32)>; 2] = factors.map(|factor| {
+        factor
+            .transitions()
+            .map(|step| (step.letter, step.target as u32))
+            .collect()
+    });
+    let leaving = |side: usize, state: u32| {
+        let offsets = &factors[side].offsets[state as usize..];
+        &steps[side][offsets[0] as usize..offsets[1] as usize]
+    };
+    // The marks are far apart in memory. In a loop of their own, many are fetched at once.
+    const BATCH: usize = 256;
+    let mut targets: Vec<Pair> = Vec::new();
+    while let Some([p, q]) = queue.pop_front() {
+        for_joint_steps(
+            leaving(0, p),
+            leaving(1, q),
+            |step| step.0,
+            |left, right| {
+                targets.push([left.1, right.1]);
+                room.transitions.spend(1)
+            },
+        )?;
+        if targets.len() >= BATCH || queue.is_empty() {
+            targets
+                .drain(..)
+                .try_for_each(|pair| visit(pair, &mut queue))?;
         }
-        while let Some(pair) = queue.pop_front() {
-            for (left, right) in joint_steps(factors, pair) {
-                visit(left.target, right.target, &mut queue)?;
-            }
-        }
-        Ok(())
     }
+    Ok(())
 }
 
-/// For each letter that both states read, the transitions of the one and those of the other. The
-/// state with fewer transitions leads, and the other's are looked up.
-fn on_common_letters(
-    [left, right]: [&Automaton; 2],
-    [p, q]: Pair,
-) -> impl Iterator<Item = (&[Transition], &[Transition])> {
-    let (p, q) = (p as usize, q as usize);
-    let fewer = std::cmp::min_by_key(left.leaving(p), right.leaving(q), |steps| steps.len());
-    fewer
-        .chunk_by(|step, next| step.letter == next.letter)
-        .map(move |alike| {
-            (
-                left.steps(p, alike[0].letter),
-                right.steps(q, alike[0].letter),
-            )
-        })
-}
-
-/// Each pair of transitions on one letter.
-fn joint_steps(
-    factors: [&Automaton; 2],
-    pair: Pair,
-) -> impl Iterator<Item = (&Transition, &Transition)> {
-    on_common_letters(factors, pair).flat_map(|(lefts, rights)| {
-        let with_each_right = move |left| rights.iter().map(move |right| (left, right));
-        lefts.iter().flat_map(with_each_right)
-    })
+/// Calls `take` with each two transitions that have the same letter. Both lists are sorted by it.
+#[inline]
+fn for_joint_steps<'a, Step>(
+    mut lefts: &'a [Step],
+    mut rights: &'a [Step],
+    letter: impl Fn(&Step) -> Letter,
+    mut take: impl FnMut(&'a Step, &'a Step) -> Result<()>,
+) -> Result<()> {
+    while let (Some(left), Some(right)) = (lefts.first(), rights.first()) {
+        let (own, other) = (letter(left), letter(right));
+        if own < other {
+            lefts = &lefts[lefts.partition_point(|step| letter(step) < other)..];
+        } else if other < own {
+            rights = &rights[rights.partition_point(|step| letter(step) < own)..];
+        } else {
+            for right in rights.iter().take_while(|step| letter(step) == own) {
+                take(left, right)?;
+            }
+            lefts = &lefts[1..];
+        }
+    }
+    Ok(())
 }
