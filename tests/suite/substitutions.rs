@@ -6,7 +6,7 @@ use subcount::{
 };
 
 use crate::operations::value;
-use crate::support::free_group::{cyclically_reduced, group, inverse, reduced};
+use crate::support::free_group::{cyclically_reduced, elements, group, inverse, reduced};
 use crate::support::shell::Shell;
 use crate::support::{
     Random, Small, for_seeds, function, limits, random_function, random_number, random_word,
@@ -66,7 +66,8 @@ fn random_automorphism(random: &mut Random, rank: usize, moves: usize) -> Vec<Wo
             } else {
                 inverse(&images[j])
             };
-            images[i] = reduced(&[&images[i][..], &factor].concat());
+            let power = factor.repeat(if random.one_in(5) { 3 } else { 1 });
+            images[i] = reduced(&[&images[i][..], &power].concat());
         }
     }
     images
@@ -86,7 +87,7 @@ fn a_function_after_an_automorphism_agrees_on_cyclic_words() {
         let random = &mut seed.random();
         let generators = *random.pick(&["a", "ab", "ab", "abc"]);
         let domain = group(generators);
-        let images = random_automorphism(random, generators.len(), 7);
+        let images = random_automorphism(random, generators.len(), 5);
         let terms: Vec<_> = (0..3)
             .map(|_| {
                 (
@@ -114,10 +115,48 @@ fn a_function_after_an_automorphism_agrees_on_cyclic_words() {
 }
 
 #[test]
+fn each_short_word_after_a_power_of_a_twist_agrees_on_cyclic_words() {
+    let domain = group("ab");
+    let word = |text: &str| domain.alphabet().word(text).unwrap();
+    let letter_a = word("a")[0];
+    let mut cycles = Vec::new();
+    for (first, second) in ["aa", "aA", "AA"].map(|pair| pair.split_at(1)) {
+        let powers = ["B^7", "B^3", "B", "", "b", "b^2", "b^4", "b^6"];
+        for (inner, outer) in powers
+            .iter()
+            .flat_map(|x| powers.iter().map(move |y| (x, y)))
+        {
+            cycles.push(cyclically_reduced(&word(&format!(
+                "{first} {inner} {second} {outer}"
+            ))));
+        }
+    }
+    for image in ["ab^2", "aB^4", "b^3a"].map(word) {
+        let image_of = |letter: &Letter| match letter.index() {
+            0 => image.clone(),
+            1 => inverse(&image),
+            _ => vec![*letter],
+        };
+        for counted in elements(&domain, 3) {
+            let f = CountingFunction::new(domain.alphabet(), [(counted, Number::ONE)]).unwrap();
+            let g = substituted(&domain, &f, &[(letter_a, image.clone())]).unwrap();
+            for cycle in &cycles {
+                let moved = cyclically_reduced(&Vec::from_iter(cycle.iter().flat_map(image_of)));
+                assert_eq!(
+                    reference::cyclic_value(&g, cycle),
+                    reference::cyclic_value(&f, &moved),
+                    "{f:?} {image:?}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
 fn each_automorphism_is_recognised_and_no_other_map() {
     for_seeds(500, |seed| {
         let random = &mut seed.random();
-        let (domain, moves) = (group("abcd"), random.between(1, 25));
+        let (domain, moves) = (group("abcd"), random.between(1, 18));
         let zero = function(domain.alphabet(), "0");
         let mut images = random_automorphism(random, 4, moves);
         assert!(

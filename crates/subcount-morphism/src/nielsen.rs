@@ -16,11 +16,13 @@ use subcount_core::{Letter, Limit, Limits, Result, Word};
 
 const WHAT: &str = "writing the automorphism as Nielsen moves";
 
-/// The automorphism a ↦ ab, which keeps each other generator. Either letter may be an inverse.
+/// The automorphism a ↦ abᵏ, which keeps each other generator. Either letter may be an inverse.
 #[derive(Clone, Copy)]
 pub(crate) struct Move {
     pub(crate) a: Letter,
     pub(crate) b: Letter,
+    /// At least 1.
+    pub(crate) k: isize,
 }
 
 /// φ = π∘τ₁∘…∘τₙ.
@@ -35,7 +37,17 @@ pub(crate) struct Factors {
 pub(crate) fn factorise(mut images: Vec<Word>, limits: &Limits) -> Result<Factors> {
     let mut letters = Budget::new(limits, Limit::Letters, WHAT);
     let mut moves = Vec::new();
-    while let Some((Move { a, b }, image)) = smaller_image(&images, &mut letters)? {
+    while let Some((Move { a, b, mut k }, mut image)) = smaller_image(&images, &mut letters)? {
+        // A high power of one move is much cheaper to apply than its factors.
+        let right = &images[b.index()];
+        while let cancelled = cancellation(&image, right)
+            && 2 * cancelled > right.len()
+        {
+            image.truncate(image.len() - cancelled);
+            image.extend(&right[cancelled..]);
+            letters.spend(right.len())?;
+            k += 1;
+        }
         if image.is_empty() {
             return Err(invalid(
                 "this is no automorphism of the free group: it sends some word to the identity",
@@ -43,8 +55,12 @@ pub(crate) fn factorise(mut images: Vec<Word>, limits: &Limits) -> Result<Factor
         }
         images[inverse(a).index()] = inverse_word(&image);
         images[a.index()] = image;
-        // The images are now those of φ∘(a ↦ ab), so φ ends in the inverse of that move.
-        moves.push(Move { a, b: inverse(b) });
+        // The images are now those of φ∘(a ↦ abᵏ), so φ ends in the inverse of that move.
+        moves.push(Move {
+            a,
+            b: inverse(b),
+            k,
+        });
     }
     if images.iter().any(|image| image.len() > 1) {
         return Err(invalid(
@@ -77,8 +93,7 @@ fn smaller_image(images: &[Word], letters: &mut Budget) -> Result<Option<(Move, 
             .filter(|&&b| b != a && b != inverse(a))
         {
             let right = &images[b.index()];
-            let opposite = left.iter().rev().zip(right);
-            let cancelled = opposite.take_while(|&(&x, &y)| x == inverse(y)).count();
+            let cancelled = cancellation(left, right);
             letters.spend(cancelled)?;
             let Some(saving) = (2 * cancelled).checked_sub(right.len()) else {
                 continue;
@@ -89,11 +104,17 @@ fn smaller_image(images: &[Word], letters: &mut Budget) -> Result<Option<(Move, 
             letters.spend(left.len())?;
             let product = [&left[..left.len() - cancelled], &right[cancelled..]].concat();
             if saving > 0 || halves(&product) < halves(left) {
-                (best, best_saving) = (Some((Move { a, b }, product)), saving);
+                (best, best_saving) = (Some((Move { a, b, k: 1 }, product)), saving);
             }
         }
     }
     Ok(best)
+}
+
+/// How many letters of each word cancel in their product.
+fn cancellation(left: &[Letter], right: &[Letter]) -> usize {
+    let opposite = left.iter().rev().zip(right);
+    opposite.take_while(|&(&x, &y)| x == inverse(y)).count()
 }
 
 /// The first half of `word` and that of its inverse, the lesser one first.
