@@ -234,6 +234,7 @@ fn a_formula_has_the_ordinary_arithmetic() {
         ("min-plus", "min(x + 1, y, 9) - 1/2", Some("9/2")),
         ("min-plus", "2*3 + min(min, min(e - 1, inf))", Some("7")),
         ("min-plus", "x + inf", None),
+        ("min-plus", "min{x, y}", Some("5")),
         ("max-plus", "max(x - 2, -inf, −1 + y)", Some("4")),
     ] {
         let text = format!(
@@ -268,6 +269,8 @@ fn an_error_has_its_line_and_its_cause() {
         ("a: x := 1,", "expected an update"),
         ("a: x += 1", "expected an update"),
         ("x := 1", "expected a line"),
+        ("initial: x := 5", "double quotes"),
+        ("ouput: x", "no heading"),
         ("a:\nb, a: x := 0", "deterministic"),
         ("[ab]: x := 0", "double quotes"),
         ("ε: x := 0", "double quotes"),
@@ -311,6 +314,16 @@ fn an_error_has_its_line_and_its_cause() {
 fn a_likely_slip_gets_a_note() {
     for (lines, note) in [
         ("a:\nb:\nab: x := 1\noutput: x", "one letter"),
+        ("a:\nab: x := 1\noutput: x", "one letter"),
+        ("a:\n#: x := 1\noutput: x", "comment"),
+        (
+            "start: p\np -> q a\nq -> P a\noutput p, q: x",
+            "`P` has no transition",
+        ),
+        (
+            "start: p\np -> q a\nQ -> p a\noutput p, q: x",
+            "`Q` is not the start",
+        ),
         ("a: x := 1", "no line `output:`"),
         ("start: p\np -> p a\noutput P: x", "no transition leads"),
         (

@@ -100,7 +100,7 @@ impl<'a> Formulas<'a> {
         } else if let Some(number) = self.take_number(rest) {
             vec![(self.registers.constant(), self.numbers.read(number)?)]
         } else if let Some(name) = take_name(rest) {
-            if (!self.registers.has(name) || is_extremum(name)) && eat(rest, &["("]) {
+            if (!self.registers.has(name) || is_extremum(name)) && eat(rest, &["(", "{"]) {
                 self.require_extremum(name)?;
                 return self.open(Operator::Call, at).map(|()| false);
             }
@@ -160,7 +160,7 @@ impl<'a> Formulas<'a> {
 
     /// Takes any closing brackets and then an operator. Returns false at the end of the formula.
     fn take_operator(&mut self, rest: &mut &'a str) -> Result<bool, Fault> {
-        while let Some(after) = rest.trim_start().strip_prefix(')') {
+        while let Some(after) = rest.trim_start().strip_prefix([')', '}']) {
             self.apply_down_to(Operator::Choice)?;
             let closed = self.waiting.pop();
             closed.ok_or_else(|| Fault::new(rest.trim_start(), "this bracket closes nothing"))?;
@@ -170,7 +170,11 @@ impl<'a> Formulas<'a> {
         let at = rest.trim_start();
         let operator = match at.chars().next() {
             None | Some(',') => return self.take_comma(rest),
-            Some('^') => return Err(self.not_affine(at)),
+            Some('^') => {
+                let cause = "no power is read: that of a register is not affine, and that of a number \
+                             can be written out";
+                return Err(Fault::new(at, cause));
+            }
             Some(';') => {
                 return Err(Fault::new(
                     at,

@@ -6,6 +6,7 @@ use subcount_core::{Limits, Number, brief, json};
 
 use super::draft::{self, Draft, Registers, require_state_name};
 use crate::format::collect::{Collected, Names};
+use crate::format::infinity::zero;
 use crate::model::registers::{Affine, RegisterAutomaton};
 use crate::model::semiring::Semiring;
 
@@ -132,13 +133,19 @@ impl Forms<'_> {
                 (name, Some(position)) if name == CONSTANT => position,
                 (name, _) => self.registers.number(&name, key.raw())?,
             };
-            terms.push((used, weight.number(&mut self.numbers)?, key));
+            let is_zero = weight
+                .string()
+                .is_ok_and(|text| text == zero(self.semiring));
+            let weight = (!is_zero).then(|| weight.number(&mut self.numbers));
+            terms.push((used, weight.transpose()?, key));
         }
         terms.sort_by_key(|(used, ..)| *used);
         if let Some([_, (.., key)]) = terms.windows(2).find(|pair| pair[0].0 == pair[1].0) {
             return Err(key.fault(format!("the key {} is repeated", brief(key.raw()))));
         }
-        let terms = terms.into_iter().map(|(used, weight, _)| (used, weight));
+        let terms = terms
+            .into_iter()
+            .filter_map(|(used, weight, _)| Some((used, weight?)));
         self.semiring
             .merged(terms.collect(), self.limits)
             .map_err(|error| Fault::from_error(object.raw(), error))

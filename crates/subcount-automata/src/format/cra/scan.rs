@@ -102,3 +102,14 @@ pub(super) fn without_comment(line: &str) -> &str {
     }
     line.trim()
 }
+
+/// `why` explains that nothing may follow.
+pub(super) fn require_end(rest: &str, why: &str) -> Result<(), Fault> {
+    match rest.trim_start() {
+        "" => Ok(()),
+        more => Err(Fault::new(
+            more,
+            format!("expected the end of the line: {why}"),
+        )),
+    }
+}

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use subcount_core::{Alphabet, Number, json};
 
-use super::text::is_keyword;
+use super::lines::is_keyword;
 use crate::format::infinity::zero;
 use crate::model::registers::{Affine, ONLY_STATE, RegisterAutomaton, RegisterTransition};
 use crate::model::semiring::Semiring;
