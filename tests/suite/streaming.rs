@@ -139,7 +139,7 @@ fn a_file_a_pipe_and_gzip_give_the_same_answers_and_places() {
     }
     shell.refuses(
         "cat f.tsv | subcount equiv - - --alphabet ab",
-        "standard input is empty",
+        "standard input is named twice",
     );
     shell.refuses(
         "head -c 99999 f.gz | subcount check -",

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use subcount::report::{Answer, Answered};
 use subcount::request::file_names::Content;
-use subcount::request::{Ask, Host};
+use subcount::request::{Ask, Host, invalid};
 use subcount::{AutomatonInput, Files, Import, Input, Limits, Progress, Source, Streamed};
 
 use crate::console::Console;
@@ -19,6 +19,7 @@ pub(crate) struct Context {
     pub(crate) progress: Progress,
     files: Files,
     guard: SaveGuard,
+    has_read_input: bool,
 }
 
 impl Context {
@@ -34,6 +35,7 @@ impl Context {
             progress,
             files,
             guard: SaveGuard::default(),
+            has_read_input: false,
         }
     }
 
@@ -53,10 +55,19 @@ impl Context {
         self.guard.run(&self.files, save)
     }
 
-    fn reading<T>(&mut self, path: &Path, read: impl FnOnce(&mut Files) -> T) -> T {
+    fn reading<T>(
+        &mut self,
+        path: &Path,
+        read: impl FnOnce(&mut Files) -> subcount::Result<T>,
+    ) -> subcount::Result<T> {
         // Someone who is typing the input is not waiting.
         if path == Path::new("-") && std::io::stdin().is_terminal() {
             return self.console.spinner.paused(|| read(&mut self.files));
+        }
+        if path == Path::new("-") && std::mem::replace(&mut self.has_read_input, true) {
+            return Err(invalid(
+                "standard input is named twice, and can be read only once",
+            ));
         }
         read(&mut self.files)
     }
