@@ -1,7 +1,7 @@
 //! Weighted expressions, against the definition of each operator.
 
 use subcount::{
-    Alphabet, Automaton, Error, Import, Letter, Limit, Limits, Number, Semiring, Source,
+    Automaton, Error, ExpressionInput, Import, Letter, Limit, Limits, Number, Semiring, Source,
 };
 
 use crate::operations::{Value, cauchy, star, star_of_constant, times, total, unit, value};
@@ -158,13 +158,13 @@ fn build(
     letters: &str,
     limits: &Limits,
 ) -> subcount::Result<Import> {
-    let alphabet: Option<Alphabet> = (!letters.is_empty()).then(|| letters.parse().unwrap());
-    Automaton::from_expression(
-        &Source::new("the expression", text),
-        semiring,
-        alphabet.as_ref(),
-        limits,
-    )
+    let input = ExpressionInput::new(semiring);
+    let input = match letters {
+        "" => input,
+        "tokens" => input.with_tokens(),
+        _ => input.with_alphabet(&letters.parse().unwrap()),
+    };
+    input.read(&Source::new("the expression", text), limits)
 }
 
 fn series(text: &str) -> Automaton {
@@ -213,6 +213,18 @@ fn other_spellings_mean_the_same() {
         ("a + ab & a b* + b", "", "a + (ab & (ab*)) + b"),
         ("(a* - b*)*", "", "(aa* - bb*)*"),
         ("[a-c]", "", "a + b + c"),
+        ("[a-b0-1]* + [ab] + [cd]", "", "[ab01]* + [a-d]"),
+        (
+            "\\left(a + \\eps\\right) \\, b^{\\ast} \\; a⋆ – b",
+            "",
+            "a? b* a* - b",
+        ),
+        (
+            "up down^2 + up.up*",
+            "tokens",
+            "'up' 'down' 'down' + 'up' 'up'*",
+        ),
+        ("aa' + a'a", "a,a'", "a (a') + (a') a"),
         ("[a-i]", "aeiou", "a + e + i"),
         ("a₁ a_{2}* \\alpha\\eta", "", "a_1 (a_2)* αη"),
         ("up down* + [^up]", "up,down", "'up' ('down')* + 'down'"),
@@ -284,7 +296,15 @@ fn another_notation_gets_a_note() {
     for (text, letters, note) in [
         ("[ab] - [ba]", "", "counting function"),
         ("[aab]*", "ab", "counting function"),
+        ("<2>[ab] - <2>[ba]", "", "counting function"),
         ("(2a + b)*", "", "<2>"),
+        ("1(2·0 + 2·1)*", "", "<2>"),
+        ("(0.1 0)*", "01", "<0.5>"),
+        ("(1 + a)b", "", "write ε"),
+        ("(aa'+a'a)*", "", "primes"),
+        ("\\empty + a", "", "`m`"),
+        ("\\{a\\}*", "", "`{`"),
+        ("(½a)*", "", "`½`"),
         ("A* ab A*", "", "[^]"),
         ("[^]* a", "", "the letters that appear"),
         ("a+a", "a+", "\\+"),
@@ -368,6 +388,7 @@ fn the_command_takes_a_text_a_file_or_its_input() {
         let script = format!("subcount automaton build {build} | subcount automaton eval - ab");
         assert_eq!(shell.json(0, &script)["values"][0], wanted, "{build}");
     }
+    shell.expect(0, "subcount automaton build up.down --alphabet up,down");
     shell.refuses("subcount automaton build missing.txt", "there is no file");
     shell.refuses("subcount automaton build --semring", "no option");
     shell.refuses("subcount automaton build abc --alphabet ab", "column 3");

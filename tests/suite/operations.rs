@@ -320,6 +320,15 @@ fn the_commands_make_pipes_and_merge_alphabets_with_a_note() {
         "one semiring",
     );
     shell.refuses("subcount automaton scale ab.json 1/0", "division by zero");
+    shell.refuses("subcount automaton add - - < ab.json", "named twice");
+    shell.expect(
+        0,
+        "subcount automaton convert ba.json --forbid aa -o partial.json",
+    );
+    shell.refuses(
+        "subcount automaton add ab.json partial.json --strict",
+        "the value 0",
+    );
     for loses_the_input in [
         "reverse ab.json",
         "add ab.json ba.json",
@@ -360,6 +369,11 @@ fn a_certificate_is_about_the_restricted_automaton() {
     shell.refuses(
         "subcount automaton bounded h.json --forbid cc",
         "not in the alphabet",
+    );
+
+    shell.refuses(
+        "subcount automaton build '0*1' | subcount automaton bounded - --group",
+        "other case",
     );
 
     // Without the flag, aA makes it grow.

@@ -26,7 +26,8 @@ mod structure;
 pub use compare::equal::Difference;
 pub use construct::encode::Encoding;
 pub use format::{
-    AutomatonInput, Dialect, Export, Format, Import, Side, flags_of, json_members, plain_dot,
+    AutomatonInput, Dialect, Export, ExpressionInput, Format, Import, Side, flags_of, json_members,
+    plain_dot,
 };
 pub use measure::decision::{AutomatonWitness, Boundedness, Decision, Pump, Ruling, RulingOutcome};
 pub use model::automaton::{Automaton, Transition};

@@ -25,6 +25,7 @@
 //! | evaluate | [`Evaluator`] |
 //! | take a basis from a de Bruijn graph | [`Basis`] |
 //! | work with weighted automata and their file formats | [`Automaton`] and [`AutomatonInput`] |
+//! | build an automaton from a weighted expression | [`ExpressionInput`] |
 //! | compare the independent methods | [`Crosscheck`] |
 //! | test a solver or a reduction | [`Fuzzer`], or [`Case`] with the feature `quickcheck` |
 //! | watch or stop a long call, or set its threads | [`Progress`] and [`Threads`] |
@@ -67,8 +68,8 @@ pub use problem::Problem;
 pub use question::Question;
 pub use subcount_automata::{
     Ambiguity, Automaton, AutomatonInput, AutomatonWitness, Boundedness,
-    Builder as AutomatonBuilder, Decision, Dialect, Difference, Encoding, Export, Fork, Format,
-    Import, Pump, Ruling, RulingOutcome, Semiring, Side, Transition,
+    Builder as AutomatonBuilder, Decision, Dialect, Difference, Encoding, Export, ExpressionInput,
+    Fork, Format, Import, Pump, Ruling, RulingOutcome, Semiring, Side, Transition,
 };
 pub use subcount_basis::debruijn::{Basis, Tree};
 pub use subcount_basis::shorthand::{ShorthandForm, Sigma};

@@ -6,8 +6,8 @@ use subcount::request::Spelling;
 use subcount::request::substitution::Rule;
 use subcount::{
     Alphabet, Automaton, AutomatonCertificate, AutomatonInput, Case, Certificate, Checker,
-    CountingFunction, Dialect, Domain, Export, Format, Input, Limit, Limits, Question, Semiring,
-    Side, Source, Word,
+    CountingFunction, Dialect, Domain, Export, ExpressionInput, Format, Input, Limit, Limits,
+    Question, Semiring, Side, Source, Word,
 };
 
 /// Low limits, so that any input that is slow has escaped them.
@@ -126,16 +126,21 @@ pub fn regex(bytes: &[u8]) -> Corpus {
     Corpus::Keep
 }
 
-/// Any alphabet comes after a zero byte.
+/// Any alphabet comes after a zero byte. With a faulty one, the letters are tokens.
 pub fn weighted_expression(bytes: &[u8]) -> Corpus {
     let (text, letters) = halves(bytes);
     let Some(source) = decoded(text) else {
         return Corpus::Reject;
     };
-    let alphabet = letters.and_then(|letters| String::from_utf8_lossy(letters).parse().ok());
+    let alphabet = letters.map(|letters| String::from_utf8_lossy(letters).parse::<Alphabet>());
     for &semiring in Semiring::ALL {
-        let built = Automaton::from_expression(&source, semiring, alphabet.as_ref(), &limits());
-        if let Ok(import) = built {
+        let input = ExpressionInput::new(semiring);
+        let input = match &alphabet {
+            Some(Ok(alphabet)) => input.with_alphabet(alphabet),
+            Some(Err(_)) => input.with_tokens(),
+            None => input,
+        };
+        if let Ok(import) = input.read(&source, &limits()) {
             assert_reads_back(&import.automaton, Format::Json);
             assert_reads_back(&import.automaton, Format::Cra);
         }

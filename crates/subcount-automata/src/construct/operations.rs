@@ -264,8 +264,8 @@ impl Misfit {
         let obstacle = if semiring.is_tropical() {
             format!("an ambiguous {semiring} automaton")
         } else {
-            "a sum-product automaton whose last state does not give its value; a counting function \
-             also has a deterministic encoding, which is min-plus"
+            "a sum-product automaton, which serves only if it is deterministic and each transition \
+             weighs 1; for a counting function, take the deterministic encoding"
                 .to_owned()
         };
         invalid(format!(

@@ -26,6 +26,7 @@ use std::path::{Path, PathBuf};
 
 pub use draw::plain_dot;
 pub use export::Export;
+pub use expression::ExpressionInput;
 pub use input::Import;
 pub use native::json_members;
 pub use options::{AutomatonInput, Dialect, Side, flags_of};
@@ -59,7 +60,7 @@ pub enum Format {
     Maple,
     /// The text of a cost-register automaton. Any other automaton gets registers when it is written.
     Cra,
-    /// A weighted expression, which only [`from_expression`](crate::Automaton::from_expression)
+    /// A weighted expression, which only [`ExpressionInput`]
     /// reads.
     Expression,
 }

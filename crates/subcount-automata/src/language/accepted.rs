@@ -16,6 +16,11 @@ impl Automaton {
     }
 }
 
+/// Whether `automaton` may have no value on some word. If not, it has one on every word.
+pub fn may_lack_values(automaton: &Automaton) -> bool {
+    !automaton.is_plainly_total()
+}
+
 /// Completes "the words …" for the language of an automaton.
 pub const ACCEPTED: &str = "that the automaton accepts";
 

@@ -4,5 +4,5 @@ mod accepted;
 pub mod numbers;
 mod pattern;
 
-pub use accepted::{ACCEPTED, accepted_by};
+pub use accepted::{ACCEPTED, accepted_by, may_lack_values};
 pub use pattern::Pattern;

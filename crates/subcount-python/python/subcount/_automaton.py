@@ -101,15 +101,21 @@ class Automaton(Pictured):
 
     @classmethod
     def from_expression(
-        cls, expression: str, *, semiring: Semiring | None = None, alphabet: Alphabet = None, limits: Limits = None
+        cls,
+        expression: str,
+        *,
+        semiring: Semiring | None = None,
+        alphabet: Alphabet = None,
+        tokens: bool = False,
+        limits: Limits = None,
     ) -> "Automaton":
         """The automaton of a weighted expression in Vcsn's notation. The semiring is sum-product by default.
 
         >>> Automaton.from_expression("[01]* 1 (<2>[01])*")("1101")
         Fraction(13, 1)
         """
-        text = _string(expression, "an expression")
-        return cls._of(make("automaton_build", limits, expression=text, semiring=semiring, **reading(alphabet)))
+        text, letters = _string(expression, "an expression"), reading(alphabet, tokens=tokens)
+        return cls._of(make("automaton_build", limits, expression=text, semiring=semiring, **letters))
 
     @classmethod
     def from_transitions(

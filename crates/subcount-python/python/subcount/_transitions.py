@@ -96,6 +96,6 @@ def _numbered(states: list[Hashable]) -> dict[Hashable, int]:
 
 
 def _sorted_letters(names: set[str]) -> list[str]:
-    if epsilon := names & {"ε", "eps", "<eps>", "epsilon"}:
+    if epsilon := names & {"ε", "\\e", "eps", "<eps>", "epsilon"}:
         warn(f'`{min(epsilon)}` was read as a letter; the empty word is "" or None, and alphabet= settles it')
     return sorted(names, key=lambda name: (len(name) if name.isdigit() else 0, name)) or ["a"]

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use serde::Deserialize;
-use subcount_automata::language::numbers;
-use subcount_automata::{Automaton, Semiring};
+use subcount_automata::language::{may_lack_values, numbers};
+use subcount_automata::{Automaton, ExpressionInput, Semiring};
 use subcount_core::error::invalid;
 use subcount_core::read::{Numbers, doubt_alphabet, locate};
 use subcount_core::{Alphabet, Number, Result};
@@ -73,6 +73,18 @@ pub struct Build {
     pub semiring: Option<Semiring>,
     /// The letters. By default they are those that appear.
     pub alphabet: Option<Spelling>,
+    /// Whether spaces separate the letters.
+    #[serde(default)]
+    pub tokens: bool,
+}
+
+/// Whether an expression is rather the name of a file. In `<1/2>a` and `a/2`, the slash is no folder.
+fn may_name_file(text: &str) -> bool {
+    let has_denominator = text
+        .split('/')
+        .skip(1)
+        .any(|part| part.starts_with(char::is_numeric));
+    is_mistyped_automaton(text) && !has_denominator && !text.contains('<')
 }
 
 impl Ask for Build {
@@ -80,7 +92,7 @@ impl Ask for Build {
 
     fn ask(self, host: &mut dyn Host) -> Result<Arc<Automaton>> {
         let source = match self.expression.value(host)? {
-            Held::Text(text) if is_mistyped_automaton(&text) && !text.contains('<') => {
+            Held::Text(text) if self.alphabet.is_none() && may_name_file(&text) => {
                 return Err(invalid(format!(
                     "cannot read the expression: {}; an expression of this shape needs round brackets",
                     host.why_no_file(&text)
@@ -88,18 +100,20 @@ impl Ask for Build {
             }
             other => other.source("the expression", host)?,
         };
-        let alphabet = match self.alphabet {
+        let mut input = ExpressionInput::new(self.semiring.unwrap_or(Semiring::SumProduct));
+        if self.tokens {
+            input = input.with_tokens();
+        }
+        match self.alphabet {
             Some(Spelling::Text(letters)) => {
                 let alphabet: Alphabet = letters.parse()?;
                 host.note(doubt_alphabet(&letters, &alphabet).as_slice())?;
-                Some(alphabet)
+                input = input.with_alphabet(&alphabet);
             }
-            Some(Spelling::Letters(names)) => Some(Alphabet::new(names)?),
-            None => None,
-        };
-        let semiring = self.semiring.unwrap_or(Semiring::SumProduct);
-        let import =
-            Automaton::from_expression(&source, semiring, alphabet.as_ref(), host.limits())?;
+            Some(Spelling::Letters(names)) => input = input.with_alphabet(&Alphabet::new(names)?),
+            None => {}
+        }
+        let import = input.read(&source, host.limits())?;
         host.note(&import.notes)?;
         Ok(Arc::new(import.automaton))
     }
@@ -151,7 +165,18 @@ impl Ask for Combine {
             Binary::Max => Automaton::maximum,
             Binary::Concatenate => Automaton::concatenated,
         };
-        operation(&left, &right, host.limits()).map(Arc::new)
+        let result = operation(&left, &right, host.limits())?;
+        let partial = [left, right]
+            .into_iter()
+            .find(|operand| may_lack_values(operand));
+        if let Some(operand) = partial.filter(|_| !result.semiring().is_tropical()) {
+            host.note(&[format!(
+                "the result is sum-product, so it has the value 0 on any word on which the {} \
+                 automaton has no run",
+                operand.semiring()
+            )])?;
+        }
+        Ok(Arc::new(result))
     }
 }
 

@@ -2,7 +2,8 @@
 
 use serde::Deserialize;
 use subcount_automata::Automaton;
-use subcount_core::group::inverse;
+use subcount_core::error::invalid;
+use subcount_core::group::{INVERSE_POWERS, inverse, inverse_name};
 use subcount_core::{Domain, Result, brief};
 
 use super::host::{Given, Host};
@@ -43,6 +44,16 @@ impl Restriction {
             names.extend(new.map(str::to_owned));
         }
         let is_in_group = self.group;
+        let is_unpaired = |name: &&String| {
+            inverse_name(name).is_err() || INVERSE_POWERS.iter().any(|power| name.ends_with(power))
+        };
+        if is_in_group && let Some(name) = names.iter().find(is_unpaired) {
+            return Err(invalid(format!(
+                "--group needs letters whose inverses have the other case, as a and A do, and the \
+                 automaton has `{}`; --forbid takes the pairs that cancel",
+                brief(name)
+            )));
+        }
         let reading = Reading {
             alphabet: Some(Spelling::Letters(names)),
             group: self.group,

@@ -6,7 +6,7 @@ use subcount_core::{Error, Result, Source, brief};
 /// The characters that are always operators. As a letter, each needs a backslash or quotes.
 pub(super) const OPERATORS: &str = "+*?&()[]<>{}\\";
 /// The characters that are letters if the alphabet declares them, and else operators or slips.
-const MARKS: &str = "-−.·⋅∗⟨⟩^'⁺⁰¹²³⁴⁵⁶⁷⁸⁹∅εϵ𝜀|∪/!%:@";
+const MARKS: &str = "-−–.·⋅∗⋆⟨⟩^'⁺⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ∅εϵ𝜀|∪⊕⊗⊙/!%:@";
 /// The most letters that a range names, unless the alphabet is declared.
 const WIDEST_RANGE: usize = 4096;
 
@@ -60,6 +60,16 @@ impl<'a, 'r> Speller<'a, 'r> {
             .is_some_and(|alphabet| alphabet.letter(name).is_some())
     }
 
+    /// Skips white space, and LaTeX's spaces such as `\,` unless they escape a declared letter.
+    pub(super) fn skip_spaces(&self, rest: &mut &'a str) {
+        let is_space =
+            |after: &&str| after.starts_with([',', ';', ' ']) && !self.is_declared(&after[..1]);
+        *rest = rest.trim_start();
+        while let Some(after) = rest.strip_prefix('\\').filter(is_space) {
+            *rest = after[1..].trim_start();
+        }
+    }
+
     /// Takes one or more letters. Returns none if an operator comes next.
     pub(super) fn take(&mut self, rest: &mut &'a str) -> Result<Vec<String>> {
         let start = *rest;
@@ -69,7 +79,9 @@ impl<'a, 'r> Speller<'a, 'r> {
             *rest = &start[length..];
             return Ok(vec![name]);
         }
-        while let Some(length) = self.next_in_run(rest) {
+        while let Some(length) = self.next_in_run(rest)
+            && self.marked_name(rest).is_none()
+        {
             *rest = &rest[length..];
         }
         match &start[..offset_in(start, rest)] {
@@ -81,14 +93,7 @@ impl<'a, 'r> Speller<'a, 'r> {
     /// The letter at the start of `text` if it is quoted, escaped, or a marked name. With it comes
     /// the length of its spelling.
     fn named_exactly(&self, text: &str) -> Result<Option<(String, usize)>> {
-        let is_next = |name: &&String| {
-            let after = text.strip_prefix(name.as_str());
-            let goes_on = |after: &str| {
-                name.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
-            };
-            after.is_some_and(|after| !goes_on(after))
-        };
-        if let Some(name) = self.marked_names.iter().find(is_next) {
+        if let Some(name) = self.marked_name(text) {
             return Ok(Some((name.clone(), name.len())));
         }
         if let Some(after) = text.strip_prefix('\\') {
@@ -107,6 +112,16 @@ impl<'a, 'r> Speller<'a, 'r> {
                 "expected the name of one letter between quotes, as in 'up'",
             )),
         }
+    }
+
+    fn marked_name(&self, text: &str) -> Option<&String> {
+        self.marked_names.iter().find(|name| {
+            let goes_on = |after: &str| {
+                name.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
+            };
+            text.strip_prefix(name.as_str())
+                .is_some_and(|after| !goes_on(after))
+        })
     }
 
     /// The length of what `text` starts with, if that belongs to a run of letters.

@@ -1,6 +1,6 @@
 //! Cuts an expression into letters, weights and operators.
 
-use subcount_core::read::{Numbers, Reader, first_letter, unfenced};
+use subcount_core::read::{Numbers, Reader, first_letter, offset_in, unfenced};
 use subcount_core::{Limits, Number, Result, Source, brief};
 
 use super::letters::{Class, Speller};
@@ -49,18 +49,19 @@ const OPTIONAL: Token = Token::Powers {
 
 /// The tokens that have fixed spellings. A spelling stands before any that it starts with.
 const SPELLINGS: &[(&[&str], Token)] = &[
-    (&["("], Token::Open),
-    (&[")"], Token::Close),
+    (&["(", "\\left("], Token::Open),
+    (&[")", "\\right)"], Token::Close),
     (&["+"], Token::Plus),
-    (&["-", "−"], Token::Minus),
+    (&["-", "−", "–"], Token::Minus),
     (&["&"], Token::Ampersand),
     (&[".", "·", "⋅", "\\cdot"], Token::Dot),
-    (&["*", "∗", "^*", "^∗", "^{*}", "{*}"], STAR),
+    (&["*", "∗", "⋆", "^*", "^∗", "^⋆", "^{*}", "{*}"], STAR),
+    (&["^\\ast", "^{\\ast}", "^\\star", "^{\\star}"], STAR),
     (&["^+", "^{+}", "{+}", "⁺"], ONCE_OR_MORE),
     (&["?", "{?}"], OPTIONAL),
     (&["\\z", "∅", "\\emptyset", "\\varnothing"], Token::Zero),
     (
-        &["\\varepsilon", "\\epsilon", "\\e", "ε", "ϵ", "𝜀"],
+        &["\\varepsilon", "\\epsilon", "\\eps", "\\e", "ε", "ϵ", "𝜀"],
         Token::EmptyWord,
     ),
 ];
@@ -94,7 +95,7 @@ pub(super) fn read<'a>(
             tokens.push((scanner.take_operator()?, at));
         }
         tokens.extend(names.into_iter().map(|name| (Token::Letter(name), at)));
-        scanner.rest = scanner.rest.trim_start();
+        scanner.speller.skip_spaces(&mut scanner.rest);
     }
     tokens.push((Token::End, scanner.rest));
     Ok((
@@ -119,20 +120,22 @@ impl Scanner<'_, '_> {
             '⟨' => return self.take_weight('⟩'),
             '{' | '^' => return self.take_powers(),
             _ if SUPERSCRIPTS.contains(&first) => return self.take_powers(),
-            '|' | '∪' => "a sum is written with +, as in (a + b)*".to_owned(),
+            'ⁿ' => "a power is a number, and the sum of all powers is E*".to_owned(),
+            '⊗' | '⊙' => {
+                "a concatenation is E F, and the product of the values is E & F".to_owned()
+            }
+            '|' | '∪' | '⊕' => "a sum is written with +, as in (a + b)*".to_owned(),
             '/' => "a weight stands in angle brackets, as in <1/2>a".to_owned(),
             '!' | '%' | ':' | '@' => {
                 format!("Vcsn's operator `{first}` is not read; if it is a letter, write \\{first}")
             }
-            '\\' if first_letter(at).is_none() => format!(
-                "`{}` is no letter and no operator; the empty word is \\e, and zero is \\z",
-                brief(
-                    at[1..]
-                        .split(|c: char| !c.is_alphabetic())
-                        .next()
-                        .map_or(at, |name| &at[..=name.len()])
+            '\\' if first_letter(at).is_none() => {
+                let after = at[1..].trim_start_matches(char::is_alphabetic);
+                let command = brief(&at[..offset_in(at, after)]);
+                format!(
+                    "`{command}` is no letter and no operator; the empty word is \\e, and zero is \\z"
                 )
-            ),
+            }
             _ => format!("`{first}` has no place here"),
         };
         Err(self.speller.error(at, cause))
@@ -186,7 +189,8 @@ impl Scanner<'_, '_> {
         if !are_digits || (low.is_empty() && high.is_empty()) {
             return Err(self.speller.error(
                 at,
-                "expected a whole power, as in a{2}, a{2,5}, a{2,} or a^2",
+                "expected a whole power, as in a{2}, a{2,5}, a{2,} or a^2; braces have no other use \
+                 here, and a set of letters is [ab]",
             ));
         }
         // A count that does not fit is past every limit, and is refused as such.

@@ -24,7 +24,7 @@ pub(crate) enum Command {
   <k>E, E<k>         a weight
   \e, \z             the empty word, and zero
   [ab], [^a], [^]    some letters, the others, and all
-  E?, E{n}, E{m,n}   sums of powers
+  E?, E{3}, E{2,5}   sums of powers
 
 Example:
   subcount automaton build '[01]* 1 (<2>[01])*' -o binary.daut")]
@@ -38,6 +38,9 @@ Example:
         /// The letters, as `abc` or `up,down` [default: those that appear]
         #[arg(long, value_name = "A", allow_hyphen_values = true)]
         alphabet: Option<String>,
+        /// Let spaces and operators separate the letters, so that any token is a letter
+        #[arg(long)]
+        tokens: bool,
         #[command(flatten)]
         destination: Destination,
     },
@@ -120,12 +123,14 @@ impl Command {
                 expression,
                 semiring,
                 alphabet,
+                tokens,
                 destination,
             } => {
                 let request = making::Build {
                     expression: paths::weighted_expression(expression)?,
                     semiring,
                     alphabet: alphabet.map(Spelling::Text),
+                    tokens,
                 };
                 write(request, &destination, None, context)
             }
