@@ -213,6 +213,7 @@ fn other_spellings_mean_the_same() {
         ("a + ab & a b* + b", "", "a + (ab & (ab*)) + b"),
         ("(a* - b*)*", "", "(aa* - bb*)*"),
         ("[a-c]", "", "a + b + c"),
+        ("(a)\u{200b}*\u{feff}", "", "a*"),
         ("[a-b0-1]* + [ab] + [cd]", "", "[ab01]* + [a-d]"),
         (
             "\\left(a + \\eps\\right) \\, b^{\\ast} \\; a⋆ – b",

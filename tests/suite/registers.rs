@@ -210,7 +210,7 @@ fn any_weighted_automaton_can_be_written_with_registers() {
         let letters = *random.pick(&[
             "ab",
             "up,start",
-            r##"["#", "\"", ":", "a,b", "->", "a₁"]"##,
+            r##"["#", "\"", ":=", "a,b", "->", "a₁"]"##,
             r#"["up"]"#,
         ]);
         let semiring = *random.pick(Semiring::ALL);

@@ -89,7 +89,8 @@ impl<'a> Lines<'a> {
         let Some((keyword, mut rest)) = heading(line) else {
             return self.add_rule(line);
         };
-        if !keyword.starts_with("register") && rest.contains(":=") {
+        let is_update = rest.contains(":=") && !rest.starts_with(['"', '[']);
+        if is_update && !keyword.starts_with("register") {
             return Err(Fault::new(
                 line,
                 format!(

@@ -70,7 +70,7 @@ impl<'a, 'r> Speller<'a, 'r> {
         }
     }
 
-    /// Takes one or more letters. Returns none if an operator comes next.
+    /// Takes a run of letters, or nothing if an operator comes next.
     pub(super) fn take(&mut self, rest: &mut &'a str) -> Result<Vec<String>> {
         let start = *rest;
         if let Some((name, length)) = self.named_exactly(start)? {

@@ -91,7 +91,8 @@ pub(super) fn read<'a>(
     while !scanner.rest.is_empty() {
         let at = scanner.rest;
         let names = scanner.speller.take(&mut scanner.rest)?;
-        if names.is_empty() {
+        // A run may have no letter, as a zero-width space has none.
+        if scanner.rest.len() == at.len() {
             tokens.push((scanner.take_operator()?, at));
         }
         tokens.extend(names.into_iter().map(|name| (Token::Letter(name), at)));
