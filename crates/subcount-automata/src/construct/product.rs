@@ -34,7 +34,7 @@ struct Pairs<'a> {
     in_order: Vec<Pair>,
     numbers: HashMap<Pair, u32>,
     room: Room,
-    /// The whole room, until the count has been made.
+    /// A copy of the unspent limits, which the one call of [`count`] takes.
     uncounted: Option<Room>,
 }
 

@@ -4,7 +4,7 @@ use subcount_core::read::Fault;
 
 use crate::model::semiring::Semiring;
 
-/// A spelling stands before any that it starts with.
+/// The first spelling that matches is taken, so `infinity` is listed before its prefix `inf`.
 const SPELLINGS: [&str; 7] = ["infinity", "Infinity", "inf", "Inf", "oo", "∞", "\\infty"];
 
 pub(super) fn is_infinity(name: &str) -> bool {

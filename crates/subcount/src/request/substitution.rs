@@ -11,7 +11,7 @@ use super::words::Spelling;
 use crate::question::Question;
 use crate::report;
 
-/// An arrow stands before any that it starts with.
+/// The first arrow that matches is taken, so `=>` is listed before its prefix `=`.
 const ARROWS: [&str; 8] = ["|->", "->", "=>", ":=", "=", "→", "↦", "\\mapsto"];
 
 /// `substitute`.

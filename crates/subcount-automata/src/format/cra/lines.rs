@@ -35,7 +35,7 @@ pub(super) struct TransitionLine<'a> {
 }
 
 pub(super) struct OutputLine<'a> {
-    /// None in the form for one state.
+    /// The states that the line names. It is empty for `output: …`, the form for one state.
     pub(super) states: Vec<Label<'a>>,
     pub(super) formula: &'a str,
 }

@@ -89,7 +89,7 @@ fn read_registers(
     notes: &mut Vec<String>,
 ) -> Result<(Registers, Sparse<Number>), Fault> {
     let (mut registers, mut initial) = (Registers::default(), Vec::new());
-    // It knows no register, so each formula is a constant.
+    // This reader of formulas is given no registers, so it accepts only constants.
     let mut constants = Formulas::new(semiring, Registers::default(), limits);
     read_assignments(
         list,

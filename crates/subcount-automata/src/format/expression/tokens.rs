@@ -47,7 +47,8 @@ const OPTIONAL: Token = Token::Powers {
     most: Some(1),
 };
 
-/// The tokens that have fixed spellings. A spelling stands before any that it starts with.
+/// The tokens that have fixed spellings. The first match is taken, so `\emptyset` is listed before
+/// its prefix `\e`.
 const SPELLINGS: &[(&[&str], Token)] = &[
     (&["(", "\\left("], Token::Open),
     (&[")", "\\right)"], Token::Close),
