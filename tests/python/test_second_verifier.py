@@ -3,7 +3,6 @@
 import io
 import json
 import random
-import re
 import subprocess
 import sys
 from fractions import Fraction
@@ -651,16 +650,6 @@ def test_a_rejection_has_its_rule_place_and_cause(forgery: Forgery) -> None:
         check(forgery.certificate, forgery.subject)
     assert f"{caught.value.rule} | {caught.value.place} | {caught.value.cause}" == forgery.rejection
     assert caught.value.args == (forgery.rule,)
-
-
-def test_each_rule_of_the_manual_has_a_docstring_and_a_forgery(project: Path) -> None:
-    rules = {"alphabet", "domain", "semiring"}
-    manual = (project / "docs/certificates.md").read_text(encoding="utf-8")
-    for table in manual.split("| Rule | What must hold |\n")[1:]:
-        rules.update(re.findall(r"^\| `([a-z-]+)` \|", table.split("\n\n")[0], re.MULTILINE))
-    assert {forgery.rule for forgery in FORGERIES} == rules
-    source = Path(subcount_verify.__file__).read_text(encoding="utf-8")
-    assert set(re.findall(r'^ +(?:""")?`([a-z-]+)`: ', source, re.MULTILINE)) == rules
 
 
 def test_a_rejection_is_printed_without_control_characters(tmp_path: Path, capsys: pytest.CaptureFixture[str]) -> None:

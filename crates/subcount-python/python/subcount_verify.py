@@ -9,9 +9,10 @@ Rust. All arithmetic is exact. It is meant to be read beside that page, whose or
     4. Counting functions   domains, and the proofs by a witness, tests or potentials
     5. Automata             the reader
     6. Min-plus             runs, potentials, costs, families and antichains
-    7. Over Q               linear algebra, polynomials, reductions and the five proofs
+    7. Over Q               linear algebra, polynomials, reductions, proofs and degrees
     8. The table of proofs  which proof says what, and which function checks it
-    9. The command line
+    9. Ranges and growth    the proofs of a `subcount-measure-certificate`
+   10. The command line
 
 A function `check_...` returns if its rules hold, and raises `Rejected` at the first that does not.
 Its docstring states each rule after the rule's name, and why the rules suffice. Search for a
@@ -20,7 +21,7 @@ certificate is checked before its first rule, since a malformed file breaks no r
 
 To add a rule, state it in the docstring of the function that checks it, and raise `Rejected` there
 with the rule's name, the place and the cause. To add a kind of proof, see part 8 for an automaton,
-or `check_function` for a counting function.
+`check_function` for a counting function, or part 9 for a range.
 """
 
 import argparse
@@ -32,9 +33,11 @@ import threading
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from copy import copy
 from enum import Enum
 from fractions import Fraction
-from itertools import pairwise, product
+from functools import partial
+from itertools import accumulate, pairwise, product
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -258,7 +261,7 @@ def one_of(value: Any, *choices: str) -> Any:
 
 
 def whole(value: Any, below: int | None = None) -> int:
-    """A state, position, level or cost."""
+    """A state, position, level, cost, rank, degree or power."""
     expect(value, type(value) is int and value >= 0, "a JSON number of digits alone, below 2^64")
     return int(expect(value, below is None or value < below, f"a state below {below}"))
 
@@ -351,6 +354,19 @@ def total(
     return {key: value for key, value in sums.items() if value != 0}
 
 
+def scaled(entries: dict[T, Fraction], factor: Fraction) -> dict[T, Fraction]:
+    """Terms, a vector or a matrix, times a factor other than 0."""
+    return {key: factor * value for key, value in entries.items()}
+
+
+def absolute(entries: dict[T, Fraction]) -> dict[T, Fraction]:
+    return {key: abs(value) for key, value in entries.items()}
+
+
+def has_negative(entries: dict[T, Fraction]) -> bool:
+    return any(value < 0 for value in entries.values())
+
+
 def reachable(starts: Iterable[T], step: Callable[[set[T]], Iterable[T]]) -> set[T]:
     """The least set that has `starts` and is closed under `step`, which gives a set's image."""
     seen = set(starts)
@@ -361,11 +377,11 @@ def reachable(starts: Iterable[T], step: Callable[[set[T]], Iterable[T]]) -> set
     return seen
 
 
-def image(states: Collection[int], relation: Relation) -> set[int]:
+def image(states: Collection[int], relation: Relation | Matrix) -> set[int]:
     return {q for p, q in relation if p in states}
 
 
-def preimage(states: Collection[int], relation: Relation) -> set[int]:
+def preimage(states: Collection[int], relation: Relation | Matrix) -> set[int]:
     return {p for p, q in relation if q in states}
 
 
@@ -396,6 +412,38 @@ def closure(relation: Relation) -> Relation:
 def diagonal(relation: Relation) -> Relation:
     """The pairs (s, s) of the relation."""
     return {(p, q) for p, q in relation if p == q}
+
+
+def components(successors: dict[T, set[T]]) -> Iterator[set[T]]:
+    """The strongly connected components of a graph, by Kosaraju's algorithm."""
+    unexplored = {vertex: iter(targets) for vertex, targets in successors.items()}
+    predecessors: dict[T, set[T]] = {vertex: set() for vertex in successors}
+    seen: set[T] = set()
+    postorder = []
+    for root in successors:
+        path = [] if root in seen else [root]
+        seen.add(root)
+        while path:
+            for target in unexplored[path[-1]]:
+                predecessors[target].add(path[-1])
+                if target not in seen:
+                    seen.add(target)
+                    path.append(target)
+                    break
+            else:
+                postorder.append(path.pop())
+
+    unassigned = set(successors)
+
+    def step_back(vertices: set[T]) -> Iterator[T]:
+        for vertex in vertices:
+            yield from predecessors[vertex] & unassigned
+
+    for root in reversed(postorder):
+        if root in unassigned:
+            component = reachable([root], step_back)
+            unassigned -= component
+            yield component
 
 
 def word_to(end: T, came_from: dict[T, tuple[T, str] | None]) -> Word:
@@ -524,6 +572,19 @@ class Function(Domain):
         for word, _ in terms:
             expect(word, self.is_reduced(word), "a reduced word")
         self.terms: Terms = total(terms)
+
+    def with_terms(self, terms: Terms) -> "Function":
+        """Another function on the same domain."""
+        other = copy(self)
+        other.terms = terms
+        return other
+
+    def value(self, word: Word) -> Fraction:
+        value = ZERO
+        for length in {len(term) for term in self.terms}:
+            for start in range(len(word) - length + 1):
+                value += self.terms.get(word[start : start + length], ZERO)
+        return value
 
     def cyclic_value(self, cycle: Word) -> Fraction:
         """The value on a cyclic word u: a term counts at each position of u where uuu... has it."""
@@ -698,10 +759,22 @@ class Case(NamedTuple):
 
 
 def check_potentials(f: Function, nodes: list[Node]) -> None:
-    """Proves bounded, by trying each case of a prefix w x of a word of the domain.
+    """Proves bounded.
 
     The level falls only so often, and each fall changes f by a bounded amount. Between two falls
     the changes of f telescope to a difference of two potentials.
+    """
+    check_cases(f, nodes, check_exact_rise)
+
+
+def check_cases(
+    f: Function,
+    nodes: list[Node],
+    check_rise: Callable[[Node, Node, Fraction, str], None],
+) -> Collection[Case]:
+    """Tries each case of a prefix w x of a word of the domain, and returns all the cases.
+
+    `check_rise` is given the nodes of w and w x, the gain f(w x) - f(w), and the place.
 
     `start`: there is a node 0, unless the domain is empty.
     """
@@ -719,9 +792,11 @@ def check_potentials(f: Function, nodes: list[Node]) -> None:
             # included. Each of those that is a term is also a suffix of `longest`.
             longest = (*case.suffix, letter)
             suffixes = [longest[start:] for start in range(len(longest) + 1)]  # by falling length
-            gain = sum(f.terms[suffix] for suffix in suffixes if suffix in f.terms)
+            gain = sum((f.terms[suffix] for suffix in suffixes if suffix in f.terms), ZERO)
+            place = f"node {case.node}, letter {letter}"
             try:
-                next_node = check_move(nodes, case.node, letter, gain)
+                next_node = check_step(nodes, case.node, letter, place)
+                check_rise(nodes[case.node], nodes[next_node], gain, place)
             except Rejected as rejection:
                 rejection.place += printable(f", after the word {f.show(word_to(case, came_from))}")
                 raise
@@ -730,23 +805,26 @@ def check_potentials(f: Function, nodes: list[Node]) -> None:
             if next_case not in came_from:
                 came_from[next_case] = case, letter
                 pending.append(next_case)
+    return came_from
 
 
-def check_move(nodes: list[Node], index: int, letter: str, gain: Fraction | int) -> int:
-    """Returns the node of w x, given the node of w, the letter x and the gain f(w x) - f(w).
-
-    `step`: the node of w leads on x to a node of the list.
-    `level`: the level of w x is at most that of w.
-    `potential`: if it is the same, the potential rises by exactly the gain.
-    """
-    place = f"node {index}, letter {letter}"
+def check_step(nodes: list[Node], index: int, letter: str, place: str) -> int:
+    """`step`: the node of w leads on x to a node of the list. Returns that node of w x."""
     source = nodes[index]
     if letter not in source.moves:
         raise Rejected("step", place, "the node has no move on this letter")
     next_index = source.moves[letter]
     if next_index >= len(nodes):
         raise Rejected("step", place, f"it leads to node {next_index}, which is not in the list")
-    target = nodes[next_index]
+    return next_index
+
+
+def check_exact_rise(source: Node, target: Node, gain: Fraction, place: str) -> None:
+    """Compares the nodes of w and w x.
+
+    `level`: the level of w x is at most that of w.
+    `potential`: if it is the same, the potential rises by exactly the gain f(w x) - f(w).
+    """
     if target.level > source.level:
         raise Rejected("level", place, f"the level rises from {source.level} to {target.level}")
     if target.level == source.level:
@@ -754,15 +832,10 @@ def check_move(nodes: list[Node], index: int, letter: str, gain: Fraction | int)
         if rise != gain:
             cause = f"the potential rises by {show_number(rise)}, and f by {show_number(gain)}"
             raise Rejected("potential", place, cause)
-    return next_index
 
 
-def function_statement(
-    certificate: Any,
-    functions: list[Function],
-    cohomologous: bool,
-) -> list[str]:
-    """Checks a certificate for F or F - G, and returns the lines that say what it proves."""
+def subject_function(functions: list[Function], cohomologous: bool) -> tuple[Function, str]:
+    """F or F - G, perhaps less its homomorphism, and its name in the statement."""
     f, *subtracted = functions
     name = "F"
     for g in subtracted:
@@ -776,12 +849,20 @@ def function_statement(
             value = f.cyclic_value((generator,))
             f.subtract({(generator,): value, (f.inverse[generator],): -value})
         name += " less its homomorphism"
+    return f, name
 
-    proved = check_function(f, FunctionCertificate(certificate))
+
+def show_terms(f: Function) -> str:
     terms = [f"{value}[{f.separator.join(word)}]" for word, value in f.terms.items()]
+    return " + ".join(terms) or "0"
+
+
+def function_statement(certificate: Any, f: Function, name: str) -> list[str]:
+    """Checks a `subcount-certificate`, and returns the lines that say what it proves."""
+    proved = check_function(f, FunctionCertificate(certificate))
     return [
         f"valid: {name} is {proved.verdict}",
-        f"terms: {' + '.join(terms) or '0'}",
+        f"terms: {show_terms(f)}",
         f"domain: {f.domain}",
         f"proof: {proved.proof}",
         f"alphabet: {' '.join(f.letters)}",
@@ -895,14 +976,29 @@ class Automaton(Document):
     def added(self, pairs: Iterable[tuple[T, Any]]) -> dict[T, Fraction]:
         """Reads weights, and adds those of the same key in the semiring."""
         weights = [(key, number(weight)) for key, weight in pairs]
-        if self.semiring in ("sum-product", "boolean"):
-            return total(weights)  # no rule looks at Boolean weights
+        if self.semiring == "sum-product":
+            return total(weights)
+        if self.semiring == "boolean":
+            return {key: ONE for key, weight in weights if weight != 0}
         least: dict[T, Fraction] = {}
         for key, weight in weights:
             signed = -weight if self.semiring == "max-plus" else weight
             if key not in least or signed < least[key]:
                 least[key] = signed
         return least
+
+    def negated(self) -> "Automaton":
+        """The automaton with the opposite value on each word."""
+        other = copy(self)
+        if self.semiring in ("sum-product", "boolean"):
+            other.final = scaled(self.final, -ONE)
+        else:  # the stored weights stay, since those of max-plus are stored negated
+            other.semiring = "max-plus" if self.semiring == "min-plus" else "min-plus"
+        return other
+
+    def as_given(self, weight: Fraction) -> Fraction:
+        """A stored weight, with the negation of max-plus undone."""
+        return -weight if self.semiring == "max-plus" else weight
 
     def accepting_pairs(self, relation: Relation) -> Relation:
         """The pairs that join an initial state to a final one. The relation *accepts* if any do."""
@@ -1008,6 +1104,22 @@ def word_element(automaton: Automaton, letters: dict[str, Element], word: Word) 
     return element
 
 
+def check_states(size: int, **lists: Collection[object]) -> None:
+    """`states`: each list is as long as there are states."""
+    for name, listed in lists.items():
+        if len(listed) != size:
+            raise Rejected("states", f"length of `{name}`", f"it is {len(listed)}, not {size}")
+
+
+def check_descending(matrices: dict[str, Matrix], levels: list[int]) -> None:
+    """`levels`: no transition raises the level."""
+    for letter, matrix in matrices.items():
+        for source, target in matrix:
+            if levels[target] > levels[source]:
+                cause = f"the level rises from {levels[source]} to {levels[target]}"
+                raise Rejected("levels", show_transition(source, letter, target), cause)
+
+
 def check_levels(automaton: Automaton, certificate: Any) -> dict[str, Element]:
     """Divides the transitions into free and costly ones, and returns the element of each letter.
 
@@ -1016,21 +1128,12 @@ def check_levels(automaton: Automaton, certificate: Any) -> dict[str, Element]:
     between the potential pi telescopes. So, give or take a constant, the weight of a run lies
     between two positive multiples of its number of costly transitions.
 
-    `states`: both lists are as long as there are states.
-    `levels`: no transition raises the level.
     `potential`: no reduced weight is negative.
     """
     levels = read_wholes(certificate["levels"])
     potential = read_numbers(certificate["potential"])
-    for name, length in (("levels", len(levels)), ("potential", len(potential))):
-        if length != automaton.size:
-            raise Rejected("states", f"length of `{name}`", f"it is {length}, not {automaton.size}")
-
-    for letter, matrix in automaton.matrices.items():
-        for source, target in matrix:
-            if levels[target] > levels[source]:
-                cause = f"the level rises from {levels[source]} to {levels[target]}"
-                raise Rejected("levels", show_transition(source, letter, target), cause)
+    check_states(automaton.size, levels=levels, potential=potential)
+    check_descending(automaton.matrices, levels)
 
     letters = {}
     for letter, matrix in automaton.matrices.items():
@@ -1101,20 +1204,27 @@ class Entry(NamedTuple):
     """An item of `entries`.
 
     It is *true of* a word that has, for each of its costs, a run from an initial state to that
-    state with at most that many costly transitions.
+    state with at most that many costly transitions. In a range, it is at most that weight.
     """
 
     position: int  # in the list
     states: set[int] | None  # those that it answers for, or None for everything
-    costs: dict[int, int]  # by state
+    costs: Vector  # by state
     moves: list[tuple[str, int]]  # the letter and the position of each follower
 
+    def answers_for_any(self, states: Iterable[int]) -> bool:
+        return self.states is None or not self.states.isdisjoint(states)
 
-def read_entries(alphabet: Document, value: Any) -> list[Entry]:
+
+def read_entries(
+    alphabet: Document,
+    value: Any,
+    read_cost: Callable[[Any], Fraction | int] = whole,
+) -> list[Entry]:
     entries = []
     for index, (listed_states, listed_costs, followers) in enumerate(rows(value, 3)):
         states = None if listed_states is None else set(read_wholes(listed_states))
-        costs = table([(whole(state), whole(cost)) for state, cost in rows(listed_costs, 2)])
+        costs = table([(whole(q), Fraction(read_cost(cost))) for q, cost in rows(listed_costs, 2)])
         moves = [(alphabet.letter(x), whole(follower)) for x, follower in rows(followers, 2)]
         entries.append(Entry(index, states, costs, moves))
     return entries
@@ -1131,37 +1241,52 @@ def unanswered(states: Iterable[int], entries: list[Entry]) -> set[int]:
 
 
 def check_costs(automaton: Automaton, certificate: Any) -> None:
-    """Proves bounded: each accepted word has an accepting run of one of the listed costs.
+    """Proves bounded: each accepted word has an accepting run of one of the listed costs."""
+    steps = {}
+    for letter, element in check_levels(automaton, certificate).items():
+        steps[letter] = dict.fromkeys(element.cheap, ONE) | dict.fromkeys(element.free, ZERO)
+    entries = read_entries(automaton, certificate["entries"])
+    check_entries(automaton, entries, dict.fromkeys(automaton.initial, ZERO), steps)
+
+
+def check_entries(
+    automaton: Automaton,
+    entries: list[Entry],
+    initial: Vector,
+    steps: dict[str, Matrix],
+) -> None:
+    """The five rules on entries, given the cost of each initial state and of each transition.
 
     By induction on a word with a run to a state, some entry that answers for that state is true
     of the word. The base is `costs-start`, and the step is `costs-true` with `costs-closed`.
 
     `costs-start`: each initial state is answered for by an entry that has costs for initial
-    states only.
+    states only, and none below the initial cost.
     `costs-final`: an entry that answers for everything, or for a final state, has a cost for a
     final state.
     """
-    letters = check_levels(automaton, certificate)
-    entries = read_entries(automaton, certificate["entries"])
-
     starting = [entry for entry in entries if entry.costs.keys() <= automaton.initial.keys()]
     missed = unanswered(automaton.initial, starting)
     if missed:
         cause = "no entry with costs for initial states only answers for it"
         raise Rejected("costs-start", f"initial state {min(missed)}", cause)
+    starting = [entry for entry in starting if all(c >= initial[q] for q, c in entry.costs.items())]
+    missed = unanswered(automaton.initial, starting)
+    if missed:
+        cause = "each entry that could start there has a cost below an initial weight"
+        raise Rejected("costs-start", f"initial state {min(missed)}", cause)
 
     for entry in entries:
-        answers_for_final = entry.states is None or not entry.states.isdisjoint(automaton.final)
         has_final_cost = any(state in automaton.final for state in entry.costs)
-        if answers_for_final and not has_final_cost:
+        if entry.answers_for_any(automaton.final) and not has_final_cost:
             cause = "it answers for accepted words, and has no cost for a final state"
             raise Rejected("costs-final", f"entry {entry.position}", cause)
 
         followers = check_followers(entry, entries)
-        for letter, element in letters.items():
+        for letter, step in steps.items():
             for follower in followers.get(letter, []):
-                check_costs_true(entry, letter, element, follower)
-            check_costs_closed(entry, letter, element, followers.get(letter, []))
+                check_costs_true(entry, letter, step, follower)
+            check_costs_closed(entry, letter, step, followers.get(letter, []))
 
 
 def check_followers(entry: Entry, entries: list[Entry]) -> dict[str, list[Entry]]:
@@ -1175,30 +1300,29 @@ def check_followers(entry: Entry, entries: list[Entry]) -> dict[str, list[Entry]
     return followers
 
 
-def check_costs_true(entry: Entry, letter: str, element: Element, follower: Entry) -> None:
+def check_costs_true(entry: Entry, letter: str, step: Matrix, follower: Entry) -> None:
     """If the entry is true of w, then its follower on x is true of w x.
 
-    `costs-true`: each cost of the follower is at least one of the entry's costs, plus 1 if the
-    step is costly, along some transition on x to that state.
+    `costs-true`: each cost of the follower is at least one of the entry's costs, plus the cost of
+    the step, along some transition on x to that state.
     """
     for target, claimed in follower.costs.items():
         offers = []
         for source, cost in entry.costs.items():
-            if (source, target) in element.free:
-                offers.append(cost)
-            elif (source, target) in element.cheap:
-                offers.append(cost + 1)
+            if (source, target) in step:
+                offers.append(cost + step[source, target])
         if not offers:
             cause = f"no transition leads to state {target} from a state with a cost"
         elif claimed < min(offers):
-            cause = f"state {target} costs {show_number(min(offers))}, more than {claimed}"
+            least = show_number(min(offers))
+            cause = f"state {target} costs {least}, more than {show_number(claimed)}"
         else:
             continue
         place = f"entry {entry.position}, letter {letter}, follower {follower.position}"
         raise Rejected("costs-true", place, cause)
 
 
-def check_costs_closed(entry: Entry, letter: str, element: Element, followers: list[Entry]) -> None:
+def check_costs_closed(entry: Entry, letter: str, step: Matrix, followers: list[Entry]) -> None:
     """The followers on x answer for whatever the entry's states lead to on x.
 
     `costs-closed`: an entry that answers for everything has such a follower. For another entry,
@@ -1209,7 +1333,7 @@ def check_costs_closed(entry: Entry, letter: str, element: Element, followers: l
         if all(follower.states is not None for follower in followers):
             raise Rejected("costs-closed", place, "the entry has null, and no follower does")
     else:
-        missed = unanswered(image(entry.states, element.cheap), followers)
+        missed = unanswered(image(entry.states, step), followers)
         if missed:
             raise Rejected("costs-closed", place, f"no follower answers for state {min(missed)}")
 
@@ -1413,6 +1537,14 @@ def inner(left: Vector, right: Vector) -> Fraction:
     return sum((left[p] * right[p] for p in left if p in right), ZERO)
 
 
+def combine(coefficients: Vector, vectors: Sequence[Vector]) -> Vector:
+    """The linear combination of the vectors."""
+    summands: list[tuple[int, Fraction]] = []
+    for index, coefficient in coefficients.items():
+        summands.extend(scaled(vectors[index], coefficient).items())
+    return total(summands)
+
+
 def stacked(vectors: Iterable[Vector]) -> Matrix:
     """The matrix with these rows."""
     matrix = {}
@@ -1490,6 +1622,41 @@ def remainder(p: Polynomial, divisor: Polynomial) -> Polynomial:
     return rest
 
 
+def sign_after(p: Polynomial, point: Fraction) -> int:
+    """The sign of p just right of a point: that of its first derivative that is not 0 there."""
+    while p:
+        value = ZERO
+        for coefficient in reversed(p):
+            value = value * point + coefficient
+        if value != 0:
+            return 1 if value > 0 else -1
+        p = derivative(p)
+    return 0
+
+
+def sturm_chain(p: Polynomial) -> list[Polynomial]:
+    """p, p' and the negated remainders of Euclid's algorithm, up to positive factors."""
+    chain: list[Polynomial] = []
+    current, following = list(p), derivative(p)
+    while any(current):
+        while current[-1] == 0:
+            current.pop()
+        chain.append([coefficient / abs(current[-1]) for coefficient in current])
+        if len(chain) > 1:
+            following = [-coefficient for coefficient in remainder(chain[-2], chain[-1])]
+        current = following
+    return chain
+
+
+def has_root(chain: list[Polynomial], low: Fraction, high: Fraction) -> bool:
+    """Whether a polynomial has a root in (low, high], by Sturm's theorem on its chain."""
+    changes = []
+    for point in (low, high):
+        signs = [sign_after(p, point) for p in chain]
+        changes.append(sum(left != right for left, right in pairwise(signs)))
+    return changes[0] > changes[1]
+
+
 def roots_in_disc(p: Polynomial, strictly: bool) -> bool:
     """Whether all roots are in the unit disc: the open one if `strictly`, and else the closed one.
 
@@ -1527,6 +1694,27 @@ class Representation(NamedTuple):
     final: Vector  # gamma
     faded: bool  # after a `fade`, every vector must stay bounded, and not only lambda
 
+    def after(self, vector: Vector, word: Word) -> Vector:
+        """The vector times mu(word)."""
+        return apply(vector, *(self.matrices[letter] for letter in word))
+
+    def divided(self, rate: Fraction) -> "Representation":
+        """The automaton with each matrix divided by a positive rate."""
+        matrices = {letter: scaled(matrix, 1 / rate) for letter, matrix in self.matrices.items()}
+        return self._replace(matrices=matrices)
+
+
+def representation(automaton: Automaton) -> Representation:
+    """A sum-product automaton, or a Boolean one that is taken to count its runs."""
+    return Representation(
+        alphabet=automaton,
+        size=automaton.size,
+        initial=automaton.initial,
+        matrices=automaton.matrices,
+        final=automaton.final,
+        faded=False,
+    )
+
 
 class Subspace(NamedTuple):
     """The span of a basis in which each vector is 1 at its own pivot and 0 at the others."""
@@ -1540,29 +1728,54 @@ class Subspace(NamedTuple):
 
     def projection(self, vector: Vector) -> Vector:
         """The vector of the span that agrees with this one at the pivots."""
-        summands = []
-        for index, coordinate in self.coordinates(vector).items():
-            for position, entry in self.basis[index].items():
-                summands.append((position, coordinate * entry))
-        return total(summands)
+        return combine(self.coordinates(vector), self.basis)
+
+    def residue(self, vector: Vector) -> Vector:
+        """The vector less its projection, which leaves 0 at the pivots."""
+        return total(vector.items(), minus=self.projection(vector))
 
 
 def read_basis(value: Any) -> list[Vector]:
     return [read_vector(vector) for vector in items(value)]
 
 
+def read_reductions(alphabet: Document, value: Any) -> list[str]:
+    """Reads the members of each reduction, and returns the kind of each."""
+    kinds = []
+    for step in map(as_object, items(value)):
+        kinds.append(one_of(step["step"], "reverse", "restrict", "fade", "drop"))
+        if step["step"] in ("restrict", "fade"):
+            read_basis(step["basis"])
+        if step["step"] == "fade":
+            read_triangle(step["ellipsoid"])
+        if step["step"] == "drop":
+            for name in items(step["letters"]):
+                alphabet.letter(name)
+    return kinds
+
+
+def check_reductions(series: Representation, certificate: Any, proof: str) -> Representation:
+    """Checks the reductions in order, and returns what they leave."""
+    for index, step in enumerate(items(certificate["reductions"])):
+        with remark_on_place(f"in reduction {index}"):
+            series = check_reduction(series, step, proof)
+    return series
+
+
 def check_reduction(series: Representation, step: Any, proof: str) -> Representation:
-    """Returns what a step leaves. If that is bounded, so is `series`.
+    """Returns what a step leaves. If that has a degree of at most d, so has `series`.
 
-    `reverse` and `restrict` keep the set of values, so for those the converse holds too. In a
-    `fade`, the part of a vector outside the subspace shrinks geometrically with each letter, so
-    what it adds to the subspace is a convergent sum.
+    `reverse`, `restrict` and `drop` keep the largest absolute value up to each length, so for
+    those the converse holds too. In a `fade`, the part of a vector outside the subspace shrinks
+    geometrically with each letter, so what it adds to the subspace is a convergent sum.
 
-    `ends`: after a `fade` there is no `restrict`, and the proof is `polytope` or `ellipsoid`.
+    `ends`: after a `fade` there is no `restrict`, and the proof is one that bounds every vector.
     """
-    kind = one_of(step["step"], "reverse", "restrict", "fade")
+    kind = step["step"]
     if kind == "reverse":
         return transposed(series)
+    if kind == "drop":
+        return check_drop(series, step["letters"])
 
     subspace = check_basis_form(series, read_basis(step["basis"]))
     check_basis_invariant(series, subspace)
@@ -1572,9 +1785,22 @@ def check_reduction(series: Representation, step: Any, proof: str) -> Representa
         return restricted(series, subspace)
 
     check_fading(series, subspace, step["ellipsoid"])
-    bounds_every_vector = proof in ("polytope", "ellipsoid")
+    bounds_every_vector = proof in ("polytope", "dominating", "ellipsoid", "patterns", "blocks")
     require(bounds_every_vector, "ends", "step `fade`", f"the proof `{proof}` cannot follow it")
     return restricted(series, subspace)._replace(faded=True)
+
+
+def check_drop(series: Representation, letters: list[str]) -> Representation:
+    """Returns the automaton with 0 as the matrix of each of the letters.
+
+    `drop-identity`: each has the identity matrix, so deleting it from a word changes no value.
+    """
+    for letter in letters:
+        matrix = series.matrices[letter]
+        ones = [p for (p, q), entry in matrix.items() if p == q and entry == 1]
+        is_identity = len(ones) == len(matrix) == series.size
+        require(is_identity, "drop-identity", f"letter {letter}", "its matrix is not the identity")
+    return series._replace(matrices=series.matrices | {letter: {} for letter in letters})
 
 
 def transposed(series: Representation) -> Representation:
@@ -1596,6 +1822,18 @@ def restricted(series: Representation, subspace: Subspace) -> Representation:
         matrices=matrices,
         final=total((index, inner(b, series.final)) for index, b in enumerate(subspace.basis)),
     )
+
+
+def quotient(series: Representation, subspace: Subspace) -> Representation:
+    """The matrices modulo the subspace, on the positions that are no pivot, as after a `fade`."""
+    pivots = set(subspace.pivots)
+    states = [state for state in range(series.size) if state not in pivots]
+    renumbered = {state: index for index, state in enumerate(states)}
+    matrices = {}
+    for letter, matrix in series.matrices.items():
+        residues = stacked(subspace.residue(apply({state: ONE}, matrix)) for state in states)
+        matrices[letter] = {(row, renumbered[q]): entry for (row, q), entry in residues.items()}
+    return Representation(series.alphabet, len(states), {}, matrices, {}, faded=True)
 
 
 def check_basis_form(series: Representation, basis: list[Vector]) -> Subspace:
@@ -1653,10 +1891,7 @@ def check_fading(series: Representation, subspace: Subspace, triangle: Any) -> N
     """
     ellipsoid = check_ellipsoid_form(triangle, series.size, left_out=set(subspace.pivots))
     for letter, matrix in series.matrices.items():
-        quotient_rows = []
-        for state in ellipsoid.states:
-            row = apply({state: ONE}, matrix)
-            quotient_rows.append(total(row.items(), minus=subspace.projection(row)))
+        quotient_rows = [subspace.residue(apply({p: ONE}, matrix)) for p in ellipsoid.states]
         bad = find_bad_pivot(ellipsoid.loss(quotient_rows), strictly=True)
         if bad is not None:
             place = f"letter {letter}, state {ellipsoid.states[bad.row]}"
@@ -1720,8 +1955,8 @@ def check_ellipsoid_form(triangle: Any, size: int, left_out: set[int]) -> Ellips
     return Ellipsoid(states, form)
 
 
-def check_ellipsoid(series: Representation, certificate: Any) -> None:
-    """Proves bounded: no letter increases the norm v Q v^T of any vector v.
+def check_ellipsoid(series: Representation, certificate: Any) -> Ellipsoid:
+    """Proves bounded: no letter increases the norm v Q v^T of any vector v. Returns Q.
 
     `ellipsoid-kept`: each Q - mu(x) Q mu(x)^T is positive semidefinite.
     """
@@ -1735,6 +1970,7 @@ def check_ellipsoid(series: Representation, certificate: Any) -> None:
             if bad.value == 0:
                 cause += " in a row that is not 0"
             raise Rejected("ellipsoid-kept", place, cause)
+    return ellipsoid
 
 
 class Vertex(NamedTuple):
@@ -1756,31 +1992,41 @@ def check_polytope(series: Representation, certificate: Any) -> None:
     """Proves bounded: no letter leads out of the convex hull of the vertices and their negatives.
 
     A multiple of that hull holds lambda, so it holds each lambda mu(w).
-
-    `polytope-image`: for each vertex v and letter x, the combination names only vertices, and
-    equals v mu(x).
-    `polytope-inside`: the absolute values of its coefficients add up to at most 1.
     """
     listed = read_vertices(series.alphabet, certificate["vertices"])
+    check_polytope_start(series, [vertex.vector for vertex in listed])
+    check_polytope_images(series, listed)
+
+
+def check_polytope_images(series: Representation, listed: list[Vertex]) -> None:
+    """`polytope-image`: for each vertex v and letter x, the combination equals v mu(x)."""
     vertices = [vertex.vector for vertex in listed]
-    check_polytope_start(series, vertices)
-    vertex_matrix = stacked(vertices)
-    for index, (_, combinations) in enumerate(listed):
+    for index, (vertex, combinations) in enumerate(listed):
         for letter, matrix in series.matrices.items():
             place = f"vertex {index}, letter {letter}"
             combination = combinations.get(letter, {})
-            if combination and max(combination) >= len(vertices):
-                cause = f"the combination names vertex {max(combination)}, which is not in the list"
-                raise Rejected("polytope-image", place, cause)
-            moved = apply(vertices[index], matrix)
-            combined = apply(combination, vertex_matrix)
+            combined = check_combination(combination, vertices, "polytope-image", place)
+            moved = apply(vertex, matrix)
             if moved != combined:
                 cause = show_difference(moved, "the image", combined, "the combination")
                 raise Rejected("polytope-image", place, cause)
-            norm = sum(map(abs, combination.values()), ZERO)
-            if norm > 1:
-                cause = f"the absolute values add up to {show_number(norm)}, more than 1"
-                raise Rejected("polytope-inside", place, cause)
+            check_inside(combination, place)
+
+
+def check_combination(combination: Vector, vertices: list[Vector], rule: str, place: str) -> Vector:
+    """Returns the vector of a combination, which by the given rule names only vertices."""
+    if combination and max(combination) >= len(vertices):
+        cause = f"the combination names vertex {max(combination)}, which is not in the list"
+        raise Rejected(rule, place, cause)
+    return combine(combination, vertices)
+
+
+def check_inside(combination: Vector, place: str) -> None:
+    """`polytope-inside`: the absolute values of the coefficients add up to at most 1."""
+    norm = sum(map(abs, combination.values()), ZERO)
+    if norm > 1:
+        cause = f"the absolute values add up to {show_number(norm)}, more than 1"
+        raise Rejected("polytope-inside", place, cause)
 
 
 def check_polytope_start(series: Representation, vertices: list[Vector]) -> None:
@@ -1803,12 +2049,53 @@ def check_polytope_start(series: Representation, vertices: list[Vector]) -> None
             raise Rejected("polytope-start", f"state {state}", cause)
 
 
+def check_dominating(series: Representation, certificate: Any) -> None:
+    """Proves bounded: each |lambda mu(w)| lies below a fixed multiple of the hull of the vertices.
+
+    `dominating-start`: each position where lambda is not 0 is positive in some vertex. After a
+    `fade`, each state is.
+    """
+    listed = read_vertices(series.alphabet, certificate["vertices"])
+    check_dominating_images(series, listed)
+    support: set[int] = set()
+    for vertex in listed:
+        support.update(vertex.vector)
+    needed = range(series.size) if series.faded else sorted(series.initial)
+    for state in needed:
+        if state not in support:
+            raise Rejected("dominating-start", f"state {state}", "no vertex is positive there")
+
+
+def check_dominating_images(series: Representation, listed: list[Vertex]) -> None:
+    """If |y| lies below the hull of the vertices and 0, then so does |y mu(x)| <= |y| |mu(x)|.
+
+    `dominating-positive`: no vertex and no combination has a negative entry.
+    `dominating-image`: for each vertex v and letter x, the combination is at least v |mu(x)|.
+    """
+    for index, (vertex, combinations) in enumerate(listed):
+        if any(map(has_negative, [vertex, *combinations.values()])):
+            cause = "it or one of its combinations has a negative entry"
+            raise Rejected("dominating-positive", f"vertex {index}", cause)
+
+    vertices = [vertex.vector for vertex in listed]
+    matrices = {letter: absolute(matrix) for letter, matrix in series.matrices.items()}
+    for index, (vertex, combinations) in enumerate(listed):
+        for letter, matrix in matrices.items():
+            place = f"vertex {index}, letter {letter}"
+            combination = combinations.get(letter, {})
+            combined = check_combination(combination, vertices, "dominating-image", place)
+            for position, entry in apply(vertex, matrix).items():
+                if entry > combined.get(position, ZERO):
+                    cause = f"at position {position}, the combination is below {show_number(entry)}"
+                    raise Rejected("dominating-image", place, cause)
+            check_inside(combination, place)
+
+
 # ---- Recurrences ----
 
 
-def check_polynomial(certificate: Any, name: str) -> Polynomial:
-    """`polynomial`: it ends with a coefficient other than 0. Returns the polynomial of a member."""
-    coefficients = read_numbers(certificate[name])
+def check_polynomial(coefficients: Polynomial, name: str) -> Polynomial:
+    """`polynomial`: it ends with a coefficient other than 0. Returns the polynomial."""
     place = f"polynomial `{name}`"
     require(coefficients, "polynomial", place, "it has no coefficient")
     require(coefficients[-1] != 0, "polynomial", place, "its last coefficient is 0")
@@ -1827,14 +2114,11 @@ def check_recurrence(series: Representation, p: Polynomial, witness: Witness) ->
         cause = f"it is {degree}, and the number of states is {series.size}"
         raise Rejected("recurrence-order", "degree of the recurrence", cause)
 
-    prefix = [series.matrices[letter] for letter in witness.prefix]
-    cycle = [series.matrices[letter] for letter in witness.cycle]
-    suffix = [series.matrices[letter] for letter in witness.suffix]
     values = []
-    vector = apply(series.initial, *prefix)
+    vector = series.after(series.initial, witness.prefix)
     for _ in range(series.size + degree):
-        values.append(inner(apply(vector, *suffix), series.final))
-        vector = apply(vector, *cycle)
+        values.append(inner(series.after(vector, witness.suffix), series.final))
+        vector = series.after(vector, witness.cycle)
 
     for n in range(series.size):
         residue = sum(coefficient * values[n + i] for i, coefficient in enumerate(p))
@@ -1853,12 +2137,9 @@ def check_one_letter(series: Representation, certificate: Any) -> None:
     `one-letter`: all weights of mu are on one letter x, so a word with another has the value 0.
     The recurrence is `inside` times `circle`.
     `roots-inside`: each root of `inside` is strictly inside the unit circle.
-    `roots-mirrored`: `circle` read backwards is itself or its negative.
-    `roots-simple`: each root of its derivative is strictly inside. By Cohn's theorem, the roots
-    of `circle` are then simple and on the unit circle.
     """
-    inside = check_polynomial(certificate, "inside")
-    circle = check_polynomial(certificate, "circle")
+    inside = check_polynomial(read_numbers(certificate["inside"]), "inside")
+    circle = check_polynomial(read_numbers(certificate["circle"]), "circle")
     used = [letter for letter, matrix in series.matrices.items() if matrix]
     if len(used) > 1:
         raise Rejected("one-letter", f"letters {used[0]} and {used[1]}", "both have weights")
@@ -1869,6 +2150,15 @@ def check_one_letter(series: Representation, certificate: Any) -> None:
     if not roots_in_disc(inside, strictly=True):
         cause = f"{show_numbers(inside)} has a root on or outside the unit circle"
         raise Rejected("roots-inside", "polynomial `inside`", cause)
+    check_circle(circle)
+
+
+def check_circle(circle: Polynomial) -> None:
+    """By Cohn's theorem, the roots of `circle` are simple and on the unit circle.
+
+    `roots-mirrored`: `circle` read backwards is itself or its negative.
+    `roots-simple`: each root of its derivative is strictly inside.
+    """
     backwards = circle[::-1]
     negative = [-coefficient for coefficient in circle]
     if backwards not in (circle, negative):
@@ -1880,18 +2170,18 @@ def check_one_letter(series: Representation, certificate: Any) -> None:
         raise Rejected("roots-simple", "polynomial `circle`", cause)
 
 
-def check_growth(series: Representation, certificate: Any) -> None:
-    """Proves unbounded, from the least recurrence of the values on the witness.
+def check_growth(series: Representation, certificate: Any) -> list[Fraction]:
+    """Proves unbounded, from the least recurrence on the witness. Returns the first values.
 
     Each of its roots shows in the values, with its multiplicity. So they are unbounded if a root
     is outside the unit circle, or is repeated and not inside.
 
     `root-outside`: without `repeated`, the recurrence has a root strictly outside the circle.
     """
-    recurrence = check_polynomial(certificate, "recurrence")
+    recurrence = check_polynomial(read_numbers(certificate["recurrence"]), "recurrence")
     repeated = None
     if optional(certificate, "repeated") is not None:
-        repeated = check_polynomial(certificate, "repeated")
+        repeated = check_polynomial(read_numbers(certificate["repeated"]), "repeated")
     values = check_recurrence(series, recurrence, read_witness(series.alphabet, certificate))
     check_least(values, degree=len(recurrence) - 1)
     if repeated is not None:
@@ -1899,6 +2189,7 @@ def check_growth(series: Representation, certificate: Any) -> None:
     elif roots_in_disc(recurrence, strictly=False):
         cause = f"{show_numbers(recurrence)} has no root outside the unit circle"
         raise Rejected("root-outside", "polynomial `recurrence`", cause)
+    return values
 
 
 def check_least(values: list[Fraction], degree: int) -> None:
@@ -1978,12 +2269,289 @@ def check_terms(series: Representation) -> Terms:
     return terms
 
 
-def check_counting(series: Representation, certificate: Any) -> None:
+def check_counting(series: Representation, certificate: Any) -> Proved:
     """Proves the verdict of the inner certificate, for the automaton's terms on the free monoid."""
     f = Function({"alphabet": series.alphabet.letters, "terms": []})
     f.terms = check_terms(series)
     with remark_on_place("in the inner certificate"):
-        check_function(f, FunctionCertificate(certificate["certificate"]))
+        return check_function(f, FunctionCertificate(certificate["certificate"]))
+
+
+# ---- Degrees. F(n) is the largest absolute value on the words of at most n letters. ----
+
+
+class Degree(NamedTuple):
+    """What a proof shows of the degree of F. None is no bound on that side."""
+
+    at_least: int | None = None  # F(n) / n^d does not tend to 0, nor do the values on long words
+    at_most: int | None = None  # F(n) = O(n^d)
+
+
+def check_degree(proved: Degree, claimed: Degree, proof: str) -> None:
+    """`degree`: the proof gives each bound that is claimed, or a stronger one."""
+    place = f"proof `{proof}`"
+    if claimed.at_least is not None:
+        if proved.at_least is None:
+            raise Rejected("degree", place, "it gives no lower bound")
+        if proved.at_least < claimed.at_least:
+            cause = f"it gives at least {proved.at_least}, not {claimed.at_least}"
+            raise Rejected("degree", place, cause)
+    if claimed.at_most is not None:
+        if proved.at_most is None:
+            raise Rejected("degree", place, "it gives no upper bound")
+        if proved.at_most > claimed.at_most:
+            cause = f"it gives at most {proved.at_most}, not {claimed.at_most}"
+            raise Rejected("degree", place, cause)
+
+
+Graph = dict[int, dict[str, list[int]]]  # some transitions: the targets, by source and letter
+States = tuple[int, ...]  # where each of several runs on one word is
+
+
+def graph_of(series: Representation, keep: Callable[[int, int, Fraction], bool]) -> Graph:
+    """The transitions whose source, target and weight pass a test."""
+    graph: Graph = {state: {} for state in range(series.size)}
+    for letter, matrix in series.matrices.items():
+        for (source, target), weight in matrix.items():
+            if keep(source, target, weight):
+                graph[source].setdefault(letter, []).append(target)
+    return graph
+
+
+def step_together(graphs: Sequence[Graph], tuples: Iterable[States]) -> Iterator[States]:
+    """The successors of the tuples in the product of the graphs, where all read the same letter."""
+    for states in tuples:
+        moves = [graph[state] for graph, state in zip(graphs, states)]
+        for letter in moves[0]:
+            yield from product(*(targets.get(letter, ()) for targets in moves))
+
+
+def pairs_from_diagonal(graph: Graph) -> list[States]:
+    """The pairs of different states that one word reaches from one state."""
+    starts: list[States] = [(state, state) for state in graph]
+    pairs = reachable(starts, partial(step_together, [graph, graph]))
+    return sorted(pairs.difference(starts))
+
+
+def check_patterns(series: Representation, certificate: Any) -> Degree:
+    """Proves that each mu(w)(p, q) is O(|w|^(rank(q) - rank(p))).
+
+    Within a level, an entry is the weight of one run. After scaling that is at most 1, and at most
+    some c < 1 unless the run is free. Induct on a factorisation forest of w, for the monoid that
+    records all runs and the free ones. The factors of an idempotent are triangular, so a run stays
+    in each state for a while. A stay without a free loop decays geometrically, and two stays with
+    free loops form a pattern, so the choice of when to pass between them is paid for by the rank.
+
+    `scale`: each scale is positive, and a transition from p to q that keeps its level has
+    scale(p) |weight| <= scale(q). It is *free* if the two are equal.
+    `ranks`: no transition lowers the rank.
+    """
+    levels = read_wholes(certificate["levels"])
+    scale = read_numbers(certificate["scale"])
+    ranks = read_wholes(certificate["ranks"])
+    check_states(series.size, levels=levels, scale=scale, ranks=ranks)
+    check_descending(series.matrices, levels)
+    for state, factor in enumerate(scale):
+        if factor <= 0:
+            raise Rejected("scale", f"state {state}", f"its scale is {show_number(factor)}")
+    for letter, matrix in series.matrices.items():
+        for (p, q), weight in matrix.items():
+            if levels[p] == levels[q] and scale[p] * abs(weight) > scale[q]:
+                cause = f"its scaled weight is {show_number(scale[p] * weight / scale[q])}"
+                raise Rejected("scale", show_transition(p, letter, q), cause)
+            if ranks[q] < ranks[p]:
+                cause = f"the rank falls from {ranks[p]} to {ranks[q]}"
+                raise Rejected("ranks", show_transition(p, letter, q), cause)
+
+    def is_free(p: int, q: int, weight: Fraction) -> bool:
+        return levels[p] == levels[q] and scale[p] * abs(weight) == scale[q]
+
+    check_one_run(graph_of(series, lambda p, q, _: levels[p] == levels[q]))
+    same_rank = graph_of(series, lambda p, q, _: ranks[p] == ranks[q])
+    check_no_pattern(graph_of(series, is_free), same_rank)
+    return Degree(at_most=max(ranks, default=0))
+
+
+def check_one_run(same_level: Graph) -> None:
+    """`one-run`: no word has two different runs with the same ends, within one level.
+
+    Two such runs would part, and meet again from a pair of different states.
+    """
+    for pair in pairs_from_diagonal(same_level):
+        for left, right in step_together([same_level, same_level], [pair]):
+            if left == right:
+                cause = f"two runs on one word part, and meet there from the states {list(pair)}"
+                raise Rejected("one-run", f"state {left}", cause)
+
+
+def check_no_pattern(free: Graph, same_rank: Graph) -> None:
+    """`no-pattern`: no word has free loops at p and at q != p, and a run from p to q in one rank.
+
+    Such a word leads from (p, p) to (p, q). If free runs lead from (p, q) to another pair on x and
+    back on y, a pattern u of (p, q) gives that pair the pattern y u x. So one search serves each
+    strongly connected component of pairs. By `one-run`, the two loops never meet.
+    """
+    pairs = pairs_from_diagonal(same_rank)
+    candidates = set(pairs)
+    successors = {pair: set(step_together([free, free], [pair])) & candidates for pair in pairs}
+
+    def step(component: set[States], triples: set[States]) -> Iterator[States]:
+        for triple in step_together([free, same_rank, free], triples):
+            if (triple[0], triple[2]) in component:
+                yield triple
+
+    for component in components(successors):
+        p, q = min(component)
+        start: States = (p, p, q)
+        if (p, q, q) in reachable([start], partial(step, component)):
+            cause = "they form a pattern, and have the same rank"
+            raise Rejected("no-pattern", f"states {p} and {q}", cause)
+
+
+def check_blocks(series: Representation, certificate: Any) -> Degree:
+    """Proves an upper bound on the degree, by making the matrices block triangular.
+
+    An entry of a product is a sum over the times at which it passes to a later block, and a stay
+    of k letters in a block costs O(rate^k). So each block of rate 1 but one gives a factor n.
+
+    `blocks-rate`: each rate is above 0 and at most 1.
+    `blocks-end`: no state is left after the last block.
+    """
+    rates = []
+    for index, block in enumerate(items(certificate["blocks"])):
+        rate = number(block["rate"])
+        if not 0 < rate <= 1:
+            raise Rejected("blocks-rate", f"block {index}", f"its rate is {show_number(rate)}")
+        with remark_on_place(f"in block {index}"):
+            subspace = check_basis_form(series, read_basis(block["basis"]))
+            check_basis_invariant(series, subspace)
+            # The proof is one of three that show degree 0, so this call goes no deeper.
+            check_rational(quotient(series, subspace).divided(rate), block, block["proof"])
+        series = restricted(series, subspace)
+        rates.append(rate)
+    require(series.size == 0, "blocks-end", "number of states left", f"it is {series.size}, not 0")
+    return Degree(at_most=max(rates.count(ONE) - 1, 0))
+
+
+class Link(NamedTuple):
+    """An item [x, u, p, q] of `links`."""
+
+    prefix: Word
+    cycle: Word
+    source: int
+    target: int
+
+
+def read_links(alphabet: Document, value: Any) -> list[Link]:
+    word = alphabet.word
+    return [Link(word(x), word(u), whole(p), whole(q)) for x, u, p, q in rows(value, 4)]
+
+
+def check_cycles(cycles: list[Word], name: str) -> None:
+    """`cycles`: the list is not empty, and no u is. So the words grow with n."""
+    require(cycles, "cycles", f"list `{name}`", "it is empty")
+    for index, cycle in enumerate(cycles):
+        require(cycle, "cycles", f"item {index} of `{name}`", "its word u is empty")
+
+
+def check_chain(series: Representation, certificate: Any) -> Degree:
+    """Proves a lower bound on the degree, from some of the runs on x1 u1^n x2 u2^n ... suffix.
+
+    A run can pass from p to q != p in any of the n copies of u, so mu(u^n)(p, q) >= c n. That holds
+    too for p = q if mu(u)(p, p) > 1.
+
+    `non-negative`: no weight is negative, so the other runs cancel nothing.
+    `chain-joined`: each x has a run to its p from the q before, or first from an initial state.
+    The suffix has a run from the last q to a final state.
+    `chain-loops`: mu(u)(p, p) and mu(u)(q, q) are at least 1.
+    `chain-crosses`: mu(u)(p, q) is not 0.
+    """
+    links = read_links(series.alphabet, certificate["links"])
+    for name, weights in (("initial vector", series.initial), ("final vector", series.final)):
+        require(not has_negative(weights), "non-negative", name, "it has a negative weight")
+    for letter, matrix in series.matrices.items():
+        if has_negative(matrix):
+            raise Rejected("non-negative", f"letter {letter}", "it has a negative weight")
+    check_cycles([link.cycle for link in links], "links")
+
+    degree = 0
+    vector = series.initial
+    for index, (prefix, cycle, p, q) in enumerate(links):
+        place = f"link {index}"
+        if p not in series.after(vector, prefix):
+            raise Rejected("chain-joined", place, f"its word x has no run to state {p}")
+        row = {state: series.after({state: ONE}, cycle) for state in (p, q)}  # of mu(u)
+        for state in (p, q):
+            weight = row[state].get(state, ZERO)
+            if weight < 1:
+                cause = f"mu(u)({state}, {state}) is {show_number(weight)}, less than 1"
+                raise Rejected("chain-loops", place, cause)
+        require(q in row[p], "chain-crosses", place, f"mu(u)({p}, {q}) is 0")
+        if p != q or row[p][p] > 1:
+            degree += 1
+        vector = {q: ONE}
+    value = inner(series.after(vector, series.alphabet.word(certificate["suffix"])), series.final)
+    require(value != 0, "chain-joined", "suffix", "it has no run to a final state")
+    return Degree(at_least=degree)
+
+
+class Loop(NamedTuple):
+    """An item [x, u, factor, circle, power] of `loops`."""
+
+    prefix: Word
+    cycle: Word
+    factor: Polynomial
+    circle: Polynomial
+    power: int
+
+
+def read_loops(alphabet: Document, value: Any) -> list[Loop]:
+    loops = []
+    for x, u, factor, circle, power in rows(value, 5):
+        prefix, cycle = alphabet.word(x), alphabet.word(u)
+        loops.append(Loop(prefix, cycle, read_numbers(factor), read_numbers(circle), whole(power)))
+    return loops
+
+
+def apply_polynomial(series: Representation, vector: Vector, p: Polynomial, word: Word) -> Vector:
+    """The vector times p(mu(word))."""
+    powers = [vector]
+    while len(powers) < len(p):
+        powers.append(series.after(powers[-1], word))
+    return combine(total(enumerate(p)), powers)
+
+
+def check_loops(series: Representation, certificate: Any) -> Degree:
+    """Proves a lower bound on the degree, for weights of any sign.
+
+    With M = mu(u), each loop replaces v by v mu(x) factor(M) circle(M)^power. If |z| = 1 and
+    w (M - z)^(k+1) = 0, then w (M^n - z^n)^k is n^k w (M - z)^k, up to a factor of modulus 1. So
+    n^power times the new v is a bounded combination of a fixed number of the vectors v mu(x u^j),
+    with j = O(n). Multiplying by (M / z)^n changes nothing, so j may be taken to be at least n.
+
+    `loops-power`: each power is at most the number of states.
+    `loops-kept`: each new v has v circle(M) = 0.
+    `loops-value`: the last v has v mu(suffix) gamma != 0.
+    """
+    loops = read_loops(series.alphabet, certificate["loops"])
+    check_cycles([loop.cycle for loop in loops], "loops")
+    vector = series.initial
+    for index, (prefix, cycle, factor, circle, power) in enumerate(loops):
+        place = f"loop {index}"
+        with remark_on_place(f"in {place}"):
+            check_polynomial(factor, "factor")
+            check_circle(check_polynomial(circle, "circle"))
+        if power > series.size:
+            cause = f"its power is {power}, and the number of states is {series.size}"
+            raise Rejected("loops-power", place, cause)
+        vector = apply_polynomial(series, series.after(vector, prefix), factor, cycle)
+        for _ in range(power):
+            vector = apply_polynomial(series, vector, circle, cycle)
+        if apply_polynomial(series, vector, circle, cycle):
+            raise Rejected("loops-kept", place, "v circle(M) is not 0")
+    value = inner(series.after(vector, series.alphabet.word(certificate["suffix"])), series.final)
+    require(value != 0, "loops-value", "suffix", "v mu(suffix) gamma is 0")
+    return Degree(at_least=sum(loop.power for loop in loops))
 
 
 # ==================================================================================================
@@ -2013,27 +2581,28 @@ PROOFS = {
     "family": ProofKind(MIN_PLUS, "unbounded"),
     "antichain": ProofKind(MIN_PLUS, "bounded"),
     "polytope": ProofKind(RATIONAL, "bounded"),
+    "dominating": ProofKind(RATIONAL, "bounded"),
     "ellipsoid": ProofKind(RATIONAL, "bounded"),
     "one-letter": ProofKind(RATIONAL, "bounded"),
     "growth": ProofKind(RATIONAL, "unbounded"),
     "counting": ProofKind(RATIONAL, None),
+    "patterns": ProofKind(RATIONAL, "bounded"),
+    "blocks": ProofKind(RATIONAL, "bounded"),
+    "chain": ProofKind(RATIONAL, "unbounded"),
+    "loops": ProofKind(RATIONAL, "unbounded"),
 }
+NORM_PROOFS = ("polytope", "dominating", "ellipsoid")  # those for a block, or for a table's norm
+DEGREE_OF_VERDICT = {"bounded": Degree(at_most=0), "unbounded": Degree(at_least=1)}
 
 
 def require_shape(alphabet: Document, certificate: Any, proof: str) -> None:
     """Reads each member that the proof uses, so that a malformed one comes before any rule."""
     kind = PROOFS[proof]
-    verdict = kind.verdict or FunctionCertificate(certificate["certificate"]).verdict
-    one_of(certificate["verdict"], verdict)
     if kind.semirings == MIN_PLUS and proof != "negative-cycle":
         read_wholes(certificate["levels"])
         read_numbers(certificate["potential"])
     if kind.semirings == RATIONAL:
-        for step in map(as_object, items(certificate["reductions"])):
-            if one_of(step["step"], "reverse", "restrict", "fade") != "reverse":
-                read_basis(step["basis"])
-            if step["step"] == "fade":
-                read_triangle(step["ellipsoid"])
+        read_reductions(alphabet, certificate["reductions"])
 
     match proof:
         case "negative-cycle" | "no-free-cycle" | "loop":
@@ -2045,7 +2614,7 @@ def require_shape(alphabet: Document, certificate: Any, proof: str) -> None:
             read_family(alphabet, certificate["family"])
         case "antichain":
             read_members(certificate["members"])
-        case "polytope":
+        case "polytope" | "dominating":
             read_vertices(alphabet, certificate["vertices"])
         case "ellipsoid":
             read_triangle(certificate["ellipsoid"])
@@ -2056,6 +2625,30 @@ def require_shape(alphabet: Document, certificate: Any, proof: str) -> None:
             read_witness(alphabet, certificate)
             read_numbers(certificate["recurrence"])
             read_numbers(optional(certificate, "repeated", []))
+        case "counting":
+            FunctionCertificate(certificate["certificate"])
+        case "patterns":
+            read_wholes(certificate["levels"])
+            read_numbers(certificate["scale"])
+            read_wholes(certificate["ranks"])
+        case "blocks":
+            for block in map(as_object, items(certificate["blocks"])):
+                read_basis(block["basis"])
+                number(block["rate"])
+                require_shape(alphabet, block, one_of(block["proof"], *NORM_PROOFS))
+        case "chain":
+            read_links(alphabet, certificate["links"])
+            alphabet.word(certificate["suffix"])
+        case "loops":
+            read_loops(alphabet, certificate["loops"])
+            alphabet.word(certificate["suffix"])
+
+
+def check_semiring(automaton: Automaton, semirings: tuple[str, ...], place: str) -> None:
+    """`semiring`: the proof is for the automaton's semiring."""
+    if automaton.semiring not in semirings:
+        cause = f"it is for {' or '.join(semirings)}, and the automaton is {automaton.semiring}"
+        raise Rejected("semiring", place, cause)
 
 
 def check_min_plus(automaton: Automaton, certificate: Any, proof: str) -> None:
@@ -2079,58 +2672,55 @@ def check_min_plus(automaton: Automaton, certificate: Any, proof: str) -> None:
                 raise ValueError(f"the proof {proof} has no check")
 
 
-def check_rational(automaton: Automaton, certificate: Any, proof: str) -> None:
-    """Checks the reductions in order, and then the proof on the automaton that they leave."""
-    series = Representation(
-        alphabet=automaton,
-        size=automaton.size,
-        initial=automaton.initial,
-        matrices=automaton.matrices,
-        final=automaton.final,
-        faded=False,
-    )
-    reductions = items(certificate["reductions"])
-    for index, step in enumerate(reductions):
-        with remark_on_place(f"in reduction {index}"):
-            series = check_reduction(series, step, proof)
-
-    with remark_on_place("after the reductions" if reductions else ""):
+def check_rational(series: Representation, certificate: Any, proof: str) -> Degree:
+    """Checks the reductions, and then the proof on the automaton that they leave."""
+    series = check_reductions(series, certificate, proof)
+    with remark_on_place("after the reductions" if certificate["reductions"] else ""):
         match proof:
             case "polytope":
                 check_polytope(series, certificate)
+            case "dominating":
+                check_dominating(series, certificate)
             case "ellipsoid":
                 check_ellipsoid(series, certificate)
             case "one-letter":
                 check_one_letter(series, certificate)
             case "growth":
                 check_growth(series, certificate)
+                return Degree(at_least=1)
             case "counting":
-                check_counting(series, certificate)
+                if check_counting(series, certificate).verdict == "unbounded":
+                    return Degree(at_least=1, at_most=1)
+            case "patterns":
+                return check_patterns(series, certificate)
+            case "blocks":
+                return check_blocks(series, certificate)
+            case "chain":
+                return check_chain(series, certificate)
+            case "loops":
+                return check_loops(series, certificate)
             case _:
                 raise ValueError(f"the proof {proof} has no check")
+    return Degree(at_most=0)
 
 
 def automaton_statement(certificate: Any, automaton: Automaton) -> list[str]:
-    """Checks a `subcount-automaton-certificate`, and returns the lines that say what it proves.
-
-    `semiring`: the proof is for the automaton's semiring.
-    """
+    """Checks a `subcount-automaton-certificate`, and returns the lines that say what it proves."""
     alphabet = Document(certificate, "subcount-automaton-certificate")
     proof = one_of(certificate["proof"], *PROOFS)
+    kind = PROOFS[proof]
+    verdict = kind.verdict or FunctionCertificate(certificate["certificate"]).verdict
+    one_of(certificate["verdict"], verdict)
     require_shape(alphabet, certificate, proof)
 
     check_alphabet(alphabet, automaton)
-    kind = PROOFS[proof]
-    verdict = certificate["verdict"]
+    check_semiring(automaton, kind.semirings, f"proof `{proof}`")
     semiring = automaton.semiring
-    if semiring not in kind.semirings:
-        cause = f"it is for {' or '.join(kind.semirings)}, and the automaton is {semiring}"
-        raise Rejected("semiring", f"proof `{proof}`", cause)
-
     if semiring in MIN_PLUS:
         check_min_plus(automaton, certificate, proof)
     elif semiring in RATIONAL:
-        check_rational(automaton, certificate, proof)
+        degree = check_rational(representation(automaton), certificate, proof)
+        check_degree(degree, DEGREE_OF_VERDICT[verdict], proof)
     else:
         one_of(proof, "boolean")  # there is nothing to check: every accepted word has the value 1
     return [
@@ -2142,7 +2732,575 @@ def automaton_statement(certificate: Any, automaton: Automaton) -> list[str]:
 
 
 # ==================================================================================================
-# 9. The command line
+# 9. Ranges and growth
+#
+# A new kind of proof for a range needs a line in `RANGE_PROOFS`, its members in
+# `require_range_shape`, and a case in `check_automaton_side` or `check_function_side`. Each proof
+# is stated for `max`, with the bound B. For `min` it is given the negated subject and bound.
+# ==================================================================================================
+
+MEASURE = "subcount-measure-certificate"
+
+# ---- Growth ----
+
+
+def growth_statement(certificate: Any, automaton: Automaton) -> list[str]:
+    """Checks the measure `growth`, and returns the lines that say what it proves.
+
+    Each side bounds the degree of the automaton with its matrices divided by the rate.
+
+    `rate`: the rate is at least 1, so that rate^n bounds the factor for every shorter word too.
+    """
+    alphabet = Document(certificate, MEASURE)
+    sides = present(certificate, "lower", "upper")
+    for side in sides.values():
+        number(side["rate"])
+        whole(side["degree"])
+        rational_proofs = [name for name, kind in PROOFS.items() if kind.semirings == RATIONAL]
+        require_shape(alphabet, side, one_of(side["proof"], *rational_proofs))
+
+    check_alphabet(alphabet, automaton)
+    check_semiring(automaton, RATIONAL, "measure `growth`")
+    claims = dict.fromkeys(("lower", "upper"), "no claim")
+    for name, side in sides.items():
+        rate, degree, proof = number(side["rate"]), side["degree"], side["proof"]
+        require(rate >= 1, "rate", f"`{name}`", f"its rate is {show_number(rate)}, less than 1")
+        claimed = Degree(at_least=degree) if name == "lower" else Degree(at_most=degree)
+        with remark_on_place(f"in `{name}`"):
+            proved = check_rational(representation(automaton).divided(rate), side, proof)
+            check_degree(proved, claimed, proof)
+        relation = "at least" if name == "lower" else "at most"
+        scaling = "" if rate == 1 else " with the matrices divided by that rate"
+        claims[name] = f"rate {relation} {rate}, and degree {relation} {degree}{scaling} ({proof})"
+    return [
+        "valid: the growth of the sum-product automaton, in absolute value on all words",
+        *(f"{name}: {claim}" for name, claim in claims.items()),
+        f"states: {automaton.size}",
+        f"alphabet: {' '.join(automaton.letters)}",
+    ]
+
+
+def present(certificate: Any, *names: str) -> dict[str, Any]:
+    """Those of the members that are not absent. Each is an object."""
+    members = {name: optional(certificate, name) for name in names}
+    return {name: as_object(member) for name, member in members.items() if member is not None}
+
+
+# ---- Ranges of functions ----
+
+
+def read_potentials(alphabet: Document, value: Any) -> list[Node]:
+    """The `nodes` of a range, which have no levels."""
+    return [Node(0, number(pi), alphabet.read_moves(moves)) for pi, moves in rows(value, 2)]
+
+
+def check_potential_steps(f: Function, nodes: list[Node], rate: Fraction) -> Collection[Case]:
+    """Shows that f(w) - f(empty word) <= rate |w| + the rise of the potential. Returns the cases.
+
+    `potential-step`: from w to w x, the potential rises by at least f(w x) - f(w) - rate.
+    """
+
+    def check_rise(source: Node, target: Node, gain: Fraction, place: str) -> None:
+        rise, needed = target.potential - source.potential, gain - rate
+        if rise < needed:
+            cause = f"the potential rises by {show_number(rise)}, less than {show_number(needed)}"
+            raise Rejected("potential-step", place, cause)
+
+    return check_cases(f, nodes, check_rise)
+
+
+def check_at_most(value: Fraction, bound: Fraction, rule: str, place: str, name: str) -> None:
+    """The given rule is broken if the value, which has this name, is above the bound."""
+    if value > bound:
+        cause = f"{name} is {show_number(value)}, more than {show_number(bound)}"
+        raise Rejected(rule, place, cause)
+
+
+def check_function_side(f: Function, side: Any, bound: Fraction) -> None:
+    """Proves f <= B on the domain by `potentials`, or that f has no upper bound by `slope`.
+
+    `potential-start`: node 0 has a potential of at least f(empty word), unless the domain is
+    empty. By induction the potential of each prefix w is then at least f(w).
+    `potential-bound`: the node of each word of the domain has a potential of at most B.
+    `slope-positive`: the value of f on the cyclic word `cycle` is positive. From some n on, each
+    further cycle adds that much.
+    """
+    if side["proof"] == "slope":
+        witness = read_witness(f, side)
+        slope = f.cyclic_value(witness.cycle)
+        if slope <= 0:
+            cause = f"the function has the value {show_number(slope)}"
+            raise Rejected("slope-positive", f"cyclic word {f.show(witness.cycle)}", cause)
+        check_in_domain(f, witness)
+        return
+
+    nodes = read_potentials(f, side["nodes"])
+    cases = check_potential_steps(f, nodes, rate=ZERO)
+    if f.accepting:
+        start = nodes[0].potential
+        check_at_most(f.value(()), start, "potential-start", "node 0", "f of the empty word")
+    for index in sorted({case.node for case in cases if case.state in f.accepting}):
+        potential = nodes[index].potential
+        check_at_most(potential, bound, "potential-bound", f"node {index}", "its potential")
+
+
+def check_rate(f: Function, claim: Any, rate: Fraction) -> None:
+    """Proves that f(w) <= rate |w| + O(1) on the domain, and that no lower rate would do.
+
+    `rate-attained`: the cycle is not empty, and f has the value rate |cycle| on the cyclic word.
+    """
+    witness = read_witness(f, claim)
+    place = f"cyclic word {f.show(witness.cycle)}"
+    require(witness.cycle, "rate-attained", place, "it is empty")
+    attained = f.cyclic_value(witness.cycle) / len(witness.cycle)
+    if attained != rate:
+        cause = f"its value for each letter is {show_number(attained)}, not {show_number(rate)}"
+        raise Rejected("rate-attained", place, cause)
+    check_in_domain(f, witness)
+    check_potential_steps(f, read_potentials(f, claim["nodes"]), rate)
+
+
+# ---- Ranges in min-plus and max-plus ----
+
+
+def least_weights(automaton: Automaton, word: Word) -> Vector:
+    """c(word, q): the least stored weight of a run from an initial state, for each q with one."""
+    weights = automaton.initial
+    for letter in word:
+        before, weights = weights, {}
+        for (source, target), weight in automaton.matrices[letter].items():
+            if source in before:
+                offer = before[source] + weight
+                weights[target] = min(offer, weights.get(target, offer))
+    return weights
+
+
+def check_runs(automaton: Automaton, side: Any, bound: Fraction) -> None:
+    """Proves that no accepting run weighs more than B, since a run to q weighs at most pi(q).
+
+    These are the automaton's own weights, which in max-plus are not the stored ones.
+
+    `runs-start`: each initial weight is at most pi of its state.
+    `runs-step`: each transition has pi(source) + weight <= pi(target).
+    `runs-final`: pi of each final state, plus its final weight, is at most B.
+    """
+    potential = read_numbers(side["potential"])
+    check_states(automaton.size, potential=potential)
+    for state, weight in automaton.initial.items():
+        first = automaton.as_given(weight)
+        check_at_most(first, potential[state], "runs-start", f"state {state}", "its initial weight")
+    for letter, matrix in automaton.matrices.items():
+        for (source, target), weight in matrix.items():
+            place = show_transition(source, letter, target)
+            reached = potential[source] + automaton.as_given(weight)
+            check_at_most(reached, potential[target], "runs-step", place, "pi(source) + weight")
+    for state, weight in automaton.final.items():
+        last = potential[state] + automaton.as_given(weight)
+        check_at_most(last, bound, "runs-final", f"state {state}", "pi + final weight")
+
+
+def check_weighted_costs(automaton: Automaton, side: Any, bound: Fraction) -> None:
+    """Proves that each accepted word has an accepting run of weight at most B.
+
+    `costs-bound`: an entry that `costs-final` applies to has a cost which, plus the final weight
+    of its state, is at most B.
+    """
+    entries = read_entries(automaton, side["entries"], number)
+    check_entries(automaton, entries, automaton.initial, automaton.matrices)
+    final = automaton.final
+    for entry in entries:
+        if entry.answers_for_any(final):
+            least = min(cost + final[q] for q, cost in entry.costs.items() if q in final)
+            place = f"entry {entry.position}"
+            check_at_most(least, bound, "costs-bound", place, "the least cost + final weight")
+
+
+def check_rising(automaton: Automaton, side: Any) -> None:
+    """Proves that the values on the witness tend to infinity.
+
+    Let S have the states from which some cycle^n suffix leads to a final state. A run on the cycle
+    that ends in S starts in S, and a min-plus product is monotone. So if the first cycle raises c
+    by at least some d > 0 throughout S, each later one does too.
+
+    `rising`: for q in S, if c(prefix cycle, q) exists, then c(prefix, q) exists and is less.
+    """
+    witness = check_run(automaton, side).witness
+
+    def back(word: Word, states: set[int]) -> set[int]:
+        for letter in reversed(word):
+            states = preimage(states, automaton.matrices[letter])
+        return states
+
+    live = reachable(back(witness.suffix, set(automaton.final)), partial(back, witness.cycle))
+    before = least_weights(automaton, witness.prefix)
+    after = least_weights(automaton, witness.prefix + witness.cycle)
+    for state in sorted(live & after.keys()):
+        place = f"state {state}"
+        require(state in before, "rising", place, "prefix cycle reaches it, and prefix does not")
+        if after[state] <= before[state]:
+            old, new = show_number(before[state]), show_number(after[state])
+            raise Rejected("rising", place, f"the cycle takes its least weight from {old} to {new}")
+
+
+# ---- Ranges over Q ----
+
+
+def check_same_words(automaton: Automaton, side: Any) -> Representation:
+    """Returns what the reductions leave, which has the same value on each word.
+
+    `same-words`: each is `restrict` or `reverse`, and `reverse` comes an even number of times.
+    """
+    kinds = read_reductions(automaton, side["reductions"])
+    for index, kind in enumerate(kinds):
+        if kind not in ("restrict", "reverse"):
+            raise Rejected("same-words", f"reduction {index}", f"it is a `{kind}`")
+    is_even = kinds.count("reverse") % 2 == 0
+    require(is_even, "same-words", "reductions", "`reverse` comes an odd number of times")
+    return check_reductions(representation(automaton), side, side["proof"])
+
+
+def check_norm(series: Representation, norm: Any) -> Callable[[Vector], Fraction]:
+    """Returns the square of an N with |r mu(w) gamma| <= N(r) for each vector r and word w.
+
+    With vertices, each column mu(w) gamma stays in their hull, or below it. With Q, no letter
+    increases r Q r^T, and (r gamma)^2 <= c r Q r^T.
+
+    `norm-start`: for `polytope`, vertex 0 is gamma or -gamma. For `dominating`, it is at least
+    |gamma| at each position. For `ellipsoid`, c Q - gamma gamma^T is positive semidefinite.
+    """
+    final = series.final
+    if norm["proof"] == "ellipsoid":
+        states, form = check_ellipsoid(series, norm)
+        factor = number(norm["factor"])
+        gamma = [final.get(state, ZERO) for state in states]
+        gap = []
+        for p in states:
+            gap.append([factor * form[p, q] - gamma[p] * gamma[q] for q in states])
+        cause = "c Q - gamma gamma^T is not positive semidefinite"
+        require(is_positive(gap, strictly=False), "norm-start", "factor", cause)
+        return lambda r: factor * inner(apply(r, form), r)
+
+    listed = read_vertices(series.alphabet, norm["vertices"])
+    vertices = [vertex.vector for vertex in listed]
+    require(vertices, "norm-start", "vertex 0", "the list of vertices is empty")
+    if norm["proof"] == "polytope":
+        is_final = vertices[0] in (final, scaled(final, -ONE))
+        require(is_final, "norm-start", "vertex 0", "it is neither gamma nor -gamma")
+        check_polytope_images(transposed(series), listed)
+        return lambda r: max(inner(r, vertex) ** 2 for vertex in vertices)
+    check_dominating_images(transposed(series), listed)
+    surplus = total(vertices[0].items(), minus=absolute(final))
+    require(not has_negative(surplus), "norm-start", "vertex 0", "it is not at least |gamma|")
+    return lambda r: max(inner(absolute(r), vertex) ** 2 for vertex in vertices)
+
+
+def harmless_sign(series: Representation) -> int:
+    """The sign of the entries of a vector that cannot raise any value, or 0 if neither is known."""
+    if any(map(has_negative, series.matrices.values())):
+        return 0
+    if not has_negative(series.final):
+        return -1
+    return 0 if any(weight > 0 for weight in series.final.values()) else 1
+
+
+def check_table(series: Representation, domain: Domain, side: Any, bound: Fraction) -> None:
+    """Proves that no word of the domain has a value above B.
+
+    By induction on s: if w reaches the entry v and w s is in the domain, then v mu(s) gamma <= B.
+    For if y is the sum of c[i] u[i] and a rest, then y mu(s) gamma <= B sum of c[i] + N(rest).
+
+    `table-value`: an entry v that a word of the domain reaches has v gamma <= B.
+    `table-weights`: a combination names only entries, and has no negative coefficient.
+    `table-rest`: N(rest) <= (1 - sum of c[i]) B. Any rest but 0 needs a norm.
+    """
+    entries = read_vertices(series.alphabet, side["entries"])
+    vectors = [entry.vector for entry in entries]
+    harmless = harmless_sign(series)
+    squared_norm = None
+    if optional(side, "norm") is not None:
+        with remark_on_place("in the norm"):
+            squared_norm = check_norm(series, side["norm"])
+
+    def check_rest(vector: Vector, combination: Vector, place: str) -> None:
+        require(not has_negative(combination), "table-weights", place, "a coefficient is negative")
+        combined = check_combination(combination, vectors, "table-weights", place)
+        difference = total(vector.items(), minus=combined)
+        rest = {p: entry for p, entry in difference.items() if entry * harmless <= 0}
+        room = (1 - sum(combination.values(), ZERO)) * bound
+        if room < 0:
+            raise Rejected("table-rest", place, f"(1 - sum of c) B is {show_number(room)}, below 0")
+        if rest:
+            if squared_norm is None:
+                raise Rejected("table-rest", place, "the rest is not 0, and there is no norm")
+            check_at_most(squared_norm(rest), room**2, "table-rest", place, "N(rest)^2")
+
+    checked: set[tuple[int, str]] = set()
+
+    def step(reached: set[tuple[int, int]]) -> Iterator[tuple[int, int]]:
+        """Checks each pair of an entry and a state of the domain, and yields the next pairs."""
+        for index, state in sorted(reached):
+            vector, combinations = entries[index]
+            if state in domain.accepting:
+                value = inner(vector, series.final)
+                check_at_most(value, bound, "table-value", f"entry {index}", "its value")
+            for letter, next_state in domain.next[state].items():
+                combination = combinations.get(letter, {})
+                if (index, letter) not in checked:
+                    checked.add((index, letter))
+                    moved = apply(vector, series.matrices[letter])
+                    check_rest(moved, combination, f"entry {index}, letter {letter}")
+                yield from ((next_index, next_state) for next_index in combination)
+
+    if domain.accepting:
+        start = read_vector(side["start"])
+        check_rest(series.initial, start, "`start`")
+        reachable([(index, 0) for index in start], step)
+
+
+def check_pole(recurrence: Polynomial, values: list[Fraction]) -> None:
+    """Shows that an unbounded sequence s, with this least recurrence, has no upper bound.
+
+    Let G be its generating function. If s <= K, then by Pringsheim's theorem on K - s, G has a
+    first pole R in (0, 1], and (1 - z) G(z) tends to minus infinity there.
+
+    `pole`: if G has a pole in (0, 1], then (1 - z) G(z) does not tend to minus infinity as z rises
+    to the first one.
+    """
+    # G = numerator / denominator, in lowest terms since the recurrence is least.
+    degree = len(recurrence) - 1
+    denominator = recurrence[::-1]
+    numerator = polynomial_product(denominator, values[:degree])[:degree]
+    if sum(denominator) == 0:  # cancel 1 - z; otherwise it is positive at every pole in (0, 1]
+        denominator = list(accumulate(denominator))[:-1]
+    poles, zeros = sturm_chain(denominator), sturm_chain(numerator)
+    low, high = ZERO, ONE
+    if not has_root(poles, low, high):
+        return
+    while has_root(zeros, low, high):  # the first pole stays in (low, high]
+        middle = (low + high) / 2
+        low, high = (low, middle) if has_root(poles, low, middle) else (middle, high)
+    if sign_after(numerator, high) != sign_after(denominator, ZERO):
+        place = f"first pole, which is in ({show_number(low)}, {show_number(high)}]"
+        raise Rejected("pole", place, "(1 - z) G(z) tends to minus infinity there")
+
+
+# ---- The sides of a range ----
+
+RANGE_PROOFS = {  # the semirings are those of the subject, after any negation
+    "potentials": ProofKind(RATIONAL, "bounded"),
+    "slope": ProofKind(RATIONAL, "unbounded"),
+    "runs": ProofKind(MIN_PLUS, "bounded"),
+    "costs": ProofKind(("min-plus",), "bounded"),
+    "negative-cycle": ProofKind(("max-plus",), "unbounded"),
+    "no-free-cycle": ProofKind(("min-plus",), "unbounded"),
+    "loop": ProofKind(("min-plus",), "unbounded"),
+    "family": ProofKind(("min-plus",), "unbounded"),
+    "rising": ProofKind(("min-plus",), "unbounded"),
+    "boolean": ProofKind(BOOLEAN, "bounded"),
+    "table": ProofKind(RATIONAL + BOOLEAN, "bounded"),
+    "chain": ProofKind(RATIONAL, "unbounded"),
+    "growth": ProofKind(RATIONAL, "unbounded"),
+}
+FUNCTION_PROOFS = ("potentials", "slope")
+
+
+def require_range_shape(alphabet: Document, side: Any, of_function: bool) -> None:
+    """Reads each member of `min` or `max`, so that a malformed one comes before any rule."""
+    verdict = one_of(side["verdict"], "unknown", "bounded", "unbounded")
+    if verdict != "unbounded":
+        alphabet.word(side["word"])
+        number(side["value"])
+    if verdict == "unknown":
+        return
+    if verdict == "bounded":
+        number(side["bound"])
+    proof = one_of(side["proof"], *(FUNCTION_PROOFS if of_function else RANGE_PROOFS))
+    expect(proof, RANGE_PROOFS[proof].verdict == verdict, f"a proof of {verdict}")
+    if not of_function and "sum-product" in RANGE_PROOFS[proof].semirings:
+        read_reductions(alphabet, side["reductions"])
+
+    match proof:
+        case "potentials":
+            read_potentials(alphabet, side["nodes"])
+        case "slope":
+            read_witness(alphabet, side)
+        case "runs":
+            read_numbers(side["potential"])
+        case "costs":
+            read_entries(alphabet, side["entries"], number)
+        case "rising":
+            read_witness(alphabet, side)
+            read_wholes(side["run"])
+        case "table":
+            read_vector(side["start"])
+            read_vertices(alphabet, side["entries"])
+            for norm in present(side, "norm").values():
+                if one_of(norm["proof"], *NORM_PROOFS) == "ellipsoid":
+                    read_triangle(norm["ellipsoid"])
+                    number(norm["factor"])
+                else:
+                    read_vertices(alphabet, norm["vertices"])
+        case _:
+            require_shape(alphabet, side, proof)
+
+
+def check_automaton_side(
+    automaton: Automaton,
+    domain: Function,
+    side: Any,
+    bound: Fraction,
+    is_max: bool,
+) -> None:
+    """Checks the proof of one side. Of `domain`, only the words matter and not the terms.
+
+    `boolean`: the values are 0 and 1, so for the proof `boolean` B is at least 1 for `max`, and at
+    least 0 for `min`. For a `table`, B is at least -1, since many runs still give the value 1.
+    """
+    proof = side["proof"]
+    check_semiring(automaton, RANGE_PROOFS[proof].semirings, f"proof `{proof}`")
+    if automaton.semiring == "boolean":
+        least = -1 if proof == "table" else int(is_max)
+        cause = f"B is {show_number(bound)}, less than {least}"
+        require(bound >= least, "boolean", f"proof `{proof}`", cause)
+
+    match proof:
+        case "boolean":
+            pass
+        case "potentials" | "slope":
+            terms = check_terms(check_same_words(automaton, side))
+            check_function_side(domain.with_terms(terms), side, bound)
+        case "runs":
+            check_runs(automaton, side, bound)
+        case "costs":
+            check_weighted_costs(automaton, side, bound)
+        case "negative-cycle" | "no-free-cycle" | "loop" | "family":
+            check_min_plus(automaton, side, proof)
+        case "rising":
+            check_rising(automaton, side)
+        case "table":
+            check_table(check_same_words(automaton, side), domain, side, bound)
+        case "chain":
+            degree = check_chain(check_same_words(automaton, side), side)
+            check_degree(degree, DEGREE_OF_VERDICT["unbounded"], proof)
+        case "growth":
+            values = check_growth(check_same_words(automaton, side), side)
+            check_pole(read_numbers(side["recurrence"]), values)
+        case _:
+            raise ValueError(f"the proof {proof} has no check")
+
+
+def value_of(subject: Function | Automaton, word: Word) -> Fraction | None:
+    """The value on a word. In min-plus and max-plus, a word that is not accepted has none."""
+    if isinstance(subject, Function):
+        return subject.value(word)
+    if subject.semiring in MIN_PLUS:
+        weights = least_weights(subject, word)
+        ends = [weight + subject.final[q] for q, weight in weights.items() if q in subject.final]
+        return subject.as_given(min(ends)) if ends else None
+    value = inner(representation(subject).after(subject.initial, word), subject.final)
+    return min(value, ONE) if subject.semiring == "boolean" else value
+
+
+def check_value(subject: Function | Automaton, domain: Domain, word: Word, value: Fraction) -> None:
+    """`value`: the word is in the domain, and has that value."""
+    place = f"word {subject.show(word)}"
+    require(domain.after(0, word) in domain.accepting, "value", place, "it is not in the domain")
+    actual = value_of(subject, word)
+    if actual is None:
+        raise Rejected("value", place, "it has no accepting run")
+    if actual != value:
+        cause = f"its value is {show_number(actual)}, not {show_number(value)}"
+        raise Rejected("value", place, cause)
+
+
+def check_side(subject: Function | Automaton, domain: Function, name: str, side: Any) -> str:
+    """Checks `min` or `max`, and returns the words that say what it proves."""
+    is_max, verdict = name == "max", side["verdict"]
+    inward, outward = ("at least", "at most") if is_max else ("at most", "at least")
+    attained = ""
+    if verdict != "unbounded":
+        word, value = subject.word(side["word"]), number(side["value"])
+        with remark_on_place(f"in `{name}`"):
+            check_value(subject, domain, word, value)
+        attained = f"{inward} {value} (word {subject.show(word)})"
+    if verdict == "unknown":
+        return attained
+
+    proof = side["proof"]
+    bound = number(side["bound"]) if verdict == "bounded" else ZERO  # unused if unbounded
+    sign = ONE if is_max else -ONE
+    with remark_on_place("in `max`" if is_max else "in `min`, for the negated subject"):
+        if isinstance(subject, Function):
+            check_function_side(subject.with_terms(scaled(subject.terms, sign)), side, sign * bound)
+        else:
+            signed = subject if is_max else subject.negated()
+            check_automaton_side(signed, domain, side, sign * bound, is_max)
+    if verdict == "bounded":
+        return f"{attained}, and {outward} {bound} ({proof})"
+    # Only `slope` shows that its words are in the domain.
+    is_within = proof == "slope" or domain.domain == "monoid"
+    scope = "" if is_within else " on all words, which need not be in the domain"
+    return f"no {'upper' if is_max else 'lower'} bound{scope} ({proof})"
+
+
+def check_sides(subject: Function | Automaton, domain: Function, sides: Any) -> list[str]:
+    """Returns a line for `min` and one for `max`."""
+    lines = []
+    for name in ("min", "max"):
+        claim = check_side(subject, domain, name, sides[name]) if name in sides else "no claim"
+        lines.append(f"{name}: {claim}")
+    return lines
+
+
+def function_range_statement(certificate: Any, f: Function, name: str) -> list[str]:
+    """Checks the measure `function-range`, and returns the lines that say what it proves."""
+    claimed = Domain(certificate, MEASURE)
+    sides = present(certificate, "min", "max")
+    rates = present(certificate, "min_rate", "max_rate")
+    for side in sides.values():
+        require_range_shape(claimed, side, of_function=True)
+    for claim in rates.values():
+        number(claim["value"])
+        read_witness(claimed, claim)
+        read_potentials(claimed, claim["nodes"])
+
+    check_alphabet(claimed, f)
+    check_domain(f, claimed)
+    lines = [f"valid: the range of {name}", *check_sides(f, f, sides)]
+    for key, claim in rates.items():
+        rate = number(claim["value"])
+        sign, remark = (ONE, "") if key == "max_rate" else (-ONE, ", for the negated subject")
+        with remark_on_place(f"in `{key}`{remark}"):
+            check_rate(f.with_terms(scaled(f.terms, sign)), claim, sign * rate)
+        lines.append(f"{key}: {rate} for each letter ({show_witness(f, read_witness(f, claim))})")
+    return [
+        *lines,
+        f"terms: {show_terms(f)}",
+        f"domain: {f.domain}",
+        f"alphabet: {' '.join(f.letters)}",
+    ]
+
+
+def range_statement(certificate: Any, automaton: Automaton) -> list[str]:
+    """Checks the measure `range`, and returns the lines that say what it proves."""
+    alphabet = Document(certificate, MEASURE)
+    listed = optional(certificate, "domain")
+    domain = Function({"alphabet": alphabet.letters, "terms": [], "domain": listed})
+    sides = present(certificate, "min", "max")
+    for side in sides.values():
+        require_range_shape(alphabet, side, of_function=False)
+
+    check_alphabet(alphabet, automaton)
+    scope = " on its accepted words" if automaton.semiring in MIN_PLUS else ""
+    lines = [f"valid: the range of the {automaton.semiring} automaton{scope}"]
+    lines += check_sides(automaton, domain, sides)
+    if listed is not None:
+        lines.append(f"domain, as the certificate gives it: {domain.domain}")
+    return [*lines, f"states: {automaton.size}", f"alphabet: {' '.join(automaton.letters)}"]
+
+
+# ==================================================================================================
+# 10. The command line
 # ==================================================================================================
 
 DESCRIPTION = """
@@ -2165,14 +3323,27 @@ def verify(
     """
 
     def statement(document: Any) -> list[str]:
-        one_of(document["format"], "subcount-certificate", "subcount-automaton-certificate")
-        if document["format"] == "subcount-certificate":
+        formats = ("subcount-certificate", "subcount-automaton-certificate", MEASURE)
+        kind = one_of(document["format"], *formats)
+        if kind == MEASURE:
+            kind = one_of(document["measure"], "function-range", "range", "growth")
+
+        if kind in ("subcount-certificate", "function-range"):
             expect(len(subjects), len(subjects) in (1, 2), "one or two functions")
             functions = [read(file, Function, FUNCTION_ADVICE) for file in subjects]
-            return function_statement(document, functions, cohomologous)
+            f, name = subject_function(functions, cohomologous)
+            if kind == "function-range":
+                return function_range_statement(document, f, name)
+            return function_statement(document, f, name)
+
         fits = len(subjects) == 1 and not cohomologous
         expect(len(subjects), fits, "one automaton without --cohomologous")
-        return automaton_statement(document, read(subjects[0], Automaton, AUTOMATON_ADVICE))
+        automaton = read(subjects[0], Automaton, AUTOMATON_ADVICE)
+        if kind == "range":
+            return range_statement(document, automaton)
+        if kind == "growth":
+            return growth_statement(document, automaton)
+        return automaton_statement(document, automaton)
 
     return "\n  ".join(map(printable, read(certificate, statement)))
 
