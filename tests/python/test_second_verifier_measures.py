@@ -355,7 +355,7 @@ def test_a_rejection_has_its_rule_and_place(forgery: Forgery) -> None:
 
 
 def test_each_rule_of_the_manual_has_a_docstring_and_a_forgery(project: Path) -> None:
-    rules = {"alphabet", "domain", "semiring", "norm-start"}
+    rules = {"alphabet", "domain", "semiring"}
     manual = (project / "docs/certificates.md").read_text(encoding="utf-8")
     for listed in manual.split("| Rule | What must hold |\n")[1:]:
         rules.update(re.findall(r"^\| `([a-z-]+)` \|", listed.split("\n\n")[0], re.MULTILINE))

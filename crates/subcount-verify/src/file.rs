@@ -5,7 +5,9 @@ use subcount_core::read::{Fault, Json, Numbers, Object, WordReader, locate, save
 use subcount_core::{Alphabet, Limits, Result, Source, Term, Witness, Word, json};
 
 use crate::certificate::{Certificate, Node, Proof};
-use crate::format::{AUTOMATON_FORMAT, FUNCTION_FORMAT, FUNCTION_VERSION, refuse_format};
+use crate::format::{
+    AUTOMATON_FORMAT, FUNCTION_FORMAT, FUNCTION_VERSION, MEASURE_FORMAT, refuse_format,
+};
 
 impl Certificate {
     /// The certificate as a JSON file.
@@ -63,6 +65,11 @@ pub(crate) fn read(text: &str, limits: &Limits) -> Result<Certificate, Fault> {
         &file,
         AUTOMATON_FORMAT,
         "an automaton; `subcount automaton verify` checks it",
+    )?;
+    refuse_format(
+        &file,
+        MEASURE_FORMAT,
+        "a range or a growth, and not a verdict",
     )?;
     file.require_format(FUNCTION_FORMAT, FUNCTION_VERSION)?;
     let alphabet = file.require("alphabet")?.alphabet()?;

@@ -1,4 +1,4 @@
-//! The names and versions of the two formats of certificate.
+//! The names and versions of the three formats of certificate.
 
 use subcount_core::read::{Fault, Object};
 
@@ -7,6 +7,9 @@ pub(crate) const FUNCTION_VERSION: u64 = 1;
 
 pub(crate) const AUTOMATON_FORMAT: &str = "subcount-automaton-certificate";
 pub(crate) const AUTOMATON_VERSION: u64 = 1;
+
+pub(crate) const MEASURE_FORMAT: &str = "subcount-measure-certificate";
+pub(crate) const MEASURE_VERSION: u64 = 1;
 
 /// Fails if `file` has the format `other`, with the message "this certificate is about `about`".
 pub(crate) fn refuse_format(file: &Object<'_>, other: &str, about: &str) -> Result<(), Fault> {

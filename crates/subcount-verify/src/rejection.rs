@@ -42,7 +42,7 @@ pub enum Rejection {
     )]
     #[non_exhaustive]
     WrongPotential { node: u64, letter: String },
-    /// A rule for the certificates of automata, by the name that the manual gives it.
+    /// A rule for the certificates of automata and of measures, by the name that the manual gives it.
     #[error("the certificate breaks the rule `{rule}`: {cause}")]
     #[non_exhaustive]
     AutomatonRule { rule: &'static str, cause: String },

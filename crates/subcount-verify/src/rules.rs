@@ -9,8 +9,8 @@ use subcount_core::limits::Budget;
 use subcount_core::matcher::Matcher;
 use subcount_core::number::long_bytes;
 use subcount_core::{
-    Alphabet, CountingFunction, Domain, Error, Letter, Limit, Limits, Result, Term, Witness, Word,
-    brief, combine, evaluator_for,
+    Alphabet, CountingFunction, Domain, Error, Letter, Limit, Limits, Number, Result, Term,
+    Witness, Word, brief, combine, evaluator_for,
 };
 
 use crate::certificate::{Certificate, Node, Proof};
@@ -60,12 +60,23 @@ pub(crate) fn outcome(checked: Checked) -> Result<Result<(), Rejection>> {
 }
 
 /// The function and the domain that a certificate is checked against.
-struct Claim<'a> {
-    function: &'a CountingFunction,
-    domain: &'a Domain,
+pub(crate) struct Claim<'a> {
+    pub(crate) function: &'a CountingFunction,
+    pub(crate) domain: &'a Domain,
     /// For each letter of the certificate, the letter with the same name in the domain's alphabet.
-    letters: Vec<Letter>,
-    limits: &'a Limits,
+    pub(crate) letters: Vec<Letter>,
+    pub(crate) limits: &'a Limits,
+}
+
+/// A transition between two nodes of a certificate, as a prefix w·x of a word of the domain takes it.
+pub(crate) struct Step<'a> {
+    pub(crate) from: usize,
+    pub(crate) letter: &'a str,
+    pub(crate) to: usize,
+    /// f(w·x) − f(w).
+    pub(crate) change: &'a Number,
+    /// Whether w·x is in the domain.
+    pub(crate) is_accepted: bool,
 }
 
 /// For each letter of `claimed`, the letter of `actual` with the same name. It rejects alphabets
@@ -108,7 +119,7 @@ pub(crate) fn check(
 
 impl Claim<'_> {
     /// A word of the certificate, in the domain's alphabet.
-    fn word(&self, claimed: &[Letter]) -> Word {
+    pub(crate) fn word(&self, claimed: &[Letter]) -> Word {
         claimed
             .iter()
             .map(|letter| self.letters[letter.index()])
@@ -148,7 +159,7 @@ impl Claim<'_> {
     /// The two domains are equal if no state of the product of their automata accepts in one and
     /// not in the other. The proofs below use only `self.domain`, so this rule checks the
     /// certificate's label, and soundness does not rest on it.
-    fn same_domain(&self, claimed: &Domain) -> Checked {
+    pub(crate) fn same_domain(&self, claimed: &Domain) -> Checked {
         let (theirs, ours) = (dfa(claimed), dfa(self.domain));
         let accepts =
             |language: &Dfa, state: Option<u32>| state.is_some_and(|state| language.accepts(state));
@@ -174,32 +185,35 @@ impl Claim<'_> {
     /// value on the cyclic word. So f is unbounded if that value is not 0 and prefix·cycleⁿ·suffix
     /// is in the domain for every n.
     fn witness(&self, witness: &Witness) -> Checked {
-        let [prefix, cycle, suffix] =
-            [&witness.prefix, &witness.cycle, &witness.suffix].map(|word| self.word(word));
+        let words = [&witness.prefix, &witness.cycle, &witness.suffix].map(|word| self.word(word));
         rule(!witness.slope.is_zero(), || Rejection::ZeroSlope)?;
-        let actual = evaluator_for(self.function, &[&cycle], self.limits)?.cyclic_value(&cycle)?;
+        let actual =
+            evaluator_for(self.function, &[&words[1]], self.limits)?.cyclic_value(&words[1])?;
         rule(actual == witness.slope, || Rejection::WrongSlope {
             claimed: brief(&witness.slope.to_string()),
             actual: brief(&actual.to_string()),
         })?;
+        self.in_domain(&words)
+    }
 
-        // The domain's automaton is finite, so its state after prefix·cycleⁿ is eventually periodic
-        // in n. It is enough to check each such state once.
+    /// The domain's automaton is finite, so its state after prefix·cycleⁿ is eventually periodic in
+    /// n. It is enough to check each such state once.
+    pub(crate) fn in_domain(&self, [prefix, cycle, suffix]: &[Word; 3]) -> Checked {
         let language = dfa(self.domain);
         let mut steps = Budget::new(self.limits, Limit::Steps, "following the witness");
         let mut seen = HashSet::default();
         let mut state = language
             .start()
-            .and_then(|start| language.run(start, &prefix));
+            .and_then(|start| language.run(start, prefix));
         while seen.insert(state) {
             steps.spend(cycle.len().saturating_add(suffix.len()))?;
-            let end = state.and_then(|state| language.run(state, &suffix));
+            let end = state.and_then(|state| language.run(state, suffix));
             rule(end.is_some_and(|end| language.accepts(end)), || {
                 Rejection::OutsideDomain {
                     repetitions: seen.len() - 1,
                 }
             })?;
-            state = state.and_then(|state| language.run(state, &cycle));
+            state = state.and_then(|state| language.run(state, cycle));
         }
         Ok(())
     }
@@ -256,6 +270,24 @@ impl Claim<'_> {
     /// nodes, and each fall changes f by a bounded amount. Between two falls, f changes by a
     /// difference of two potentials. So f is bounded.
     fn potentials(&self, nodes: &[Node]) -> Checked {
+        self.follow(nodes, |step| {
+            let (from, to, node) = (&nodes[step.from], &nodes[step.to], step.from as u64);
+            rule(to.level <= from.level, || Rejection::RisingLevel {
+                node,
+                letter: brief(step.letter),
+            })?;
+            let follows = &from.potential + step.change == to.potential;
+            rule(follows || to.level != from.level, || {
+                Rejection::WrongPotential {
+                    node,
+                    letter: brief(step.letter),
+                }
+            })
+        })
+    }
+
+    /// Follows every word of the domain through `nodes`, and calls `check` on each different step.
+    pub(crate) fn follow(&self, nodes: &[Node], check: impl Fn(Step<'_>) -> Checked) -> Checked {
         let (language, alphabet) = (dfa(self.domain), self.domain.alphabet());
         let Some(start) = language.start() else {
             return Ok(());
@@ -276,28 +308,20 @@ impl Claim<'_> {
                     .map(|&(x, target)| (self.letters[x.index()], target))
                     .collect();
                 for (x, state) in language.steps(state) {
-                    let letter = || brief(alphabet.name(x));
                     let target = next.get(&x).copied().unwrap_or(u64::MAX);
                     rule(target < nodes.len() as u64, || Rejection::MissingStep {
                         node,
-                        letter: letter(),
+                        letter: brief(alphabet.name(x)),
                     })?;
-                    let (to, context) = (
-                        &nodes[target as usize],
-                        table[context as usize * alphabet.rank() + x.index()],
-                    );
-                    rule(to.level <= from.level, || Rejection::RisingLevel {
-                        node,
-                        letter: letter(),
-                    })?;
-                    arithmetic
-                        .spend(long_bytes(&from.potential) + long_bytes(matcher.weight(context)))?;
-                    let follows = &from.potential + matcher.weight(context) == to.potential;
-                    rule(follows || to.level != from.level, || {
-                        Rejection::WrongPotential {
-                            node,
-                            letter: letter(),
-                        }
+                    let context = table[context as usize * alphabet.rank() + x.index()];
+                    let change = matcher.weight(context);
+                    arithmetic.spend(long_bytes(&from.potential) + long_bytes(change))?;
+                    check(Step {
+                        from: node as usize,
+                        letter: alphabet.name(x),
+                        to: target as usize,
+                        change,
+                        is_accepted: language.accepts(state),
                     })?;
                     successors.push((target, state, context));
                 }

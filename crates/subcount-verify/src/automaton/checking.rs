@@ -14,6 +14,14 @@ pub(super) fn broken(rule: &'static str, cause: impl Into<String>) -> Stop {
     })
 }
 
+/// The rejection for the rule `semiring`.
+pub(super) fn other_semiring() -> Stop {
+    broken(
+        "semiring",
+        "this kind of proof does not apply to the automaton's semiring",
+    )
+}
+
 /// `rule!(name, holds, cause…)` returns the rejection for the rule `name` unless `holds` is true.
 /// The cause is given as to `format!`.
 macro_rules! rule {

@@ -1,9 +1,12 @@
-//! Certificates for the absolute boundedness of weighted automata, and their rules.
+//! Certificates for the absolute boundedness of weighted automata, for ranges and for growth, and
+//! their rules.
 //!
 //! The rules have their own automaton, graph searches, matrices and tests on roots. They share only
 //! core with the search that writes the certificates.
 
 mod checking;
+mod claims;
+mod measure;
 mod proof;
 mod rational;
 mod read;
@@ -11,17 +14,22 @@ mod tropical;
 mod weighted;
 mod write;
 
-use checking::broken;
+use checking::other_semiring;
+pub use claims::{
+    Ascent, Ceiling, Claims, MeasureCertificate, Norm, Order, Rate, Side, Table,
+    measure_certificate,
+};
+pub use measure::{is_about_measure, verify_function_range, verify_measure};
 pub use proof::{
-    AutomatonCertificate, CostEntry, Lasso, Levelling, Member, Polytope, Proof, Rational,
-    Reduction, Tropical, Vector, certificate,
+    AutomatonCertificate, Block, CostEntry, Images, Lasso, Levelling, Link, Loop, Member, Patterns,
+    Polytope, Proof, Rational, Reduction, Tropical, Vector, certificate,
 };
 pub use read::is_about_automaton;
 use subcount_core::{Limits, Result};
 pub use weighted::{Edge, Kind, Weighted};
 
 use crate::rejection::Rejection;
-use crate::rules::{Checked, outcome, same_letters};
+use crate::rules::{Checked, outcome};
 
 /// Checks that `certificate` proves its verdict for `automaton`.
 pub fn verify(
@@ -32,24 +40,18 @@ pub fn verify(
     outcome(check(certificate, automaton, limits))
 }
 
-fn check(certificate: &AutomatonCertificate, mut automaton: Weighted, limits: &Limits) -> Checked {
-    // From here on, the letters are numbered as the certificate numbers them.
-    let named = same_letters(&certificate.alphabet, &automaton.alphabet)?;
-    let mut renamed = named.clone();
-    for (claimed, actual) in certificate.alphabet.letters().zip(named) {
-        renamed[actual.index()] = claimed;
-    }
-    for edge in &mut automaton.edges {
-        edge.letter = renamed[edge.letter.index()];
-    }
-    automaton.alphabet = certificate.alphabet.clone();
-    automaton.trim();
-
+fn check(certificate: &AutomatonCertificate, automaton: Weighted, limits: &Limits) -> Checked {
+    let automaton = automaton.prepared(&certificate.alphabet)?;
     match (&certificate.proof, automaton.kind) {
         // A Boolean automaton takes only the values 0 and 1.
         (Proof::Boolean, Kind::Boolean) => Ok(()),
         (Proof::Rational(reductions, proof), Kind::SumProduct) => {
-            rational::check(automaton, reductions, proof, limits)
+            let degrees = rational::check(automaton, reductions, proof, limits)?;
+            if certificate.claims_bounded() {
+                degrees.require_at_most(0)
+            } else {
+                degrees.require_at_least(1)
+            }
         }
         (Proof::NegativeCycle(lasso), Kind::MinPlus | Kind::MaxPlus) => {
             tropical::negative_cycle(automaton, lasso, limits)
@@ -57,9 +59,6 @@ fn check(certificate: &AutomatonCertificate, mut automaton: Weighted, limits: &L
         (Proof::Tropical(levelling, proof), Kind::MinPlus | Kind::MaxPlus) => {
             tropical::check(automaton, levelling, proof, limits)
         }
-        _ => Err(broken(
-            "semiring",
-            "this kind of proof does not apply to the automaton's semiring",
-        )),
+        _ => Err(other_semiring()),
     }
 }

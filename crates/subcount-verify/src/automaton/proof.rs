@@ -76,8 +76,8 @@ pub struct CostEntry {
     /// them. `None` means all states.
     pub states: Option<Vec<usize>>,
     /// Pairs (q, k), by increasing q: the word has a run from an initial state to q with at most k
-    /// costly transitions.
-    pub costs: Vec<(usize, u64)>,
+    /// costly transitions. In the proof of a range, k bounds the weight of that run.
+    pub costs: Vector,
     /// Pairs (x, i), by increasing x: entry i may stand for the word followed by the letter x.
     pub next: Vec<(Letter, usize)>,
 }
@@ -93,9 +93,8 @@ pub struct Member {
     pub cheap: Vec<(usize, usize)>,
 }
 
-/// A step from one automaton over ℚ to another. After `Reverse` or `Restrict`, the new one is
-/// bounded exactly when the old one is. After `Fade`, the old one is bounded if the products of the
-/// new matrices are.
+/// A step from one automaton over ℚ to another. After `Fade`, the old one is bounded if the
+/// products of the new matrices are. After any other, it is bounded exactly when the new one is.
 #[derive(Clone, Debug)]
 pub enum Reduction {
     /// Swaps λ and γ, and transposes every matrix.
@@ -107,6 +106,8 @@ pub enum Reduction {
     /// basis of W. The second is the lower triangle of a quadratic form on the quotient by W, which
     /// every letter strictly contracts.
     Fade(Vec<Vector>, Vec<Vec<Number>>),
+    /// Removes the transitions of these letters, whose matrices are the identity.
+    Drop(Vec<Letter>),
 }
 
 /// A proof about an automaton over ℚ. Polynomials have their constant first.
@@ -114,6 +115,9 @@ pub enum Reduction {
 pub enum Rational {
     /// Each letter maps this polytope into itself.
     Polytope(Polytope),
+    /// With the absolute values of the weights, each letter maps each vertex below a combination of
+    /// the vertices.
+    Dominating(Polytope),
     /// No letter expands the quadratic form with this lower triangle.
     Ellipsoid(Vec<Vec<Number>>),
     /// All transitions read one letter x, and the values on xⁿ satisfy the recurrence with the
@@ -136,17 +140,81 @@ pub enum Rational {
     },
     /// The automaton computes a counting function, and this is that function's certificate.
     Counting(Certificate),
+    /// The ambiguity is polynomial, no cycle grows, and the ranks bound the degree.
+    Patterns(Patterns),
+    /// The matrices are block triangular, and each diagonal block has bounded products.
+    Blocks(Vec<Block>),
+    /// No weight is negative, and each link gives the values a factor n. The word is the suffix.
+    Chain(Vec<Link>, Word),
+    /// Each loop gives the values a power of n. The word is the suffix.
+    Loops(Vec<Loop>, Word),
+}
+
+/// The members of [`Rational::Patterns`], each with an entry for every state.
+#[derive(Clone, Debug)]
+pub struct Patterns {
+    /// No transition raises the level.
+    pub levels: Vec<u64>,
+    /// A transition from p to q that keeps its level has scale(p)·|weight| ≤ scale(q), and is *free*
+    /// if the two are equal.
+    pub scale: Vec<Number>,
+    /// No transition lowers the rank, and each pattern raises it.
+    pub ranks: Vec<u64>,
+}
+
+/// A diagonal block: the quotient by an invariant subspace, within which the later blocks lie.
+#[derive(Clone, Debug)]
+pub struct Block {
+    /// The basis of that subspace, in reduced echelon form.
+    pub basis: Vec<Vector>,
+    /// The products of n matrices of the block are O(rateⁿ).
+    pub rate: Number,
+    /// The reductions of the block, once it is divided by the rate.
+    pub reductions: Vec<Reduction>,
+    /// A polytope, a dominating polytope or an ellipsoid for what they leave.
+    pub proof: Rational,
+}
+
+/// A word that loops at two states, and leads from the first to the second.
+#[derive(Clone, Debug)]
+pub struct Link {
+    /// The word from the previous link, or from an initial state, to `from`.
+    pub before: Word,
+    /// The word that is repeated.
+    pub cycle: Word,
+    /// The first state.
+    pub from: usize,
+    /// The second state. If it is the first, the link is just a cycle.
+    pub to: usize,
+}
+
+/// A step from a vector v to v·μ(`before`)·`factor`(M)·`circle`(M)^`power`, where M is μ(`cycle`).
+#[derive(Clone, Debug)]
+pub struct Loop {
+    /// The word before the repetitions.
+    pub before: Word,
+    /// The word that is repeated.
+    pub cycle: Word,
+    /// Any polynomial. It serves to remove the components that decay.
+    pub factor: Vec<Number>,
+    /// A polynomial with simple roots on the unit circle, which maps the new vector to 0.
+    pub circle: Vec<Number>,
+    /// The power of n that the loop gives.
+    pub power: u64,
 }
 
 /// The convex hull of some vectors and their negatives.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Polytope {
     /// The vectors.
     pub vertices: Vec<Vector>,
     /// For each vertex v, pairs (x, c) by increasing letter x, with v·μ(x) = Σ cᵢ·`vertices[i]`. A
     /// letter that is not listed maps v to 0.
-    pub images: Vec<Vec<(Letter, Vector)>>,
+    pub images: Vec<Images>,
 }
+
+/// A vector's combination for each letter, by increasing letter.
+pub type Images = Vec<(Letter, Vector)>;
 
 /// A certificate that is yet to be verified.
 pub fn certificate(alphabet: &Alphabet, proof: Proof) -> AutomatonCertificate {
@@ -170,13 +238,21 @@ impl AutomatonCertificate {
                 _,
                 Tropical::NoFreeCycle(_) | Tropical::Loop(_) | Tropical::Family(_),
             )
-            | Proof::Rational(_, Rational::Growth { .. }) => false,
+            | Proof::Rational(
+                _,
+                Rational::Growth { .. } | Rational::Chain(..) | Rational::Loops(..),
+            ) => false,
             Proof::Rational(_, Rational::Counting(inner)) => inner.witness().is_none(),
             Proof::Boolean
             | Proof::Tropical(_, Tropical::AllFree | Tropical::Costs(_) | Tropical::Antichain(_))
             | Proof::Rational(
                 _,
-                Rational::Polytope(_) | Rational::Ellipsoid(_) | Rational::OneLetter { .. },
+                Rational::Polytope(_)
+                | Rational::Dominating(_)
+                | Rational::Ellipsoid(_)
+                | Rational::OneLetter { .. }
+                | Rational::Patterns(_)
+                | Rational::Blocks(_),
             ) => true,
         }
     }

@@ -3,6 +3,7 @@
 use subcount_core::{Alphabet, Letter, Number};
 
 use super::proof::Vector;
+use crate::rules::{Checked, same_letters};
 
 /// The semiring of a [`Weighted`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,8 +39,37 @@ pub struct Weighted {
 }
 
 impl Weighted {
+    /// The trimmed automaton, with its letters numbered as in the certificate's `alphabet`.
+    pub(super) fn prepared(mut self, alphabet: &Alphabet) -> Checked<Weighted> {
+        let named = same_letters(alphabet, &self.alphabet)?;
+        let mut renamed = named.clone();
+        for (claimed, actual) in alphabet.letters().zip(named) {
+            renamed[actual.index()] = claimed;
+        }
+        for edge in &mut self.edges {
+            edge.letter = renamed[edge.letter.index()];
+        }
+        self.alphabet = alphabet.clone();
+        self.trim();
+        Ok(self)
+    }
+
+    /// Swaps λ and γ, and transposes every matrix.
+    pub(super) fn reverse(&mut self) {
+        std::mem::swap(&mut self.initial, &mut self.finals);
+        for edge in &mut self.edges {
+            std::mem::swap(&mut edge.source, &mut edge.target);
+        }
+        self.sort();
+    }
+
+    /// The transitions from `state`. The edges must be sorted.
+    pub(super) fn leaving(&self, state: usize) -> &[Edge] {
+        equal_range(&self.edges, state, |edge| edge.source)
+    }
+
     /// Drops whatever lies on no accepting run, which changes no value. It also sorts the edges.
-    pub(super) fn trim(&mut self) {
+    fn trim(&mut self) {
         let arrows = || self.edges.iter().map(|edge| (edge.source, edge.target));
         let reached = reachable(self.states, positions(&self.initial), arrows().collect());
         let backwards = arrows().map(|(from, to)| (to, from)).collect();
@@ -51,7 +81,7 @@ impl Weighted {
         self.sort();
     }
 
-    pub(super) fn sort(&mut self) {
+    fn sort(&mut self) {
         self.edges
             .sort_by_key(|edge| (edge.source, edge.letter, edge.target));
     }

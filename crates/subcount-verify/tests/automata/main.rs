@@ -1,8 +1,10 @@
 //! Certificates of automata: an honest one of each kind, and for each rule a forgery that only it
 //! rejects.
 
+mod degrees;
 #[path = "../kept/mod.rs"]
 mod kept;
+mod measures;
 mod rational;
 mod tropical;
 
@@ -91,23 +93,30 @@ fn file(automaton: &Weighted) -> String {
     ])
 }
 
-/// Strings are in single quotes, and `<x,u,y>` is a witness.
-fn read(verdict: &str, proof: &str) -> Result<AutomatonCertificate, Error> {
-    let mut proof = proof.to_owned();
-    if let Some((start, end)) = proof.find('<').zip(proof.find('>')) {
-        let words: Vec<&str> = proof[start + 1..end].split(',').collect();
+/// Strings are in single quotes, `<x,u,y>` is a witness, and `ONE_STATE` is the ellipsoid of one state.
+fn expanded(members: &str) -> String {
+    let mut members = members.replace(
+        "ONE_STATE",
+        "'reductions': [], 'proof': 'ellipsoid', 'ellipsoid': [[1]]",
+    );
+    while let Some((start, end)) = members.find('<').zip(members.find('>')) {
+        let words: Vec<&str> = members[start + 1..end].split(',').collect();
         let witness = format!(
             "'witness': {{'prefix': '{}', 'cycle': '{}', 'suffix': '{}'}}",
             words[0], words[1], words[2]
         );
-        proof.replace_range(start..=end, &witness);
+        members.replace_range(start..=end, &witness);
     }
+    members.replace('\'', "\"")
+}
+
+fn read(verdict: &str, proof: &str) -> Result<AutomatonCertificate, Error> {
     let text = format!(
         "{{'format': 'subcount-automaton-certificate', 'version': 1, 'alphabet': ['a', 'b'], \
          'verdict': '{verdict}', 'proof': {proof}}}"
     );
     AutomatonCertificate::read(
-        &Source::new("the proof", text.replace('\'', "\"")),
+        &Source::new("the proof", expanded(&text)),
         &Limits::default(),
     )
 }
@@ -129,7 +138,11 @@ fn cases() -> impl Iterator<Item = &'static Case> {
             "'ellipsoid', 'reductions': [], 'ellipsoid': [[1]]",
         ),
     ];
-    OTHERS.iter().chain(tropical::CASES).chain(rational::CASES)
+    OTHERS
+        .iter()
+        .chain(tropical::CASES)
+        .chain(rational::CASES)
+        .chain(degrees::CASES)
 }
 
 #[test]
@@ -204,7 +217,10 @@ fn each_rule_has_a_forgery() {
             for rest in source.split("rule!(").skip(1) {
                 if let Some(rest) = rest.trim_start().strip_prefix('"') {
                     let name = rest.split('"').next().unwrap();
-                    assert!(cases().any(|case| case.0 == name), "{name} has no forgery");
+                    let mut forged = cases()
+                        .map(|case| case.0)
+                        .chain(measures::CASES.iter().map(|case| case.0));
+                    assert!(forged.any(|rule| rule == name), "{name} has no forgery");
                     rules += 1;
                 }
             }

@@ -11,19 +11,14 @@
 
 use subcount_core::limits::Budget;
 use subcount_core::number::Holding;
-use subcount_core::{CountingFunction, Domain, Limit, Word, combine};
+use subcount_core::{CountingFunction, Limit, Word, combine};
 
 use super::work::Work;
 use crate::automaton::checking::{CHECKING, rule};
 use crate::automaton::weighted::Weighted;
-use crate::certificate::Certificate;
-use crate::rules::{self, Checked};
+use crate::rules::Checked;
 
-pub(super) fn check(
-    automaton: &Weighted,
-    certificate: &Certificate,
-    work: &mut Work<'_>,
-) -> Checked {
+pub(super) fn terms(automaton: &Weighted, work: &mut Work<'_>) -> Checked<CountingFunction> {
     let (alphabet, limits) = (&automaton.alphabet, work.limits);
     let mut letters = Budget::new(limits, Limit::Letters, CHECKING);
     let mut count = Budget::new(limits, Limit::Terms, CHECKING);
@@ -72,6 +67,5 @@ pub(super) fn check(
             }
         }
     }
-    let function = CountingFunction::new(alphabet, combine(terms, limits)?)?;
-    rules::check(certificate, &function, &Domain::monoid(alphabet), limits)
+    Ok(CountingFunction::new(alphabet, combine(terms, limits)?)?)
 }

@@ -9,7 +9,7 @@ use subcount_core::{BigInt, Letter, Number};
 
 use super::work::Work;
 use crate::automaton::checking::rule;
-use crate::automaton::weighted::{Edge, Weighted};
+use crate::automaton::weighted::{Edge, Weighted, entry};
 use crate::rules::Checked;
 
 /// A symmetric matrix, of which row i has the columns up to i.
@@ -55,6 +55,38 @@ pub(super) fn contracting(
     Ok(())
 }
 
+/// Whether `factor`·Q − γ·γᵀ is positive semidefinite, so that (v·γ)² ≤ `factor`·v·Q·vᵀ for every v.
+/// The triangle `form` has a row for each state.
+pub(super) fn bounds_the_output(
+    automaton: &Weighted,
+    form: &[Vec<Number>],
+    factor: &Number,
+    work: &mut Work<'_>,
+) -> Checked<bool> {
+    let mut rest = Vec::new();
+    for (row, entries) in form.iter().enumerate() {
+        for (column, own) in entries.iter().enumerate() {
+            let mut value = work.times(factor, own)?;
+            if let (Some(left), Some(right)) = (
+                entry(&automaton.finals, row),
+                entry(&automaton.finals, column),
+            ) {
+                work.add_product(&mut value, &-left, right)?;
+            }
+            rest.push(value);
+        }
+    }
+    let rest = triangle(work.integers(rest.iter())?.0, form.len());
+    Ok(sign(rest, work)? != Sign::Neither)
+}
+
+fn triangle(entries: Vec<BigInt>, size: usize) -> Triangle {
+    let mut entries = entries.into_iter();
+    (1..=size)
+        .map(|length| entries.by_ref().take(length).collect())
+        .collect()
+}
+
 /// Checks that Q = `form` is positive definite, and returns the sign of Q − μ(x)·Q·μ(x)ᵀ for each
 /// letter x.
 fn losses(
@@ -73,10 +105,7 @@ fn losses(
         is_triangle,
         "the matrix Q of the ellipsoid is not given as a lower triangle with {size} rows"
     );
-    let mut entries = work.integers(form.iter().flatten())?.0.into_iter();
-    let form: Triangle = (1..=size)
-        .map(|length| entries.by_ref().take(length).collect())
-        .collect();
+    let form = triangle(work.integers(form.iter().flatten())?.0, size);
     rule!(
         "ellipsoid-definite",
         sign(form.clone(), work)? == Sign::Definite,

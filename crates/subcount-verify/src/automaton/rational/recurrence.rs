@@ -48,12 +48,16 @@ pub(super) fn one_letter(
         roots::farthest(&inside, work)? == Some(Farthest::Inside),
         "the factor `inside` has a root of modulus at least 1"
     );
-    // By Cohn's theorem, the roots of a polynomial that is self-reciprocal up to sign are on the
-    // circle and simple exactly when those of its derivative are inside.
+    simple_on_circle(&circle, work)
+}
+
+/// By Cohn's theorem, the roots of a polynomial that is self-reciprocal up to sign are on the circle
+/// and simple exactly when those of its derivative are inside.
+pub(super) fn simple_on_circle(circle: &[BigInt], work: &mut Work<'_>) -> Checked {
     let mirrored: Vec<BigInt> = circle.iter().rev().cloned().collect();
     let is_negated = mirrored
         .iter()
-        .zip(&circle)
+        .zip(circle)
         .all(|(left, right)| *left == -right);
     rule!(
         "roots-mirrored",
@@ -62,21 +66,22 @@ pub(super) fn one_letter(
     );
     rule!(
         "roots-simple",
-        circle.len() == 1 || roots::farthest(&derivative(&circle), work)? == Some(Farthest::Inside),
+        circle.len() == 1 || roots::farthest(&derivative(circle), work)? == Some(Farthest::Inside),
         "the roots of the factor `circle` are not all simple and of modulus 1"
     );
     Ok(())
 }
 
 /// Proves *unbounded*. The minimal polynomial of the values on `words` is `recurrence`, and has a
-/// root outside the unit circle or a repeated root on it.
+/// root outside the unit circle or a repeated root on it. Returns a positive multiple of the first
+/// values.
 pub(super) fn growth(
     automaton: &Weighted,
     words: &[Word; 3],
     recurrence: &[Number],
     repeated: Option<&[Number]>,
     work: &mut Work<'_>,
-) -> Checked {
+) -> Checked<Vec<BigInt>> {
     let recurrence = polynomial(recurrence, work)?;
     let values = recurring_values(automaton, words, &recurrence, work)?;
     rule!(
@@ -90,7 +95,7 @@ pub(super) fn growth(
             roots::farthest(&recurrence, work)? == Some(Farthest::Outside),
             "no root of the recurrence has modulus greater than 1"
         );
-        return Ok(());
+        return Ok(values);
     };
     // A common root of a polynomial and its derivative is a repeated root. The moduli of the roots
     // of `factor` multiply to |constant / leading| ≥ 1, so one of them is at least 1.
@@ -106,11 +111,11 @@ pub(super) fn growth(
         "the factor `repeated` does not divide both the polynomial of the recurrence and its \
          derivative"
     );
-    Ok(())
+    Ok(values)
 }
 
 /// Checks that the leading coefficient is not 0, and clears the denominators.
-fn polynomial(coefficients: &[Number], work: &mut Work<'_>) -> Checked<Vec<BigInt>> {
+pub(super) fn polynomial(coefficients: &[Number], work: &mut Work<'_>) -> Checked<Vec<BigInt>> {
     rule!(
         "polynomial",
         coefficients

@@ -22,14 +22,7 @@ pub(super) fn apply(
     work.pay(series.automaton.edges.len())?;
     match reduction {
         // The new value of a word is the old value of its reversal.
-        Reduction::Reverse => {
-            let automaton = &mut series.automaton;
-            std::mem::swap(&mut automaton.initial, &mut automaton.finals);
-            for edge in &mut automaton.edges {
-                std::mem::swap(&mut edge.source, &mut edge.target);
-            }
-            automaton.sort();
-        }
+        Reduction::Reverse => series.automaton.reverse(),
         // The subspace holds λ and is invariant, so it holds every λ·μ(w). The new automaton
         // computes the coordinates of those vectors, and has the same values.
         Reduction::Restrict(basis) => {
@@ -57,8 +50,37 @@ pub(super) fn apply(
                 is_faded: true,
             };
         }
+        // Deleting such a letter from a word changes no value, and makes the word no longer.
+        Reduction::Drop(letters) => {
+            let automaton = &mut series.automaton;
+            let mut is_dropped = vec![false; automaton.alphabet.rank()];
+            for &letter in letters {
+                work.pay(automaton.states)?;
+                let stays = |state: usize| matches!(automaton.on(state, letter), [edge] if edge.target == state && edge.weight == Number::ONE);
+                rule!(
+                    "drop-identity",
+                    (0..automaton.states).all(stays),
+                    "the matrix of the letter {} is not the identity",
+                    automaton.alphabet.name(letter)
+                );
+                is_dropped[letter.index()] = true;
+            }
+            automaton
+                .edges
+                .retain(|edge| !is_dropped[edge.letter.index()]);
+        }
     }
     Ok(series)
+}
+
+/// The matrices on the invariant subspace with this `basis`, and those on the quotient by it.
+pub(super) fn split(
+    automaton: &Weighted,
+    basis: &[Vector],
+    work: &mut Work<'_>,
+) -> Checked<(Weighted, Weighted)> {
+    let space = Space::new(automaton, basis)?;
+    Ok((space.inside(work)?, space.outside(work)?))
 }
 
 /// A subspace with a basis in reduced echelon form. The first entry of each basis vector is 1, and

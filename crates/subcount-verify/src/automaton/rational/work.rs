@@ -126,11 +126,47 @@ impl<'a> Work<'a> {
         Ok(finished(total))
     }
 
+    /// `vector`·μ(`word`).
+    pub(super) fn after(
+        &mut self,
+        automaton: &Weighted,
+        vector: &Vector,
+        word: &[Letter],
+    ) -> Result<Vector> {
+        let mut vector = vector.clone();
+        for &letter in word {
+            vector = self.image(automaton, &vector, letter)?;
+        }
+        Ok(vector)
+    }
+
+    /// `left`·`right`.
+    pub(super) fn times(&mut self, left: &Number, right: &Number) -> Result<Number> {
+        let mut product = Number::ZERO;
+        self.add_product(&mut product, left, right)?;
+        Ok(product)
+    }
+
+    /// The automaton with its matrices divided by `rate`, which is positive.
+    pub(super) fn divided(&mut self, mut automaton: Weighted, rate: &Number) -> Result<Weighted> {
+        self.require_storage(automaton.edges.len(), bits(rate))?;
+        let factor = Number::ONE.checked_div(rate).expect("a rate is positive");
+        for edge in &mut automaton.edges {
+            edge.weight = self.times(&edge.weight, &factor)?;
+        }
+        Ok(automaton)
+    }
+
     /// `vector`·γ.
     pub(super) fn value(&mut self, automaton: &Weighted, vector: &Vector) -> Result<Number> {
+        self.scalar_product(vector, &automaton.finals)
+    }
+
+    pub(super) fn scalar_product(&mut self, row: &Vector, column: &Vector) -> Result<Number> {
+        self.pay(row.len() / 8)?;
         let mut sum = Number::ZERO;
-        for (state, value) in vector {
-            if let Some(weight) = entry(&automaton.finals, *state) {
+        for (state, value) in row {
+            if let Some(weight) = entry(column, *state) {
                 self.add_product(&mut sum, value, weight)?;
             }
         }
@@ -161,4 +197,15 @@ impl<'a> Work<'a> {
 
 pub(super) fn entries(vector: &Vector) -> impl Iterator<Item = (usize, &Number)> {
     vector.iter().map(|(position, value)| (*position, value))
+}
+
+/// The absolute values of the entries.
+pub(super) fn absolute(vector: &Vector) -> Vector {
+    entries(vector)
+        .map(|(position, value)| (position, value.abs()))
+        .collect()
+}
+
+pub(super) fn has_negative(vector: &Vector) -> bool {
+    entries(vector).any(|(_, value)| value.is_negative())
 }

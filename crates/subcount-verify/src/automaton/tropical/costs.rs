@@ -1,8 +1,8 @@
 //! The rules for a finite table of costs.
 //!
 //! An entry is *true of* a word w if, for each pair (q, k) in its costs, w has a run from an
-//! initial state to q with at most k costly transitions. The invariant is that whenever w has a run
-//! to a state q, some entry that answers for q is true of w.
+//! initial state to q of weight at most k. In a distance automaton that weight is the number of costly
+//! transitions. The invariant is that whenever w has a run to a state q, some entry that answers for q is true of w.
 //! - `costs-start` gives the invariant for the empty word.
 //! - Suppose that w·x has a run to r whose last transition leaves q, and take the entry for w and
 //!   q. By `costs-true`, each of its followers on x is true of w·x. By `costs-closed`, one of them
@@ -13,12 +13,12 @@
 
 use foldhash::{HashMap, HashSet};
 use subcount_core::limits::Budget;
-use subcount_core::{Letter, Limit, Limits};
+use subcount_core::number::long_bytes;
+use subcount_core::{Letter, Limit, Limits, Number};
 
-use super::distance::is_free;
 use crate::automaton::checking::{CHECKING, rule};
 use crate::automaton::proof::CostEntry;
-use crate::automaton::weighted::{Weighted, equal_range, positions};
+use crate::automaton::weighted::{Weighted, entry as weight_of, equal_range, positions};
 use crate::rules::Checked;
 
 /// About how many steps it takes to look up a state.
@@ -44,10 +44,19 @@ impl Answered {
     }
 }
 
-pub(super) fn check(automaton: &Weighted, entries: &[CostEntry], limits: &Limits) -> Checked {
+/// With a `bound`, it also checks that no accepted word has a value above that.
+pub(super) fn check(
+    automaton: &Weighted,
+    entries: &[CostEntry],
+    bound: Option<&Number>,
+    limits: &Limits,
+) -> Checked {
+    let is_start = |(state, cost): &(usize, Number)| {
+        weight_of(&automaton.initial, *state).is_some_and(|weight| weight <= cost)
+    };
     let mut at_start = Answered::default();
     for entry in entries {
-        if positions(&entry.costs).all(|state| automaton.is_initial(state)) {
+        if entry.costs.iter().all(is_start) {
             at_start.add(entry);
         }
     }
@@ -71,6 +80,15 @@ pub(super) fn check(automaton: &Weighted, entries: &[CostEntry], limits: &Limits
             !may_end || positions(&entry.costs).any(|state| automaton.is_final(state)),
             "entry {number} answers for a final state, but gives no cost for any final state"
         );
+        let ends = entry
+            .costs
+            .iter()
+            .filter_map(|(state, cost)| Some(cost + weight_of(&automaton.finals, *state)?));
+        rule!(
+            "costs-bound",
+            !may_end || bound.is_none_or(|bound| ends.min().is_some_and(|value| value <= *bound)),
+            "entry {number} answers for a final state, but allows a value past the bound"
+        );
         for letter in automaton.alphabet.letters() {
             let costs = costs_after(automaton, entry, letter, &mut steps)?;
             let mut answered = Answered::default();
@@ -82,10 +100,8 @@ pub(super) fn check(automaton: &Weighted, entries: &[CostEntry], limits: &Limits
                 );
                 let follower = &entries[next];
                 steps.spend(LOOKUP * size(follower))?;
-                let is_true = |(state, claimed): &(usize, u64)| {
-                    costs
-                        .get(state)
-                        .is_some_and(|cost| *cost <= u128::from(*claimed))
+                let is_true = |(state, claimed): &(usize, Number)| {
+                    costs.get(state).is_some_and(|cost| cost <= claimed)
                 };
                 rule!(
                     "costs-true",
@@ -124,16 +140,18 @@ fn costs_after(
     entry: &CostEntry,
     letter: Letter,
     steps: &mut Budget,
-) -> Checked<HashMap<usize, u128>> {
+) -> Checked<HashMap<usize, Number>> {
     steps.spend(LOOKUP)?;
     let mut costs = HashMap::default();
-    for &(state, before) in &entry.costs {
-        let edges = automaton.on(state, letter);
+    for (state, before) in &entry.costs {
+        let edges = automaton.on(*state, letter);
         steps.spend(LOOKUP * (1 + edges.len()))?;
         for edge in edges {
-            let cost = u128::from(before) + u128::from(!is_free(edge));
-            let least = costs.entry(edge.target).or_insert(cost);
-            *least = cost.min(*least);
+            let cost = before + &edge.weight;
+            steps.spend(long_bytes(&cost))?;
+            if costs.get(&edge.target).is_none_or(|least| cost < *least) {
+                costs.insert(edge.target, cost);
+            }
         }
     }
     Ok(costs)

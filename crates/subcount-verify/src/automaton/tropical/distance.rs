@@ -15,7 +15,7 @@ pub(super) fn is_free(edge: &Edge) -> bool {
 }
 
 /// Checks the levels and the potential. Returns the automaton in which a free transition weighs 0,
-/// and a costly one 1.
+/// a costly one 1, and the start of a run 0.
 pub(super) fn distance_automaton(
     mut automaton: Weighted,
     levelling: &Levelling,
@@ -63,6 +63,9 @@ pub(super) fn distance_automaton(
         } else {
             Number::ONE
         };
+    }
+    for (_, weight) in &mut automaton.initial {
+        *weight = Number::ZERO;
     }
     Ok(automaton)
 }

@@ -14,8 +14,10 @@ mod distance;
 mod lasso;
 mod monoid;
 mod relation;
+mod side;
 
 use distance::{distance_automaton, is_free};
+pub(super) use side::{below_by_costs, below_by_runs, rising, value};
 use subcount_core::Limits;
 use subcount_core::number::Sum;
 
@@ -80,7 +82,7 @@ pub(super) fn check(
             );
             Ok(())
         }
-        Tropical::Costs(entries) => costs::check(automaton, entries, limits),
+        Tropical::Costs(entries) => costs::check(automaton, entries, None, limits),
         Tropical::Antichain(members) => monoid::antichain(automaton, members, limits),
     }
 }

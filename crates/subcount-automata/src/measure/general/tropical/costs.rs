@@ -14,7 +14,7 @@ use std::collections::BinaryHeap;
 
 use foldhash::HashMap;
 use subcount_core::limits::Budget;
-use subcount_core::{Letter, Result, Word};
+use subcount_core::{Letter, Number, Result, Word};
 use subcount_verify::automaton::{CostEntry, Tropical};
 
 use super::costly_word;
@@ -213,8 +213,8 @@ impl<'a> Costs<'a> {
                 }
             }
             let decoded = self.decoded(&self.kept[kept].costs);
-            let mut costs: Vec<(usize, u64)> =
-                decoded.map(|(state, cost)| (state, cost as u64)).collect();
+            let mut costs: Vec<(usize, Number)> =
+                decoded.map(|(state, cost)| (state, cost.into())).collect();
             costs.sort_unstable();
             entries.push(CostEntry {
                 states: Some(members(&self.kept[kept].states).collect()),

@@ -9,7 +9,7 @@
 use std::rc::Rc;
 
 use subcount_core::limits::Budget;
-use subcount_core::{Letter, Limits, Result};
+use subcount_core::{Letter, Limits, Number, Result};
 use subcount_verify::automaton::{CostEntry, Tropical};
 
 use super::distance::is_free;
@@ -130,7 +130,7 @@ fn follow(
                 ));
             }
         }
-        let costs = free.iter().map(|&state| (state, 0)).collect();
+        let costs = free.iter().map(|&state| (state, Number::ZERO)).collect();
         entries.push(CostEntry {
             states: followed.map(|state| vec![state]),
             costs,

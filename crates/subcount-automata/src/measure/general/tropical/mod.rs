@@ -176,10 +176,14 @@ fn reason(proof: &Tropical, semiring: Semiring) -> String {
         ),
         Tropical::Costs(entries) => {
             let costs = entries.iter().flat_map(|entry| &entry.costs);
-            match costs.map(|(_, cost)| *cost).max().unwrap_or(0) {
-                0 => "every accepted word has an accepting run whose cycles all have weight 0"
+            match costs
+                .map(|(_, cost)| cost)
+                .max()
+                .filter(|most| !most.is_zero())
+            {
+                None => "every accepted word has an accepting run whose cycles all have weight 0"
                     .to_owned(),
-                most => format!(
+                Some(most) => format!(
                     "every accepted word has an accepting run whose decomposition into simple \
                      cycles has at most {most} of {costly} weight"
                 ),
