@@ -1,5 +1,5 @@
-//! Exact equality. A bisimulation settles renamed copies in near-linear time, and a look at the short
-//! words settles most differences. The rest is linear algebra: subtract, reduce, and test for zero.
+//! Exact equality. A bisimulation settles renamed or pushed copies in near-linear time, and a look at
+//! the short words settles most differences. The rest is linear algebra: subtract, reduce, and test for zero.
 //!
 //! A value that is not zero modulo a prime is not zero, so one elimination usually finds the word.
 //! Only equality needs the span over ℚ. For an ambiguous min-plus automaton there is no such method,
@@ -51,10 +51,10 @@ impl Automaton {
 
     fn differing_word(&self, other: &Automaton, limits: &Limits) -> Result<Option<Word>> {
         if self.semiring == other.semiring
-            && (self.is_bisimilar(other, limits)?
+            && (self.is_copy_of(other, limits)?
                 || self
                     .reversed(limits)?
-                    .is_bisimilar(&other.reversed(limits)?, limits)?)
+                    .is_copy_of(&other.reversed(limits)?, limits)?)
         {
             return Ok(None);
         }
@@ -84,6 +84,15 @@ impl Automaton {
                 Err(unknown_at_limit(reason, limit, allowed))
             }
         }
+    }
+
+    /// Whether the two are bisimilar, perhaps once a potential has moved their weights.
+    fn is_copy_of(&self, other: &Automaton, limits: &Limits) -> Result<bool> {
+        Ok(self.is_bisimilar(other, limits)?
+            || (self.semiring.is_tropical()
+                && self
+                    .pushed(limits)?
+                    .is_bisimilar(&other.pushed(limits)?, limits)?))
     }
 
     fn differing_by_algebra(&self, other: &Automaton, limits: &Limits) -> Result<Option<Word>> {

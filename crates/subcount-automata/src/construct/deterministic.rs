@@ -54,9 +54,9 @@ impl Automaton {
         builder.build(limits)
     }
 
-    /// Moves the weights of a pruned deterministic tropical automaton, so that the first word that
-    /// is accepted from each state has the weight 0. States whose futures differ by a constant then
-    /// have equal ones. Shortest distances would not do here, since a cycle may be negative.
+    /// Moves the weights of a pruned tropical automaton, so that the first short run that accepts from
+    /// each state has the weight 0. Two automata that differ by a potential then are equal. So are
+    /// the futures of states in a deterministic one, if they differed by a constant. Shortest distances would not do here, since a cycle may be negative.
     pub(crate) fn pushed(&self, limits: &Limits) -> Result<Automaton> {
         let backwards = self
             .reversed(limits)?
@@ -69,9 +69,16 @@ impl Automaton {
                 .leaving(state)
                 .iter()
                 .filter_map(|step| Some((firsts[step.target].as_ref()?, step)));
-            let nearest = onwards
-                .min_by_key(|(first, _)| first.0)
-                .map(|(first, step)| (first.0 + 1, &first.1 + &step.weight));
+            let ranked = onwards.map(|(first, step)| {
+                let weight = &first.1 + &step.weight;
+                let worse = if self.semiring == Semiring::MaxPlus {
+                    -&weight
+                } else {
+                    weight.clone()
+                };
+                (first.0 + 1, step.letter, worse, weight)
+            });
+            let nearest = ranked.min().map(|(length, _, _, weight)| (length, weight));
             firsts[state] = self
                 .final_weight(state)
                 .map(|weight| (0, weight.clone()))
