@@ -5,9 +5,9 @@
 //! |---|---|
 //! | `model` | The type, its builder, its values and its graph |
 //! | `structure` | Ambiguity and bisimulation |
-//! | `construct` | Encodings, operations, registers, determinisation and minimisation |
+//! | `construct` | Encodings, operations, registers, subsets and minimisation |
 //! | `compare` | Equality of values |
-//! | `measure` | Boundedness and its certificates |
+//! | `measure` | Boundedness, range and growth, their certificates, and the deterministic forms that rest on them |
 //! | `language` | Domains, from automata and regular expressions |
 //! | `format` | Weighted expressions, and the files of subcount and of other tools |
 //!
@@ -25,11 +25,18 @@ mod structure;
 
 pub use compare::equal::Difference;
 pub use construct::encode::Encoding;
+pub use construct::registers::from_weighted_form;
 pub use format::{
     AutomatonInput, Dialect, Export, ExpressionInput, Format, Import, Side, flags_of, json_members,
     plain_dot,
 };
+pub use measure::counted::certify_function_range;
 pub use measure::decision::{AutomatonWitness, Boundedness, Decision, Pump, Ruling, RulingOutcome};
+pub use measure::digits::Digits;
+pub use measure::extremes::{Extremes, Extremum};
+pub use measure::growth::{Growth, GrowthOutcome};
+pub use measure::order::{certify_growth, growth};
+pub use measure::range::{certify_extremes, check_measure, extremes};
 pub use model::automaton::{Automaton, Transition};
 pub use model::builder::Builder;
 pub use model::semiring::Semiring;

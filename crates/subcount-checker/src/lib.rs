@@ -8,3 +8,4 @@ mod short_witness;
 
 pub use checker::{Checker, Span};
 pub use method::{Method, decide};
+pub use subcount_potentials::Range;

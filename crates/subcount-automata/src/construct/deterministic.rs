@@ -12,7 +12,7 @@ use crate::model::semiring::Semiring;
 impl Automaton {
     /// A deterministic Boolean automaton for the words on which this one has a run. All its states
     /// are useful.
-    pub(crate) fn determinized(&self, limits: &Limits) -> Result<Automaton> {
+    pub(crate) fn subset_automaton(&self, limits: &Limits) -> Result<Automaton> {
         let what = "making the automaton deterministic";
         let useful = self.pruned(limits)?;
         let limit = if useful.is_deterministic() {

@@ -55,7 +55,7 @@ impl Automaton {
     pub fn minimized(&self, limits: &Limits) -> Result<Automaton> {
         match self.semiring {
             Semiring::SumProduct => Ok(self.reduced(limits)?.0),
-            Semiring::Boolean => self.determinized(limits)?.quotient(limits),
+            Semiring::Boolean => self.subset_automaton(limits)?.quotient(limits),
             Semiring::MinPlus | Semiring::MaxPlus => match self.pruned(limits)? {
                 useful if useful.is_deterministic() => useful.pushed(limits)?.quotient(limits),
                 _ => Err(invalid(format!(

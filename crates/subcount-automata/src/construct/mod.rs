@@ -7,7 +7,7 @@ pub(crate) mod minimize;
 mod operations;
 mod product;
 pub(crate) mod rational;
-mod registers;
+pub(crate) mod registers;
 mod restrict;
 mod series;
 mod stand_in;

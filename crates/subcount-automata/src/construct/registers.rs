@@ -8,7 +8,7 @@
 use std::sync::Arc;
 
 use subcount_core::limits::{Budget, require};
-use subcount_core::{Limit, Limits, Result};
+use subcount_core::{Limit, Limits, Number, Result};
 
 use crate::model::automaton::{Automaton, Labels, Notation};
 use crate::model::registers::{Affine, ONLY_STATE, RegisterAutomaton, RegisterTransition};
@@ -73,6 +73,75 @@ impl RegisterAutomaton {
         }
         Ok(())
     }
+}
+
+/// The automaton with so many `registers` whose weighted form is `form`, for a fuzzer that edits that form.
+/// Weights that fit no such automaton are left out. Returns `None` if no constant is initial.
+pub fn from_weighted_form(
+    form: &Automaton,
+    registers: usize,
+    limits: &Limits,
+) -> Result<Option<Automaton>> {
+    let (width, unit) = (registers + 1, form.semiring.unit());
+    let is_constant = |state: usize| state % width == registers;
+    let Some(start) = form
+        .initial
+        .iter()
+        .find(|entry| is_constant(entry.0))
+        .map(|entry| entry.0 / width)
+    else {
+        return Ok(None);
+    };
+    let at = |weights: &[(usize, Number)], state: usize| -> Affine {
+        let from = &weights[weights.partition_point(|entry| entry.0 / width < state)..];
+        from.iter()
+            .take_while(|entry| entry.0 / width == state)
+            .map(|(pair, weight)| (pair % width, weight.clone()))
+            .collect()
+    };
+    let mut transitions: Vec<RegisterTransition> = Vec::new();
+    for control in form
+        .transitions()
+        .filter(|step| is_constant(step.source) && is_constant(step.target))
+    {
+        let (source, target) = (control.source / width, control.target / width);
+        let mut forms = vec![Affine::new(); registers];
+        for used in 0..width {
+            for step in form.steps(source * width + used, control.letter) {
+                if step.target / width == target && !is_constant(step.target) {
+                    forms[step.target % width].push((used, step.weight.clone()));
+                }
+            }
+        }
+        let is_change =
+            |(register, form): &(usize, Affine)| form[..] != [(*register, unit.clone())];
+        let updates = forms.into_iter().enumerate().filter(is_change).collect();
+        transitions.push(RegisterTransition {
+            source,
+            letter: control.letter,
+            target,
+            updates,
+        });
+    }
+    transitions.dedup_by_key(|step| (step.source, step.letter));
+    let states = form.states() / width;
+    let mut initial = at(&form.initial, start);
+    initial.retain(|entry| entry.0 != registers);
+    let automaton = RegisterAutomaton {
+        semiring: form.semiring,
+        alphabet: form.alphabet.clone(),
+        registers: (0..registers)
+            .map(|register| format!("x{register}"))
+            .collect(),
+        states: (0..states).map(|state| format!("q{state}")).collect(),
+        start,
+        initial,
+        transitions,
+        outputs: (0..states)
+            .map(|state| Some(at(&form.finals, state)))
+            .collect(),
+    };
+    automaton.into_weighted(limits).map(Some)
 }
 
 impl Automaton {

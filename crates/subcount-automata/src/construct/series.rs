@@ -16,7 +16,7 @@ impl Automaton {
         match self.semiring {
             Semiring::SumProduct => Ok(Cow::Borrowed(self)),
             Semiring::Boolean => self
-                .determinized(limits)?
+                .subset_automaton(limits)?
                 .counting_runs(limits)
                 .map(Cow::Owned),
             _ if self.is_unambiguous(limits)? => self.summing(limits).map(Cow::Owned),

@@ -54,7 +54,7 @@ pub enum Format {
     Sage,
     /// OpenFst's binary file, with its symbol table inside.
     Fst,
-    /// A word automaton of Walnut, which is only read.
+    /// A word automaton of Walnut. Any automaton on digits with finitely many values can be written so.
     Walnut,
     /// The matrices that Walnut writes for Maple, which are only read.
     Maple,
@@ -76,6 +76,7 @@ impl Format {
         Format::Sage,
         Format::Fst,
         Format::Cra,
+        Format::Walnut,
     ];
 
     /// The name on the command line, then the extensions of its files, with the usual one first.
@@ -105,12 +106,14 @@ impl Format {
         self.names().1[0]
     }
 
-    /// The format that the extension of `path` implies, if any. `.fst` means OpenFst's text.
+    /// The format that the extension of `path` implies, if any. `.fst` means OpenFst's text, and `.txt`
+    /// implies none.
     pub fn of_path(path: &Path) -> Option<Format> {
         let extension = path.extension()?.to_str()?.to_lowercase();
         Format::ALL
             .iter()
             .copied()
+            .filter(|&format| format != Format::Walnut)
             .find(|format| format.names().1.contains(&extension.as_str()))
     }
 
@@ -144,6 +147,12 @@ impl Format {
             .find(|&held| format.holds(held));
         let own = (format == Format::Cra).then_some(Encoding::CostRegister);
         let Some(encoding) = encoding.or(own).or(first_held) else {
+            if format == Format::Walnut {
+                return Err(invalid(
+                    "walnut holds only finitely many values; for a bounded function, pipe its encoding \
+                     into `automaton convert - --to walnut`",
+                ));
+            }
             return Err(format.read_only_error());
         };
         if format.holds(encoding) {

@@ -2,7 +2,7 @@
 
 use subcount_core::{Limits, Result};
 
-use super::{Export, Format, awali, cra, native, openfst, sage, vcsn};
+use super::{Export, Format, awali, cra, native, openfst, sage, vcsn, walnut};
 use crate::model::automaton::Automaton;
 
 impl Automaton {
@@ -26,7 +26,8 @@ impl Automaton {
                 cra::write_text(&*self.with_registers(limits)?),
                 None,
             )),
-            Format::Walnut | Format::Maple | Format::Expression => Err(format.read_only_error()),
+            Format::Walnut => walnut::write(self, limits),
+            Format::Maple | Format::Expression => Err(format.read_only_error()),
         }
     }
 }

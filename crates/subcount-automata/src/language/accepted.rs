@@ -36,7 +36,7 @@ pub fn accepted_by(
     // cases that follow.
     let minimal = automaton
         .over(domain.alphabet(), limits)?
-        .determinized(limits)?
+        .subset_automaton(limits)?
         .quotient(limits)?;
     let rank = domain.alphabet().rank();
     require(

@@ -40,7 +40,11 @@ pub fn note_on_difference(
 
 /// The note on an answer about all words, if `automaton` has a run on one that is no number.
 pub fn note_on_runs(automaton: &Automaton, limits: &Limits) -> Result<Option<String>> {
-    let Some(numeration) = &automaton.numeration else {
+    let Some(numeration) = automaton
+        .numeration
+        .as_ref()
+        .filter(|numeration| !numeration.is_complete())
+    else {
         return Ok(None);
     };
     let Some(forbidden) = numeration.forbidden else {
@@ -54,7 +58,10 @@ pub fn note_on_runs(automaton: &Automaton, limits: &Limits) -> Result<Option<Str
 /// The note on the answer that `automaton` computes no counting function. It may still compute one
 /// on the words that are numbers.
 pub fn note_on_no_function(automaton: &Automaton) -> Option<String> {
-    let numeration = automaton.numeration.as_ref()?;
+    let numeration = automaton
+        .numeration
+        .as_ref()
+        .filter(|numeration| !numeration.is_complete())?;
     Some(numeration.note("the answer may rest on words that stand"))
 }
 

@@ -2,11 +2,14 @@
 //! the general method.
 
 use subcount_checker::Checker;
-use subcount_core::{Domain, Error, Limit, Limits, Result, Verdict};
+use subcount_core::{CountingFunction, Domain, Error, Limit, Limits, Result, Verdict};
 
 use crate::measure::decision::{AutomatonWitness, Decision, Grounds, Pump, Ruling, RulingOutcome};
 use crate::measure::general;
 use crate::model::automaton::Automaton;
+
+/// Up to this size times the rank, the exact range of a function is cheap beside its verdict.
+const SMALL_FUNCTION: usize = 20_000;
 
 impl Automaton {
     /// Decides absolute boundedness by the checker if the automaton computes a counting function of
@@ -38,16 +41,8 @@ impl Automaton {
     /// If the work is past a limit. A search that ends without a proof is no error: its answer is
     /// *unknown*.
     pub fn ruling(&self, limits: &Limits) -> Result<Ruling> {
-        // Past this many terms, which a trie never has, the general method is the better bet.
-        let modest = (self.transitions.len() as u64 + 1)
-            .max(100_000)
-            .min(limits.get(Limit::Terms));
-        let function = match self.recover(&limits.clone().with(Limit::Terms, modest)) {
-            Ok(Some(function)) => function,
-            Ok(None) | Err(Error::Limit { .. } | Error::Unknown { .. }) => {
-                return self.general_ruling(limits);
-            }
-            Err(error) => return Err(error),
+        let Some(function) = self.modest_function(limits)? else {
+            return self.general_ruling(limits);
         };
         let checker = Checker::new(&Domain::monoid(&self.alphabet)).with_limits(limits);
         let outcome = match checker.check(&function)? {
@@ -73,12 +68,37 @@ impl Automaton {
         };
         let reason =
             format!("the automaton computes a counting function, and that function is {verdict}");
-        Ok(Ruling::new(outcome, reason, Grounds::Function(function)))
+        let is_small = function.size().saturating_mul(self.alphabet.rank()) <= SMALL_FUNCTION;
+        let mut bound = None;
+        if is_small && outcome == RulingOutcome::Bounded {
+            // A limit here must not cost the verdict.
+            let extremes = checker
+                .range(&function)
+                .ok()
+                .and_then(|range| range.min.zip(range.max));
+            bound = extremes.map(|(min, max)| min.value.abs().max(max.value.abs()));
+        }
+        let mut ruling = Ruling::new(outcome, reason, Grounds::Function(function));
+        ruling.bound = bound;
+        Ok(ruling)
+    }
+
+    /// The counting function that it computes, if there is one of a modest size.
+    pub(super) fn modest_function(&self, limits: &Limits) -> Result<Option<CountingFunction>> {
+        // Past this many terms, which a trie never has, the general method is the better bet.
+        let modest = (self.transitions.len() as u64 + 1)
+            .max(100_000)
+            .min(limits.get(Limit::Terms));
+        match self.recover(&limits.clone().with(Limit::Terms, modest)) {
+            Err(Error::Limit { .. } | Error::Unknown { .. }) => Ok(None),
+            found => found,
+        }
     }
 
     /// Decides absolute boundedness without the checker. Given a large enough [`Limit::Search`], it
     /// answers for every min-plus, max-plus or Boolean automaton. Over ℚ it then answers for one on
-    /// one letter, and for one whose values are integers.
+    /// one letter, for one whose values are integers, and for one with polynomial ambiguity and no
+    /// negative weight.
     ///
     /// # Errors
     /// As for [`ruling`](Self::ruling).

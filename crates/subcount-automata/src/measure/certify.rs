@@ -5,7 +5,7 @@ use subcount_core::error::{invalid, unknown_at_limit};
 use subcount_core::{CountingFunction, Domain, Limits, Result};
 use subcount_verify::Rejection;
 use subcount_verify::automaton::{
-    AutomatonCertificate, Edge, Kind, Proof, Rational, Weighted, certificate, verify,
+    AutomatonCertificate, Edge, Kind, Proof, Rational, Reduction, Weighted, certificate, verify,
 };
 
 use crate::measure::decision::{Grounds, Ruling, RulingOutcome};
@@ -43,13 +43,17 @@ impl Automaton {
         certificate: &AutomatonCertificate,
         limits: &Limits,
     ) -> Result<Result<(), Rejection>> {
+        verify(certificate, self.for_verifier(), limits)
+    }
+
+    pub(super) fn for_verifier(&self) -> Weighted {
         let edges = self.transitions.iter().map(|step| Edge {
             source: step.source,
             letter: step.letter,
             target: step.target,
             weight: step.weight.clone(),
         });
-        let plain = Weighted {
+        Weighted {
             kind: match self.semiring {
                 Semiring::SumProduct => Kind::SumProduct,
                 Semiring::MinPlus => Kind::MinPlus,
@@ -61,11 +65,10 @@ impl Automaton {
             initial: self.initial.clone(),
             finals: self.finals.clone(),
             edges: edges.collect(),
-        };
-        verify(certificate, plain, limits)
+        }
     }
 
-    fn proof_of(&self, ruling: &Ruling, limits: &Limits) -> Result<Proof> {
+    pub(super) fn proof_of(&self, ruling: &Ruling, limits: &Limits) -> Result<Proof> {
         match &*ruling.grounds {
             Grounds::Proof(proof) => Ok(proof.clone()),
             Grounds::Function(function) if self.semiring == Semiring::SumProduct => {
@@ -80,18 +83,20 @@ impl Automaton {
         }
     }
 
-    /// The verifier can read the terms off a minimal automaton, and off the shape that `encode`
-    /// writes, which may be far too large to minimise.
     fn counting_proof(&self, function: &CountingFunction, limits: &Limits) -> Result<Proof> {
         let checker = Checker::new(&Domain::monoid(&self.alphabet)).with_limits(limits);
         let inner = Rational::Counting(checker.certify(function)?);
+        Ok(Proof::Rational(self.reductions_for_terms(limits)?, inner))
+    }
+
+    /// The verifier can read the terms off a minimal automaton, and off the shape that `encode`
+    /// writes, which may be far too large to minimise.
+    pub(super) fn reductions_for_terms(&self, limits: &Limits) -> Result<Vec<Reduction>> {
         let useful = self.pruned(limits)?;
-        let reductions = if useful.loops_only_at_its_ends() {
-            Vec::new()
-        } else {
-            useful.reduced(limits)?.1
-        };
-        Ok(Proof::Rational(reductions, inner))
+        if useful.loops_only_at_its_ends() {
+            return Ok(Vec::new());
+        }
+        Ok(useful.reduced(limits)?.1)
     }
 
     /// Whether this is a tree between two states that each letter leaves as they are.

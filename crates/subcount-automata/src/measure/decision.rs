@@ -6,7 +6,7 @@ use std::sync::Arc;
 use subcount_core::error::raisable;
 use subcount_core::word_family::one_loop;
 use subcount_core::{CountingFunction, Limit, Number, Word, WordFamily};
-use subcount_verify::automaton::Proof;
+use subcount_verify::automaton::{Proof, Rational, Reduction};
 
 /// The words prefix·cycleⁿ·suffix, on which an automaton's values are unbounded.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +20,18 @@ pub struct Pump {
     pub suffix: Word,
     /// What each repetition adds from some point on, if that is known to be a constant.
     pub slope: Option<Number>,
+}
+
+impl Pump {
+    /// The pump with this prefix, cycle and suffix, whose slope is not known.
+    pub(crate) fn of([prefix, cycle, suffix]: [Word; 3]) -> Pump {
+        Pump {
+            prefix,
+            cycle,
+            suffix,
+            slope: None,
+        }
+    }
 }
 
 /// Whether some constant bounds the absolute value of an automaton on every word that has a value.
@@ -150,6 +162,7 @@ pub struct Ruling {
     /// Why, as a phrase for people. Its wording may change.
     pub reason: String,
     outcome: RulingOutcome,
+    pub(crate) bound: Option<Number>,
     pub(crate) grounds: Arc<Grounds>,
 }
 
@@ -182,6 +195,7 @@ impl Ruling {
             by_checker: matches!(grounds, Grounds::Function(_)),
             reason: reason.into(),
             outcome,
+            bound: None,
             grounds: Arc::new(grounds),
         }
     }
@@ -197,6 +211,36 @@ impl Ruling {
     /// Bounded, unbounded with its witness, or unknown with the limit that ended the search.
     pub fn outcome(&self) -> &RulingOutcome {
         &self.outcome
+    }
+
+    /// A number that no absolute value exceeds, if the proof gives one cheaply. It need not be the
+    /// least.
+    pub fn bound(&self) -> Option<&Number> {
+        self.bound.as_ref()
+    }
+
+    /// The proof, if the general method found one.
+    pub(crate) fn proof(&self) -> Option<&Proof> {
+        match &*self.grounds {
+            Grounds::Proof(proof) => Some(proof),
+            Grounds::Function(_) | Grounds::GaveUp { .. } => None,
+        }
+    }
+
+    /// That proof with its reductions, if it is over ℚ.
+    pub(crate) fn rational_proof(&self) -> Option<(Vec<Reduction>, Rational)> {
+        match self.proof()? {
+            Proof::Rational(reductions, proof) => Some((reductions.clone(), proof.clone())),
+            _ => None,
+        }
+    }
+
+    /// The witness, if the automaton is unbounded.
+    pub(crate) fn witness(&self) -> Option<&AutomatonWitness> {
+        match &self.outcome {
+            RulingOutcome::Unbounded(witness) => Some(witness),
+            _ => None,
+        }
     }
 
     /// `bounded`, `unbounded` or `unknown`.

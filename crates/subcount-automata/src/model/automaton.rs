@@ -211,6 +211,32 @@ impl Automaton {
         self
     }
 
+    /// The same states with each weight of a transition replaced, or left out for `None`. No new
+    /// weight may be the semiring's zero.
+    pub(crate) fn reweighted(
+        &self,
+        mut weight: impl FnMut(&Transition) -> Option<Number>,
+    ) -> Automaton {
+        let (mut transitions, mut offsets) = (Vec::new(), vec![0]);
+        for state in 0..self.states() {
+            for step in self.leaving(state) {
+                transitions.extend(weight(step).map(|weight| Transition { weight, ..*step }));
+            }
+            offsets.push(transitions.len() as u32);
+        }
+        Automaton {
+            semiring: self.semiring,
+            alphabet: self.alphabet.clone(),
+            initial: self.initial.clone(),
+            finals: self.finals.clone(),
+            transitions,
+            offsets,
+            labels: Labels::Numbers,
+            notation: Notation::Weighted,
+            numeration: None,
+        }
+    }
+
     /// The automaton with every arrow turned round. Its value on a word is this one's on the word
     /// read backwards.
     ///

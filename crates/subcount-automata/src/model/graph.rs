@@ -83,7 +83,8 @@ impl<T: Clone + Eq + Hash> Search<T> {
         search
     }
 
-    fn add(&mut self, node: T, parent: Option<(usize, Letter)>) -> usize {
+    /// Adds a node, as a start if it has no parent, and gives its number.
+    pub(crate) fn add(&mut self, node: T, parent: Option<(usize, Letter)>) -> usize {
         *self.numbers.entry(node).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.parents.push(parent);
@@ -101,6 +102,11 @@ impl<T: Clone + Eq + Hash> Search<T> {
     /// Offers a successor of the node numbered `from`, and gives its number.
     pub(crate) fn offer(&mut self, from: usize, letter: Letter, node: T) -> usize {
         self.add(node, Some((from, letter)))
+    }
+
+    /// The number of `node`, if it has been found.
+    pub(crate) fn number(&self, node: &T) -> Option<usize> {
+        self.numbers.get(node).copied()
     }
 
     /// The nodes on a shortest way from a start to the node with this number.
@@ -216,6 +222,26 @@ impl Automaton {
         wanted: impl Fn(usize) -> bool,
     ) -> Word {
         self.run_between(starts, wanted).0
+    }
+
+    /// The word of the cycle that visits `states` in order. Between two of them it takes the
+    /// transition of the least weight.
+    pub(crate) fn lightest_word_round(&self, states: &[usize]) -> Word {
+        let letter = |(&source, &target): (&usize, &usize)| {
+            let parallel = self
+                .leaving(source)
+                .iter()
+                .filter(|step| step.target == target);
+            parallel
+                .min_by_key(|step| &step.weight)
+                .expect("the cycle has this step")
+                .letter
+        };
+        states
+            .iter()
+            .zip(states.iter().cycle().skip(1))
+            .map(letter)
+            .collect()
     }
 
     /// That word, with the states of its run.

@@ -7,6 +7,7 @@ mod copy;
 pub(crate) mod empty;
 pub(crate) mod evaluate;
 pub(crate) mod graph;
+pub(crate) mod heaviest;
 pub(crate) mod numeration;
 pub(crate) mod registers;
 pub(crate) mod semiring;

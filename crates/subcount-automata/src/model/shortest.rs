@@ -13,6 +13,7 @@ use subcount_core::number::{long_bytes, require_digits};
 use subcount_core::{Limit, Limits, Number, Result};
 
 use crate::model::evaluate::cost;
+use crate::model::semiring::Semiring;
 
 /// What the search finds.
 pub(crate) enum Shortest {
@@ -29,11 +30,23 @@ pub(crate) fn from_anywhere<'a, Edges: Iterator<Item = (usize, &'a Number)>>(
     limits: &Limits,
     what: &'static str,
 ) -> Result<Shortest> {
+    least_products(Semiring::MinPlus, vertices, leaving, limits, what)
+}
+
+/// The same search, where a path weighs the product of its edges in `semiring`. With the usual product
+/// the weights must be positive, and a cycle counts as negative if it weighs less than 1.
+pub(crate) fn least_products<'a, Edges: Iterator<Item = (usize, &'a Number)>>(
+    semiring: Semiring,
+    vertices: usize,
+    leaving: impl Fn(usize) -> Edges,
+    limits: &Limits,
+    what: &'static str,
+) -> Result<Shortest> {
     /// An edge costs about this many steps of an elimination.
     const EDGE: u64 = 16;
     let mut steps = Budget::new(limits, Limit::Steps, what);
     let mut storage = Budget::new(limits, Limit::Storage, what);
-    let mut distances = vec![Number::ZERO; vertices];
+    let mut distances = vec![semiring.unit(); vertices];
     let mut tree = Tree::flat(vertices);
     let mut queue: VecDeque<usize> = (0..vertices).collect();
     let mut is_queued = vec![true; vertices];
@@ -43,7 +56,7 @@ pub(crate) fn from_anywhere<'a, Edges: Iterator<Item = (usize, &'a Number)>>(
             continue;
         }
         for (target, weight) in leaving(source) {
-            let through = &distances[source] + weight;
+            let through = semiring.times(&distances[source], weight);
             steps.spend(EDGE * cost(&through))?;
             if through >= distances[target] {
                 continue;

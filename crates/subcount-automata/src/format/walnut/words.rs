@@ -108,7 +108,7 @@ pub(in crate::format) fn read(text: &str, limits: &Limits) -> Result<Collected, 
         collector.initial.push((0, Number::ONE));
     }
     let mut collected = collector.finish()?;
-    collected.automaton.numeration = Numeration::of(header, system_of(header)).map(Arc::new);
+    collected.automaton.numeration = Some(Arc::new(Numeration::of(header, system_of(header))));
     Ok(collected)
 }
 

@@ -13,15 +13,15 @@ use subcount_core::{Error, Limit, Limits, Result};
 use crate::measure::decision::Ruling;
 
 /// Runs the attempts for one ruling, and remembers what stopped them.
-pub(super) struct Attempts<'a> {
+pub(crate) struct Attempts<'a> {
     /// The caller's limits.
-    pub(super) limits: &'a Limits,
+    pub(crate) limits: &'a Limits,
     /// The first of those limits, other than `search`, that stopped an attempt.
     obstacle: Cell<Option<Limit>>,
 }
 
 impl<'a> Attempts<'a> {
-    pub(super) fn new(limits: &'a Limits) -> Attempts<'a> {
+    pub(crate) fn new(limits: &'a Limits) -> Attempts<'a> {
         Attempts {
             limits,
             obstacle: Cell::new(None),
@@ -29,30 +29,30 @@ impl<'a> Attempts<'a> {
     }
 
     /// The value of the limit `search`.
-    pub(super) fn all_steps(&self) -> u64 {
+    pub(crate) fn all_steps(&self) -> u64 {
         self.limits.get(Limit::Search)
     }
 
     /// The unit in which attempts get their budgets.
-    pub(super) fn sixteenth(&self) -> u64 {
+    pub(crate) fn sixteenth(&self) -> u64 {
         self.all_steps() / 16
     }
 
     /// A fresh budget of `steps` steps of the search.
-    pub(super) fn budget(&self, steps: u64) -> Budget {
+    pub(crate) fn budget(&self, steps: u64) -> Budget {
         let own = self.limits.clone().with(Limit::Search, steps);
         Budget::new(&own, Limit::Search, "the search")
     }
 
     /// The limits for a Gaussian elimination that should take no longer than `steps` steps of the
     /// search. One of those is worth 32 steps of an elimination.
-    pub(super) fn for_elimination(&self, steps: u64) -> Limits {
+    pub(crate) fn for_elimination(&self, steps: u64) -> Limits {
         capped(self.limits, Limit::Steps, steps.saturating_mul(32))
     }
 
     /// Runs `search` on a budget of `steps`. Returns `None` if it finds nothing, spends its budget,
     /// or reaches any other limit.
-    pub(super) fn run<T>(
+    pub(crate) fn run<T>(
         &self,
         steps: u64,
         search: impl FnOnce(&mut Budget) -> Result<Option<T>>,
@@ -70,12 +70,19 @@ impl<'a> Attempts<'a> {
         }
     }
 
+    /// The limit to name when the attempts have left a question open, if it can be raised.
+    pub(crate) fn limit_to_raise(&self) -> Option<Limit> {
+        self.obstacle
+            .get()
+            .or(raisable(Limit::Search, self.all_steps()))
+    }
+
     /// The ruling once the main search has reached the limit `reached`. Its reason says that
     /// `sought` was not found, and ends with `outlook`.
     ///
     /// If the main search only ran out of steps, and another limit stopped an attempt, the ruling
     /// names that other limit: with any number of steps, that attempt would stop at the same place.
-    pub(super) fn unknown(&self, reached: Limit, sought: &str, outlook: &str) -> Ruling {
+    pub(crate) fn unknown(&self, reached: Limit, sought: &str, outlook: &str) -> Ruling {
         let limit = match (reached, self.obstacle.get()) {
             (Limit::Search, Some(obstacle)) => obstacle,
             _ => reached,

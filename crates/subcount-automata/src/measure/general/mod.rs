@@ -1,12 +1,12 @@
 //! The general method for absolute boundedness, which never calls the checker. Each of its verdicts
 //! comes with a proof.
 
-mod attempts;
-mod series;
-mod tropical;
+pub(super) mod attempts;
+pub(super) mod series;
+pub(super) mod tropical;
 
 use attempts::Attempts;
-use subcount_core::{Limits, Result};
+use subcount_core::{Limits, Number, Result};
 use subcount_verify::automaton::Proof;
 
 use crate::measure::decision::{Grounds, Ruling, RulingOutcome};
@@ -19,10 +19,15 @@ pub(crate) fn decide(automaton: &Automaton, limits: &Limits) -> Result<Ruling> {
         Semiring::SumProduct => series::decide(&useful, attempts),
         Semiring::MinPlus => tropical::decide(&useful, Semiring::MinPlus, attempts),
         Semiring::MaxPlus => tropical::decide(&useful.negated(), Semiring::MaxPlus, attempts),
-        Semiring::Boolean => Ok(Ruling::new(
-            RulingOutcome::Bounded,
-            "a Boolean automaton takes only the values 0 and 1",
-            Grounds::Proof(Proof::Boolean),
-        )),
+        Semiring::Boolean => {
+            let reason = "a Boolean automaton takes only the values 0 and 1";
+            let mut ruling = Ruling::new(
+                RulingOutcome::Bounded,
+                reason,
+                Grounds::Proof(Proof::Boolean),
+            );
+            ruling.bound = Some(Number::ONE);
+            Ok(ruling)
+        }
     }
 }

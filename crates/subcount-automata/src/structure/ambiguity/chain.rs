@@ -41,7 +41,16 @@ struct Table {
     searched_for: Vec<Option<usize>>,
 }
 
-pub(super) fn longest(pairs: &mut Pairs<'_>) -> Result<Vec<Fork>> {
+/// The result of the search.
+pub(crate) struct Chains {
+    /// A longest chain.
+    pub(crate) longest: Vec<Fork>,
+    /// For each component, the length of the longest chain that ends in it or before it.
+    pub(crate) lengths: Vec<usize>,
+}
+
+/// No state may have two cycles on one word.
+pub(crate) fn chains(pairs: &mut Pairs<'_>) -> Result<Chains> {
     let mut table = Table::new(pairs);
     let mut links: Vec<Link> = Vec::new();
     for component in 0..table.chains.len() {
@@ -67,7 +76,11 @@ pub(super) fn longest(pairs: &mut Pairs<'_>) -> Result<Vec<Fork>> {
         link = links[index].previous;
     }
     forks.reverse();
-    Ok(forks)
+    let lengths = table.chains.iter().map(|chain| chain.length).collect();
+    Ok(Chains {
+        longest: forks,
+        lengths,
+    })
 }
 
 impl Table {
@@ -97,7 +110,7 @@ impl Table {
         last: usize,
         pairs: &mut Pairs<'_>,
     ) -> Result<Option<(Fork, Chain)>> {
-        if !pairs.components.has_cycle[last] {
+        if !pairs.has_loop[last] {
             return Ok(None);
         }
         let mut queue = VecDeque::from([last]);

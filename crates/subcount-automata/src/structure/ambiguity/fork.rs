@@ -22,61 +22,60 @@ pub struct Fork {
     pub word: Word,
 }
 
-/// The pairs of a state of one component and a state of another, numbered row by row.
-struct Grid {
-    lefts: Vec<usize>,
-    rights: Vec<usize>,
-}
-
-impl Grid {
-    fn len(&self) -> usize {
-        self.lefts.len().saturating_mul(self.rights.len())
-    }
-
-    fn number(&self, left: usize, right: usize) -> usize {
-        let row = self.lefts.partition_point(|&state| state < left);
-        let column = self.rights.partition_point(|&state| state < right);
-        row * self.rights.len() + column
-    }
-
-    fn states(&self, pair: usize) -> (usize, usize) {
-        (
-            self.lefts[pair / self.rights.len()],
-            self.rights[pair % self.rights.len()],
-        )
-    }
-}
-
-/// A fork from the component `first` to the later one `last`, which has a cycle.
+/// A fork from the component `first` to the later one `last`, which has a loop.
 pub(super) fn between(pairs: &mut Pairs<'_>, first: usize, last: usize) -> Result<Option<Fork>> {
-    if first == last || !pairs.components.has_cycle[first] {
+    if first == last || !pairs.has_loop[first] {
         return Ok(None);
     }
-    let members = &pairs.components.members;
-    let grid = Grid {
-        lefts: members[first].clone(),
-        rights: members[last].clone(),
-    };
-    pairs.spend(1)?;
-    pairs.require_states(grid.len())?;
+    let mut candidates = Search::new(on_one_word(pairs, first, last)?);
     let mut edges = Vec::new();
-    for pair in 0..grid.len() {
-        let ((p, q), before) = (grid.states(pair), edges.len());
-        for (left, right) in pairs.steps(p, q, Scope::OwnComponent) {
-            edges.push((pair, grid.number(left.target, right.target)));
-            pairs.require_room(edges.len(), grid.len())?;
+    while let Some((number, (p, q))) = candidates.next() {
+        let before = edges.len();
+        for (left, right) in pairs.steps(p, q, Scope::Loops) {
+            edges.push((
+                number,
+                candidates.offer(number, left.letter, (left.target, right.target)),
+            ));
+            pairs.require_room(edges.len(), candidates.nodes.len())?;
         }
         pairs.spend(edges.len() - before + 1)?;
     }
-    let product = Components::new(grid.len(), edges.into_iter());
+    let product = Components::new(candidates.nodes.len(), edges.into_iter());
     for part in (0..product.members.len()).filter(|&part| product.has_cycle[part]) {
-        let (from, to) = grid.states(product.members[part][0]);
-        let is_in_part = |left: usize, right: usize| product.of[grid.number(left, right)] == part;
+        let (from, to) = candidates.nodes[product.members[part][0]];
+        let is_in_part = |left: usize, right: usize| {
+            candidates
+                .number(&(left, right))
+                .is_some_and(|pair| product.of[pair] == part)
+        };
         if let Some(word) = crossing_word(pairs, from, to, is_in_part)? {
             return Ok(Some(Fork { from, to, word }));
         }
     }
     Ok(None)
+}
+
+/// The pairs of a state of `first` and a state of `last` that one word reaches from some state of
+/// `first`. The two states of a fork are such a pair. In the weighted form of a register automaton they
+/// are few, since both belong to one control state.
+fn on_one_word(pairs: &mut Pairs<'_>, first: usize, last: usize) -> Result<Vec<(usize, usize)>> {
+    let root = pairs.components.members[first][0];
+    let mut search = Search::new([(root, root)]);
+    while let Some((number, (p, q))) = search.next() {
+        let mut looked_at = 0;
+        for (left, right) in pairs.steps(p, q, Scope::LeftStays) {
+            looked_at += 1;
+            if pairs.components.of[right.target] <= last {
+                search.offer(number, left.letter, (left.target, right.target));
+            }
+            pairs.require_room(looked_at, search.nodes.len())?;
+        }
+        pairs.spend(looked_at + 1)?;
+    }
+    search
+        .nodes
+        .retain(|&(_, q)| pairs.components.of[q] == last);
+    Ok(search.nodes)
 }
 
 /// A word that loops at `from` and at `to`, and leads from one to the other. The two loops stay
@@ -93,7 +92,7 @@ fn crossing_word(
             return Ok(Some(search.word(number)));
         }
         let mut looked_at = 0;
-        for (left, right) in pairs.steps(p, q, Scope::OwnComponent) {
+        for (left, right) in pairs.steps(p, q, Scope::Loops) {
             if !may_loop(left.target, right.target) {
                 continue;
             }

@@ -8,8 +8,9 @@ mod chain;
 mod fork;
 mod pairs;
 
+pub(crate) use chain::chains;
 pub use fork::Fork;
-use pairs::Pairs;
+pub(crate) use pairs::Pairs;
 use subcount_core::{Limits, Result, Word};
 
 use crate::model::automaton::Automaton;
@@ -57,7 +58,7 @@ impl Automaton {
         if let Some((state, word)) = pairs.double_cycle()? {
             return Ok(Ambiguity::Exponential { state, word });
         }
-        let chain = chain::longest(&mut pairs)?;
+        let chain = chains(&mut pairs)?.longest;
         if !chain.is_empty() {
             return Ok(Ambiguity::Polynomial { chain });
         }

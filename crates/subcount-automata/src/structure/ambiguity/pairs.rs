@@ -9,9 +9,13 @@ use crate::model::graph::{Components, Search};
 const WHAT: &str = "the product of the automaton with itself";
 
 /// The product of a pruned automaton with itself. It is explored, and never built whole.
-pub(super) struct Pairs<'a> {
+pub(crate) struct Pairs<'a> {
     pub(super) automaton: &'a Automaton,
-    pub(super) components: Components,
+    pub(crate) components: Components,
+    /// The transitions that the loops of a fork may take.
+    loops: &'a Automaton,
+    /// For each component, whether they make a cycle in it.
+    pub(super) has_loop: Vec<bool>,
     /// Transitions of products that may still be looked at.
     work: Budget,
     limits: &'a Limits,
@@ -21,7 +25,11 @@ pub(super) struct Pairs<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Scope {
     Anywhere,
+    /// The left run stays in its component.
+    LeftStays,
     OwnComponent,
+    /// Both stay in their components, and take only the transitions for loops.
+    Loops,
 }
 
 /// Where two runs on one word are.
@@ -33,14 +41,27 @@ struct Runs {
 }
 
 impl<'a> Pairs<'a> {
-    pub(super) fn new(automaton: &'a Automaton, limits: &'a Limits) -> Pairs<'a> {
+    pub(crate) fn new(automaton: &'a Automaton, limits: &'a Limits) -> Pairs<'a> {
         let work = Budget::new(limits, Limit::Transitions, WHAT);
+        let components = automaton.components();
         Pairs {
             automaton,
-            components: automaton.components(),
+            loops: automaton,
+            has_loop: components.has_cycle.clone(),
+            components,
             work,
             limits,
         }
+    }
+
+    /// Lets the loops of a fork take only the transitions of `loops`, which has the same states.
+    pub(crate) fn with_loops(mut self, loops: &'a Automaton) -> Pairs<'a> {
+        let own = loops.components();
+        self.has_loop.fill(false);
+        for state in (0..loops.states()).filter(|&state| own.has_cycle[own.of[state]]) {
+            self.has_loop[self.components.of[state]] = true;
+        }
+        Pairs { loops, ..self }
     }
 
     /// The pairs of transitions on one letter from `p` and from `q`.
@@ -50,21 +71,25 @@ impl<'a> Pairs<'a> {
         q: usize,
         scope: Scope,
     ) -> impl Iterator<Item = (&'a Transition, &'a Transition)> + '_ {
-        let (automaton, component) = (self.automaton, &self.components.of);
-        let allowed = move |step: &&Transition| {
-            scope == Scope::Anywhere || component[step.source] == component[step.target]
+        let automaton = if scope == Scope::Loops {
+            self.loops
+        } else {
+            self.automaton
         };
+        let component = &self.components.of;
+        let stays = move |step: &Transition| component[step.source] == component[step.target];
+        let may_right_leave = matches!(scope, Scope::Anywhere | Scope::LeftStays);
         let with_right = move |left: &'a Transition| {
             automaton
                 .steps(q, left.letter)
                 .iter()
-                .filter(allowed)
+                .filter(move |right| may_right_leave || stays(right))
                 .map(move |right| (left, right))
         };
         automaton
             .leaving(p)
             .iter()
-            .filter(allowed)
+            .filter(move |left| scope == Scope::Anywhere || stays(left))
             .flat_map(with_right)
     }
 
@@ -86,7 +111,7 @@ impl<'a> Pairs<'a> {
     }
 
     /// A state with two different cycles on one word, and that word.
-    pub(super) fn double_cycle(&mut self) -> Result<Option<(usize, Word)>> {
+    pub(crate) fn double_cycle(&mut self) -> Result<Option<(usize, Word)>> {
         for component in 0..self.components.members.len() {
             if !self.components.has_cycle[component] {
                 continue;

@@ -10,14 +10,16 @@ use subcount_core::number::from_integer;
 use subcount_core::{Letter, Limits, Number, Result};
 use subcount_linear::{Sparse, collected, kernel};
 
+use super::algebra::times;
 use super::definite::{Form, Wanted, gram, holds};
 use super::floats::{Floats, Trend, rounded};
-use super::integral::{Integral, clear_denominators, product};
+use super::integral::{Integral, product};
+use super::projections::{self, form_of, place};
 use crate::measure::general::attempts::Attempts;
 use crate::model::automaton::Automaton;
 
 /// The lower triangle of a form.
-type Triangle = Vec<Vec<Number>>;
+pub(super) type Triangle = Vec<Vec<Number>>;
 
 /// A Q for which every Q − μ(x)·Q·μ(x)ᵀ is positive semidefinite. It tries a [`contracting`] one,
 /// then the identity, and then an [`invariant`] one.
@@ -47,6 +49,24 @@ pub(super) fn non_expanding(
         }
         let form = invariant(automaton, &floats, budget, &attempts.for_elimination(steps))?;
         confirmed(form, budget)
+    })
+}
+
+/// A Q for which every Q − μ(x)·Q·μ(x)ᵀ is positive semidefinite, by the method for [`projections`].
+pub(super) fn partly_contracting(
+    automaton: &Automaton,
+    attempts: &Attempts<'_>,
+) -> Result<Option<Triangle>> {
+    let Some(floats) = Floats::new(automaton) else {
+        return Ok(None);
+    };
+    let steps = 4 * attempts.sixteenth();
+    let limits = &attempts.for_elimination(steps);
+    attempts.run(steps, |budget| {
+        let Some(form) = projections::candidate(automaton, &floats, budget, limits)? else {
+            return Ok(None);
+        };
+        Ok(holds(automaton, &form, Wanted::Semidefinite, budget, limits)?.then(|| triangle(form)))
     })
 }
 
@@ -111,7 +131,6 @@ fn invariant(
         return Ok(None);
     }
     // The unknowns are the entries of the lower triangle, row by row.
-    let unknown = |i: usize, j: usize| i.max(j) * (i.max(j) + 1) / 2 + i.min(j);
     let entries: Vec<(usize, usize)> = (0..size)
         .flat_map(|i| (0..=i).map(move |j| (i, j)))
         .collect();
@@ -121,10 +140,10 @@ fn invariant(
     let mut equations: Vec<Sparse<Number>> = Vec::new();
     for &letter in &letters {
         for &(i, j) in &entries {
-            let mut terms = vec![(unknown(i, j), -&square)];
+            let mut terms = vec![(place(i, j), -&square)];
             for (k, left) in integral.row(i, letter) {
                 for (l, right) in integral.row(j, letter) {
-                    terms.push((unknown(k, l), from_integer(product(left, right, budget)?)));
+                    terms.push((place(k, l), from_integer(product(left, right, budget)?)));
                 }
             }
             budget.spend(4 * terms.len())?;
@@ -138,7 +157,7 @@ fn invariant(
     // Each basis solution has a 1 at its last position, where the others have 0. So the combination
     // whose coefficients are the entries of `near` at those positions agrees with `near` there, and
     // is an exact solution.
-    let mut exact = vec![Number::ZERO; entries.len()];
+    let mut exact = Vec::new();
     for solution in &solutions {
         let (i, j) = entries[solution[solution.len() - 1].0];
         let factor = if solutions.len() == 1 {
@@ -146,13 +165,9 @@ fn invariant(
         } else {
             from_integer(near[i][j].clone())
         };
-        for (position, value) in solution {
-            exact[*position] += &(&factor * value);
-        }
+        exact.extend(times(&factor, solution));
     }
-    let (integers, _) = clear_denominators(exact.iter(), limits)?;
-    let row = |i: usize| (0..size).map(|j| integers[unknown(i, j)].clone()).collect();
-    Ok(Some((0..size).map(row).collect()))
+    form_of(collected(exact), size, limits).map(Some)
 }
 
 fn triangle(form: Form) -> Triangle {

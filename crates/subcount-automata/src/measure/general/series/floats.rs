@@ -1,5 +1,5 @@
 //! The matrices in floating point. They only propose: which cycles are worth an exact test, and
-//! which ellipsoids. No verdict rests on them.
+//! which norms. No verdict rests on them.
 #![allow(
     clippy::float_arithmetic,
     reason = "exact arithmetic confirms all that is proposed here"
@@ -10,8 +10,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{FromPrimitive, ToPrimitive};
 use subcount_core::limits::Budget;
-use subcount_core::number::to_parts;
-use subcount_core::{Letter, Result};
+use subcount_core::number::{from_parts, to_parts};
+use subcount_core::{Letter, Number, Result};
 
 use crate::model::automaton::Automaton;
 
@@ -31,8 +31,8 @@ pub(super) enum Trend {
 }
 
 pub(super) struct Floats {
-    size: usize,
-    letters: Vec<Matrix>,
+    pub(super) size: usize,
+    pub(super) letters: Vec<Matrix>,
 }
 
 impl Floats {
@@ -46,17 +46,20 @@ impl Floats {
         }
         let mut letters = vec![Matrix::zeros(size, size); rank];
         for step in &automaton.transitions {
-            let (numerator, denominator) = to_parts(&step.weight);
-            let weight = BigRational::new_raw(numerator, denominator).to_f64();
             letters[step.letter.index()][(step.source, step.target)] =
-                weight.filter(|weight| weight.abs() < 1e100)?;
+                Some(to_float(&step.weight)).filter(|weight| weight.abs() < 1e100)?;
         }
         Some(Floats { size, letters })
     }
 
     /// Charges the budget for `products` products of matrices.
-    fn pay(&self, products: usize, budget: &mut Budget) -> Result<()> {
-        budget.spend(products * (4 + self.size.pow(2) / 32 + self.size.pow(3) / 256))
+    pub(super) fn pay(&self, products: usize, budget: &mut Budget) -> Result<()> {
+        budget.spend(products * self.price())
+    }
+
+    /// The steps for one product of matrices.
+    pub(super) fn price(&self) -> usize {
+        4 + self.size.pow(2) / 32 + self.size.pow(3) / 256
     }
 
     /// The trend of the powers of μ(`word`), by repeated squaring.
@@ -171,6 +174,39 @@ impl Floats {
     pub(super) fn identity(&self) -> Matrix {
         Matrix::identity(self.size, self.size)
     }
+}
+
+/// The nearest float, which is infinite if `number` is too large.
+pub(super) fn to_float(number: &Number) -> f64 {
+    let (numerator, denominator) = to_parts(number);
+    BigRational::new_raw(numerator, denominator)
+        .to_f64()
+        .unwrap_or(f64::INFINITY)
+}
+
+/// The exact value of a float, or 0 if it is not finite.
+pub(super) fn to_number(float: f64) -> Number {
+    let parts = BigRational::from_float(float).map(BigRational::into_raw);
+    parts
+        .and_then(|(numerator, denominator)| from_parts(numerator, denominator))
+        .unwrap_or_default()
+}
+
+/// A sparse row as `size` floats.
+pub(super) fn to_floats(row: &[(usize, Number)], size: usize) -> Vec<f64> {
+    let mut floats = vec![0.0; size];
+    for (position, value) in row {
+        floats[*position] = to_float(value);
+    }
+    floats
+}
+
+/// The exact values of those floats that are not 0.
+pub(super) fn to_numbers(floats: impl IntoIterator<Item = (usize, f64)>) -> Vec<(usize, Number)> {
+    let numbers = floats
+        .into_iter()
+        .map(|(position, float)| (position, to_number(float)));
+    numbers.filter(|entry| !entry.1.is_zero()).collect()
 }
 
 /// `matrix`, scaled so that its largest absolute entry is 2^`bits`, and rounded to integers.

@@ -59,6 +59,10 @@ impl<'a> Integral<'a> {
         })
     }
 
+    pub(super) fn states(&self) -> usize {
+        self.automaton.states()
+    }
+
     /// The target and the weight of each transition from `state` on `letter`.
     pub(super) fn row(
         &self,

@@ -8,20 +8,15 @@
 use std::rc::Rc;
 
 use subcount_core::limits::Budget;
-use subcount_core::number::Sum;
 use subcount_core::{Letter, Limits, Number, Result, Word};
 use subcount_linear::Sparse;
 use subcount_verify::automaton::{Polytope, Rational};
 
+use super::algebra::length;
 use super::view::View;
 use crate::measure::decision::{Ruling, RulingOutcome};
-use crate::model::evaluate::cost;
+use crate::measure::vectors::keeping;
 use crate::model::graph::Search;
-
-/// The steps charged for storing a vector, and for each of its entries, so that the budget bounds
-/// the memory too.
-const KEPT_VECTOR: u64 = 32;
-const KEPT_ENTRY: u64 = 4;
 
 pub(super) struct Orbit<'a> {
     view: &'a View,
@@ -73,8 +68,8 @@ impl<'a> Orbit<'a> {
             };
             for letter in automaton.alphabet.letters() {
                 let image = automaton.after(&vertex, letter, budget, limits)?;
-                let size: u64 = image.iter().map(|entry| cost(&entry.1)).sum();
-                if self.starts_from_units && absolute_sum(&image, limits)? <= Number::ONE {
+                let price = keeping(&image);
+                if self.starts_from_units && length(&image) <= Number::ONE {
                     self.images.push(None);
                     continue;
                 }
@@ -84,7 +79,7 @@ impl<'a> Orbit<'a> {
                     u32::try_from(found).expect("no memory holds more vectors"),
                 ));
                 if found == known {
-                    budget.spend(KEPT_VECTOR + KEPT_ENTRY * size)?;
+                    budget.spend(price)?;
                 }
             }
         }
@@ -94,10 +89,7 @@ impl<'a> Orbit<'a> {
     fn ruling(&self, limits: &Limits) -> Result<Ruling> {
         let automaton = &self.view.automaton;
         let again = &mut Budget::unlimited(limits, "writing down the polytope");
-        let mut polytope = Polytope {
-            vertices: Vec::new(),
-            images: Vec::new(),
-        };
+        let mut polytope = Polytope::default();
         for (vertex, found) in self
             .vertices
             .nodes
@@ -137,12 +129,4 @@ impl<'a> Orbit<'a> {
             .view
             .ruling(RulingOutcome::Bounded, reason, Rational::Polytope(polytope)))
     }
-}
-
-fn absolute_sum(vector: &Sparse<Number>, limits: &Limits) -> Result<Number> {
-    let mut sum = Sum::default();
-    for (_, entry) in vector {
-        sum.add(&entry.abs());
-    }
-    sum.total(limits)
 }

@@ -4,7 +4,7 @@
 use num_bigint::BigInt;
 use subcount_core::limits::Budget;
 use subcount_core::number::from_integer;
-use subcount_core::{Letter, Limits, Number, Result};
+use subcount_core::{Letter, Limits, Number, Random, Result};
 use subcount_linear::{Echelon, Field, Sparse, kernel};
 
 use super::integral::{Integral, product};
@@ -43,6 +43,27 @@ impl<'a> Powers<'a> {
             }
             powers.extend(budget)?;
         }
+    }
+
+    /// The same from a pseudo-random vector. Its minimal polynomial is almost surely that of the matrix.
+    pub(super) fn of_random_vector(
+        integral: &'a Integral<'a>,
+        cycle: &'a [Letter],
+        budget: &mut Budget,
+        limits: &Limits,
+    ) -> Result<Powers<'a>> {
+        let (states, random) = (integral.states(), &mut Random::new(0, 0));
+        let field = Field::all().next().expect("there are primes");
+        let start = (0..states)
+            .map(|state| (state, BigInt::from(1 + random.below(1 << 16))))
+            .collect();
+        Powers::until_dependent(
+            integral,
+            start,
+            cycle,
+            (field, Echelon::new(field, states, limits)),
+            budget,
+        )
     }
 
     /// Appends the next vector.

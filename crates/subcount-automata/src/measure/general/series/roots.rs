@@ -53,10 +53,7 @@ pub(super) fn classify(
         return Ok(Roots::Unbounded { repeated: None });
     }
     let circle = quotient(polynomial, &inside, budget)?;
-    let terms = circle.iter().enumerate().skip(1);
-    let derivative: Vec<Number> = terms
-        .map(|(power, value)| Number::from(power) * value)
-        .collect();
+    let derivative = derivative(&circle);
     if derivative.is_empty() || are_inside(&derivative, budget, limits)? {
         return Ok(Roots::Bounded { inside, circle });
     }
@@ -65,6 +62,56 @@ pub(super) fn classify(
     Ok(Roots::Unbounded {
         repeated: (repeated.len() > 1).then_some(repeated),
     })
+}
+
+fn derivative(polynomial: &[Number]) -> Vec<Number> {
+    let terms = polynomial.iter().enumerate().skip(1);
+    terms
+        .map(|(power, value)| Number::from(power) * value)
+        .collect()
+}
+
+/// The monic polynomial that has each root of the monic p once.
+pub(super) fn squarefree(
+    p: &[Number],
+    budget: &mut Budget,
+    limits: &Limits,
+) -> Result<Vec<Number>> {
+    if p.len() == 1 {
+        return Ok(p.to_vec());
+    }
+    without_common_factor(p, &derivative(p), budget, limits)
+}
+
+/// The factors of a polynomial that has no root outside the unit circle.
+pub(super) struct UnitRoots {
+    /// The factor whose roots are inside the circle.
+    pub(super) inside: Vec<Number>,
+    /// The polynomial that has each root on the circle once.
+    pub(super) circle: Vec<Number>,
+    /// Whether one of those is a repeated root.
+    pub(super) has_repeated: bool,
+}
+
+/// Returns `None` if the monic p has a root outside the unit circle.
+pub(super) fn unit_roots(
+    p: &[Number],
+    budget: &mut Budget,
+    limits: &Limits,
+) -> Result<Option<UnitRoots>> {
+    let inside = without_reciprocal_roots(p, budget, limits)?;
+    if !are_inside(&inside, budget, limits)? {
+        return Ok(None);
+    }
+    let mirrored = quotient(p, &inside, budget)?;
+    let circle = squarefree(&mirrored, budget, limits)?;
+    let is_on_circle = circle.len() == 1 || are_inside(&derivative(&circle), budget, limits)?;
+    let has_repeated = circle.len() < mirrored.len();
+    Ok(is_on_circle.then_some(UnitRoots {
+        inside,
+        circle,
+        has_repeated,
+    }))
 }
 
 /// s = p / gcd(p, p*), for a monic p. It has no root on the unit circle.
@@ -99,7 +146,11 @@ fn without_common_factor(
 }
 
 /// `polynomial` / `divisor`, where `divisor` is a monic factor.
-fn quotient(polynomial: &[Number], divisor: &[Number], budget: &mut Budget) -> Result<Vec<Number>> {
+pub(super) fn quotient(
+    polynomial: &[Number],
+    divisor: &[Number],
+    budget: &mut Budget,
+) -> Result<Vec<Number>> {
     let (mut rest, mut quotient) = (polynomial.to_vec(), Vec::new());
     while rest.len() >= divisor.len() {
         let top = rest.pop().expect("a divisor has a leading coefficient");
@@ -120,7 +171,11 @@ fn first_precision(polynomial: &[Number]) -> u64 {
 
 /// Whether all roots are strictly inside the unit circle. The precision rises until the test has an
 /// answer, which it has at the latest when no coefficient is rounded.
-fn are_inside(polynomial: &[Number], budget: &mut Budget, limits: &Limits) -> Result<bool> {
+pub(super) fn are_inside(
+    polynomial: &[Number],
+    budget: &mut Budget,
+    limits: &Limits,
+) -> Result<bool> {
     let integers = clear_denominators(polynomial.iter(), limits)?.0;
     let mut precision = first_precision(polynomial);
     loop {

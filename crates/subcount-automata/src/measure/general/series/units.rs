@@ -6,7 +6,7 @@
 //! collected until a process stops and, on the reversed automaton, discounted sums.
 
 use subcount_core::limits::Budget;
-use subcount_core::number::{Sum, bits, from_integer, to_parts};
+use subcount_core::number::{Sum, bits};
 use subcount_core::{Letter, Limits, Number, Result};
 use subcount_linear::{Sparse, collected, kernel};
 use subcount_verify::automaton::{Polytope, Rational};
@@ -14,6 +14,7 @@ use subcount_verify::automaton::{Polytope, Rational};
 use super::view::View;
 use crate::measure::decision::{Ruling, RulingOutcome};
 use crate::measure::general::attempts::Attempts;
+use crate::measure::rounding::ceiling;
 use crate::model::automaton::{Automaton, Transition};
 use crate::model::evaluate::cost;
 
@@ -96,8 +97,7 @@ fn by_value_iteration(
             (sweeps, has_risen) = (sweeps + 1, false);
             for &state in members {
                 if let Some((_, needed)) = worst_letter(automaton, state, &scale, budget, limits)? {
-                    let (numerator, denominator) = to_parts(&needed);
-                    scale[state] = from_integer((numerator - 1) / denominator + 1);
+                    scale[state] = ceiling(&needed);
                     has_risen = true;
                     if bits(&scale[state]) > MOST_BITS {
                         return Ok(None);
@@ -164,10 +164,7 @@ fn by_policy_iteration(
 /// The polytope with the vertices ±eₚ/dₚ, for d = `scale`. A letter x maps vertex p to the
 /// combination with the coefficient μ(x)(p, q)·d(q)/d(p) on vertex q.
 fn ruling(view: &View, scale: &[Number]) -> Ruling {
-    let mut polytope = Polytope {
-        vertices: Vec::new(),
-        images: Vec::new(),
-    };
+    let mut polytope = Polytope::default();
     for (state, own) in scale.iter().enumerate() {
         let length = Number::ONE.checked_div(own).expect("d is at least 1");
         let coefficient =

@@ -33,18 +33,9 @@ fn around(useful: &Automaton, cycle: Word, states: &[usize]) -> Lasso {
 /// An accepting run round the cycle that visits `states` in order. Between two of them it takes the
 /// transition of the least weight.
 pub(super) fn lightest(useful: &Automaton, mut states: Vec<usize>) -> Lasso {
+    let cycle = useful.lightest_word_round(&states);
     states.push(states[0]);
-    let letter = |pair: &[usize]| {
-        let parallel = useful
-            .leaving(pair[0])
-            .iter()
-            .filter(|step| step.target == pair[1]);
-        parallel
-            .min_by_key(|step| &step.weight)
-            .expect("the cycle has this step")
-            .letter
-    };
-    around(useful, states.windows(2).map(letter).collect(), &states)
+    around(useful, cycle, &states)
 }
 
 /// The weight of the lasso's cycle, with the sign that it has in the user's `semiring`.
@@ -191,6 +182,41 @@ fn layers(
         layers.push(next);
     }
     Ok(layers)
+}
+
+/// The states of some accepting run on `word`, which must have one.
+pub(super) fn accepting_run(
+    automaton: &Automaton,
+    word: &[Letter],
+    budget: &mut Budget,
+) -> Result<Vec<usize>> {
+    let mut layers = layers(
+        automaton,
+        automaton.initial.iter().map(|entry| entry.0).collect(),
+        word,
+        budget,
+    )?;
+    let ends = layers.pop().into_iter().flatten();
+    let mut run = Vec::from_iter(
+        ends.filter(|&state| automaton.final_weight(state).is_some())
+            .take(1),
+    );
+    for (layer, &letter) in layers.into_iter().zip(word).rev() {
+        let leads_on = |state: &usize| {
+            automaton
+                .steps(*state, letter)
+                .iter()
+                .any(|step| run.last() == Some(&step.target))
+        };
+        run.push(
+            layer
+                .into_iter()
+                .find(leads_on)
+                .expect("the word is accepted"),
+        );
+    }
+    run.reverse();
+    Ok(run)
 }
 
 /// Those of `states` from which `word` leads to a final state.

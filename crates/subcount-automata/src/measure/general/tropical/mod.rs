@@ -15,9 +15,12 @@ mod costs;
 mod distance;
 mod found;
 mod free_runs;
+mod highest;
 mod lasso;
 mod matrix;
 mod monoid;
+pub(in crate::measure) mod range;
+mod spread;
 mod subsets;
 #[cfg(test)]
 mod tests;
@@ -38,7 +41,7 @@ use crate::model::semiring::Semiring;
 
 /// Decides the trimmed min-plus automaton `useful`. If the user's `semiring` is max-plus, the
 /// caller has negated the weights, and the ruling has the original signs.
-pub(super) fn decide(
+pub(in crate::measure) fn decide(
     useful: &Automaton,
     semiring: Semiring,
     attempts: &Attempts<'_>,
@@ -76,8 +79,11 @@ pub(super) fn decide(
         Tropical::AllFree | Tropical::Costs(_) | Tropical::Antichain(_) => RulingOutcome::Bounded,
     };
     let reason = reason(&proof, semiring);
+    let bound = spread::bound(useful, &levelling, &proof);
     let grounds = Grounds::Proof(Proof::Tropical(levelling, proof));
-    Ok(Ruling::new(outcome, reason, grounds))
+    let mut ruling = Ruling::new(outcome, reason, grounds);
+    ruling.bound = bound;
+    Ok(ruling)
 }
 
 /// The words of `lasso`. If its cycle is the only one that their accepting runs can take, the

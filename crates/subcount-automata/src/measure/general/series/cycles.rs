@@ -13,6 +13,7 @@ use subcount_core::{Letter, Limits, Number, Result, Word};
 use subcount_linear::{Echelon, Field, Sparse};
 use subcount_verify::automaton::Rational;
 
+use super::direction::Direction;
 use super::floats::{Floats, Trend};
 use super::integral::{Integral, integer_multiple, product};
 use super::recurrence::{Powers, least_recurrence};
@@ -22,20 +23,20 @@ use crate::construct::minimize::Reach;
 use crate::measure::decision::{AutomatonWitness, Pump, Ruling, RulingOutcome};
 
 /// Tests words u, here called cycles, on one minimal automaton.
-pub(super) struct Growth<'a> {
+pub(super) struct Cycles<'a> {
     pub(super) minimal: &'a View,
-    integral: Integral<'a>,
+    pub(super) integral: Integral<'a>,
     floats: Option<Floats>,
     field: Field,
     /// Words x whose rows λ·μ(x) are a basis.
     pub(super) prefixes: Reach,
     /// The reversals of words y whose columns μ(y)·γ are a basis.
-    suffixes: Reach,
+    pub(super) suffixes: Reach,
     limits: &'a Limits,
 }
 
-impl<'a> Growth<'a> {
-    pub(super) fn new(view: &'a View, limits: &'a Limits) -> Result<Growth<'a>> {
+impl<'a> Cycles<'a> {
+    pub(super) fn new(view: &'a View, limits: &'a Limits) -> Result<Cycles<'a>> {
         let minimal = &view.automaton;
         let reversed = minimal.reversed(limits)?;
         let is_basis = |reach: &Reach| reach.echelon.dimension() == minimal.states();
@@ -46,7 +47,7 @@ impl<'a> Growth<'a> {
                 .filter(is_basis)
                 .zip(reversed.reach(field, limits)?.filter(is_basis));
             if let Some((prefixes, suffixes)) = both {
-                return Ok(Growth {
+                return Ok(Cycles {
                     minimal: view,
                     integral: Integral::new(minimal, limits)?,
                     // Floats only serve to skip cycles whose powers tend to 0. Such an integer
@@ -107,6 +108,34 @@ impl<'a> Growth<'a> {
         cycle: &[Letter],
         budget: &mut Budget,
     ) -> Result<Option<Ruling>> {
+        self.heading(Direction::Either, prefix, cycle, budget)
+    }
+
+    /// The same for `cycle` and some prefix. It is complete, since the prefixes span the space.
+    pub(super) fn unbounded_after_some_prefix(
+        &self,
+        direction: Direction,
+        cycle: &[Letter],
+        budget: &mut Budget,
+    ) -> Result<Option<Ruling>> {
+        for index in 0..self.minimal.automaton.states() {
+            if let Some(ruling) =
+                self.heading(direction, &self.prefixes.word(index), cycle, budget)?
+            {
+                return Ok(Some(ruling));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The ruling *unbounded*, if the values on some prefix·cycleⁿ·y are shown to be so in `direction`.
+    pub(super) fn heading(
+        &self,
+        direction: Direction,
+        prefix: &[Letter],
+        cycle: &[Letter],
+        budget: &mut Budget,
+    ) -> Result<Option<Ruling>> {
         let mut powers = self.powers(prefix, cycle, budget)?;
         if powers.is_eventually_periodic(budget)? {
             return Ok(None);
@@ -114,9 +143,9 @@ impl<'a> Growth<'a> {
         let recurrence = powers.recurrence(budget, self.limits)?;
         match classify(&recurrence, budget, self.limits)? {
             Roots::Bounded { .. } => Ok(None),
-            Roots::Unbounded { .. } => self
-                .witness(prefix, powers, recurrence.len() - 1, budget)
-                .map(Some),
+            Roots::Unbounded { .. } => {
+                self.witness(direction, prefix, powers, recurrence.len() - 1, budget)
+            }
         }
     }
 
@@ -132,7 +161,11 @@ impl<'a> Growth<'a> {
                  recurrence whose roots have modulus less than 1, or are simple and of modulus 1",
                 Rational::OneLetter { inside, circle },
             )),
-            Roots::Unbounded { .. } => self.witness(&[], powers, recurrence.len() - 1, budget),
+            Roots::Unbounded { .. } => self
+                .witness(Direction::Either, &[], powers, recurrence.len() - 1, budget)?
+                .ok_or_else(|| {
+                    invalid("no suffix shows the growth of a minimal automaton, which is a bug")
+                }),
         }
     }
 
@@ -154,15 +187,16 @@ impl<'a> Growth<'a> {
         Powers::until_dependent(&self.integral, start, cycle, (self.field, echelon), budget)
     }
 
-    /// Finds a suffix y on which the values are unbounded. The vectors `powers` must be unbounded,
-    /// and `order` is the degree of their minimal polynomial.
+    /// Finds a suffix y on which the values are unbounded in `direction`. The vectors `powers` must be
+    /// unbounded, and `order` is the degree of their minimal polynomial.
     fn witness(
         &self,
+        direction: Direction,
         prefix: &[Letter],
         mut powers: Powers<'_>,
         order: usize,
         budget: &mut Budget,
-    ) -> Result<Ruling> {
+    ) -> Result<Option<Ruling>> {
         let (minimal, limits) = (&self.minimal.automaton, self.limits);
         while powers.vectors.len() < 2 * order {
             powers.extend(budget)?;
@@ -194,7 +228,9 @@ impl<'a> Growth<'a> {
             let windows: Vec<Sparse<Number>> = values.windows(order).map(window).collect();
             let recurrence = least_recurrence(&windows, budget, limits)?
                 .expect("there are more windows than entries in one");
-            if let Roots::Unbounded { repeated } = classify(&recurrence, budget, limits)? {
+            if let Roots::Unbounded { repeated } = classify(&recurrence, budget, limits)?
+                && direction.admits(&recurrence, &values, budget, limits)?
+            {
                 let root = match repeated {
                     None => "a root of modulus greater than 1",
                     Some(_) => "a repeated root of modulus at least 1",
@@ -203,25 +239,18 @@ impl<'a> Growth<'a> {
                     "the values on the witness form a linear recurrent sequence whose minimal \
                      polynomial has {root}"
                 );
-                let (prefix, cycle) = (prefix.to_vec(), powers.cycle.to_vec());
-                let words = [prefix.clone(), cycle.clone(), suffix.clone()];
+                let words = [prefix.to_vec(), powers.cycle.to_vec(), suffix];
+                let outcome =
+                    RulingOutcome::Unbounded(AutomatonWitness::Pump(Pump::of(words.clone())));
                 let proof = Rational::Growth {
                     words,
                     recurrence,
                     repeated,
                 };
-                let outcome = RulingOutcome::Unbounded(AutomatonWitness::Pump(Pump {
-                    prefix,
-                    cycle,
-                    suffix,
-                    slope: None,
-                }));
-                return Ok(self.minimal.ruling(outcome, reason, proof));
+                return Ok(Some(self.minimal.ruling(outcome, reason, proof)));
             }
         }
-        Err(invalid(
-            "no suffix shows the growth of a minimal automaton, which is a bug",
-        ))
+        Ok(None)
     }
 }
 
