@@ -21,7 +21,7 @@ mod shrink;
 mod target;
 mod trial;
 
-pub use automata::{AutomatonCase, AutomatonGenerator};
+pub use automata::{AmbiguityBound, AutomatonCase, AutomatonGenerator};
 pub use case::Case;
 pub use excerpt::excerpt;
 pub use failure::{Failure, FailureKind, notes_on_returned, pause_saving};

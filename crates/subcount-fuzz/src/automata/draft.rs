@@ -1,6 +1,7 @@
 //! An automaton as lists that can be edited.
 
-use subcount_automata::{Automaton, Semiring};
+use subcount_automata::{Automaton, Semiring, from_weighted_form};
+use subcount_core::error::invalid;
 use subcount_core::{Alphabet, Letter, Limits, Number, Random, Result};
 
 #[derive(Clone)]
@@ -18,6 +19,8 @@ pub(super) struct Draft {
     pub(super) initial: Vec<(usize, Number)>,
     pub(super) finals: Vec<(usize, Number)>,
     pub(super) steps: Vec<Step>,
+    /// The number of registers, if this is the weighted form of a cost-register automaton.
+    pub(super) registers: Option<usize>,
 }
 
 impl Draft {
@@ -42,6 +45,11 @@ impl Draft {
             );
         }
         draft
+    }
+
+    /// The number of states for each state of the control.
+    pub(super) fn width(&self) -> usize {
+        self.registers.map_or(1, |registers| registers + 1)
     }
 
     pub(super) fn add(
@@ -120,11 +128,20 @@ impl Draft {
                 step.weight.clone(),
             );
         }
-        builder.states(self.states).build(limits)
+        let automaton = builder.states(self.states).build(limits)?;
+        match self.registers {
+            Some(registers) => from_weighted_form(&automaton, registers, limits)?
+                .ok_or_else(|| invalid("the automaton has no start")),
+            None => Ok(automaton),
+        }
     }
 }
 
 /// An integer from −`most` to `most`.
 pub(super) fn signed(most: usize, random: &mut Random) -> Number {
     Number::from(random.below(2 * most + 1)) - Number::from(most)
+}
+
+pub(super) fn ratio((numerator, denominator): (i32, i32)) -> Number {
+    Number::from_ratio(numerator, denominator).expect("the denominator is not 0")
 }

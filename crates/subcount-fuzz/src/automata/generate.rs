@@ -9,8 +9,9 @@ use subcount_core::error::invalid;
 use subcount_core::limits::require;
 use subcount_core::{Alphabet, Limit, Limits, Random, Result};
 
+use super::class::{AmbiguityBound, Class};
 use super::family::Family;
-use super::{AutomatonCase, rational, tropical};
+use super::{AutomatonCase, copyless, layered, rational, tropical};
 
 /// Makes weighted automata with a known answer, aimed at the ways in which solvers go wrong.
 ///
@@ -30,6 +31,7 @@ pub struct AutomatonGenerator {
     semiring: Semiring,
     alphabet: Alphabet,
     states: usize,
+    class: Class,
     pub(crate) limits: Limits,
 }
 
@@ -41,8 +43,24 @@ impl AutomatonGenerator {
             semiring,
             alphabet,
             states: 6,
+            class: Class::default(),
             limits: Limits::default(),
         }
+    }
+
+    /// The same for copyless cost-register automata over (ℚ, +, ×) with non-negative coefficients. The
+    /// states that count are those of the control, and each automaton has up to 10 registers.
+    pub fn copyless() -> AutomatonGenerator {
+        let mut generator = AutomatonGenerator::new(Semiring::SumProduct);
+        generator.class.is_copyless = true;
+        generator
+    }
+
+    /// Makes only automata with at most this ambiguity. A failure is shrunk within that class.
+    #[must_use]
+    pub fn with_ambiguity(mut self, most: AmbiguityBound) -> AutomatonGenerator {
+        self.class.ambiguity = Some(most);
+        self
     }
 
     /// Sets the alphabet.
@@ -94,9 +112,10 @@ impl AutomatonGenerator {
         /// No family has more transitions for a state and a letter, once it is past a few states.
         const BRANCHING: u128 = 6;
         let (most, rank) = (self.states, self.alphabet.rank());
-        let families = match self.semiring {
-            Semiring::MinPlus | Semiring::MaxPlus => tropical::FAMILIES,
-            Semiring::SumProduct => rational::FAMILIES,
+        let (families, with_little_ambiguity) = match self.semiring {
+            _ if self.class.is_copyless => (copyless::FAMILIES, &[][..]),
+            Semiring::MinPlus | Semiring::MaxPlus => (tropical::FAMILIES, layered::TROPICAL),
+            Semiring::SumProduct => (rational::FAMILIES, layered::RATIONAL),
             other => return Err(invalid(format!("every {other} automaton is bounded"))),
         };
         if most == 0 {
@@ -114,13 +133,18 @@ impl AutomatonGenerator {
                 family.bounded.is_none() || wanted.is_none() || family.bounded == wanted;
             may_be_wanted && *family.states.start() <= most && family.letters <= rank
         };
-        let families: Vec<&Family> = families.iter().filter(suits).collect();
+        let added = with_little_ambiguity
+            .iter()
+            .filter(|_| self.class.ambiguity.is_some());
+        let families: Vec<&Family> = families.iter().chain(added).filter(suits).collect();
         loop {
             let family = *random.pick(&families);
             let largest = most.min(*family.states.end());
             let states = random.between(largest.div_ceil(2).max(*family.states.start()), largest);
             let mut draft = (family.draw)(states, rank, random);
-            draft.shuffle(rank, random);
+            if !self.class.is_copyless {
+                draft.shuffle(rank, random);
+            }
             if self.semiring.is_tropical() {
                 tropical::hide(&mut draft, random);
             }
@@ -130,14 +154,23 @@ impl AutomatonGenerator {
                 }
             }
             let automaton = draft.build(self.semiring, &self.alphabet, &self.limits)?;
+            if !self.class.has(&automaton) {
+                continue;
+            }
             let case = match family.bounded {
                 Some(bounded) => Some(AutomatonCase {
                     automaton,
                     bounded,
                     family: family.name,
+                    class: self.class,
                 }),
                 // The user's limits must not change what a seed gives.
-                None => AutomatonCase::certified(automaton, family.name, &Limits::default())?,
+                None => AutomatonCase::certified(
+                    automaton,
+                    family.name,
+                    self.class,
+                    &Limits::default(),
+                )?,
             };
             if let Some(case) =
                 case.filter(|case| wanted.is_none_or(|wanted| wanted == case.bounded))

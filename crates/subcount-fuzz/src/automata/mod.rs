@@ -1,12 +1,17 @@
 //! Cases that are weighted automata.
 
+mod class;
+mod copyless;
 mod draft;
 mod family;
 mod generate;
+mod layered;
 mod rational;
 mod shrink;
 mod tropical;
 
+pub use class::AmbiguityBound;
+use class::Class;
 pub use generate::AutomatonGenerator;
 pub(crate) use shrink::smaller;
 use subcount_automata::{Automaton, AutomatonInput};
@@ -23,6 +28,7 @@ pub struct AutomatonCase {
     automaton: Automaton,
     bounded: bool,
     family: &'static str,
+    class: Class,
 }
 
 impl AutomatonCase {
@@ -73,6 +79,7 @@ impl AutomatonCase {
             automaton,
             bounded,
             family: "saved",
+            class: Class::default(),
         };
         // If the oracle fails on it, that is what a replay is to show.
         if let Ok(Some(proof)) = AutomatonCase::proved(&case.automaton, limits)
@@ -107,6 +114,7 @@ impl AutomatonCase {
     fn certified(
         automaton: Automaton,
         family: &'static str,
+        class: Class,
         limits: &Limits,
     ) -> Result<Option<AutomatonCase>> {
         let proof = AutomatonCase::proved(&automaton, limits)?;
@@ -114,6 +122,7 @@ impl AutomatonCase {
             automaton,
             bounded: proof.claims_bounded(),
             family,
+            class,
         }))
     }
 }

@@ -1,10 +1,12 @@
 //! Smaller automata whose answer is still known.
 //!
-//! A candidate has fewer states, fewer transitions or plainer weights. It counts only if the
-//! verifier accepts a certificate of its answer.
+//! A candidate has fewer states, fewer transitions or plainer weights. It counts only if it is in the
+//! class of the case, and the verifier accepts a certificate of its answer. A cost-register automaton is
+//! edited in its weighted form, where a state of the control is a block of states.
 
 use std::ops::Range;
 
+use subcount_automata::{Automaton, json_members};
 use subcount_core::number::{bits, from_integer, to_parts};
 use subcount_core::{Limits, Number};
 
@@ -17,6 +19,7 @@ enum Edit {
     DropStates(Range<usize>),
     /// The second state takes over all that the first has.
     Merge(usize, usize),
+    DropRegister(usize),
     DropSteps(Range<usize>),
     DropInitial(usize),
     DropFinal(usize),
@@ -30,17 +33,28 @@ pub(crate) fn smaller(
 ) -> impl Iterator<Item = AutomatonCase> + use<> {
     let (case, limits) = (case.clone(), limits.clone());
     let (semiring, mut draft) = (case.automaton.semiring(), Draft::of(&case.automaton));
+    draft.registers = case
+        .automaton
+        .registers()
+        .filter(|_| case.class.is_copyless);
     let unit = Number::from(i32::from(!semiring.is_tropical()));
     edits(&mut draft, &unit)
         .into_iter()
         .filter_map(move |edit| {
             let automaton = edited(draft.clone(), edit)
                 .build(semiring, case.automaton.alphabet(), &limits)
-                .ok()?;
-            AutomatonCase::certified(automaton, case.family, &limits)
+                .ok()
+                .filter(|automaton| case.class.has(automaton) && is_smaller(automaton, &case))?;
+            AutomatonCase::certified(automaton, case.family, case.class, &limits)
                 .ok()
                 .flatten()
         })
+}
+
+/// An edit of the weighted form may be lost on the way back to registers, such as that of a constant's own
+/// weight.
+fn is_smaller(candidate: &Automaton, case: &AutomatonCase) -> bool {
+    !case.class.is_copyless || json_members(candidate) != json_members(&case.automaton)
 }
 
 /// Halves, then quarters, and so on down to single items.
@@ -57,12 +71,24 @@ fn pieces(count: usize) -> impl Iterator<Item = Range<usize>> {
 
 fn edits(draft: &mut Draft, unit: &Number) -> Vec<Edit> {
     let mut edits = Vec::new();
-    if draft.states > 1 {
-        edits.extend(pieces(draft.states).map(Edit::DropStates));
+    let width = draft.width();
+    if draft.states > width {
+        let block =
+            |states: Range<usize>| Edit::DropStates(states.start * width..states.end * width);
+        edits.extend(pieces(draft.states / width).map(block));
+    }
+    if width > 2 {
+        edits.extend((0..width - 1).map(Edit::DropRegister));
     }
     edits.extend(pieces(draft.steps.len()).map(Edit::DropSteps));
-    for step in draft.steps.iter().filter(|step| step.source != step.target) {
-        edits.push(Edit::Merge(step.target, step.source));
+    for step in draft
+        .steps
+        .iter()
+        .filter(|step| step.source % width == width - 1)
+    {
+        if step.source != step.target && step.target % width == width - 1 {
+            edits.push(Edit::Merge(step.target / width, step.source / width));
+        }
     }
     edits.extend((0..draft.initial.len()).map(Edit::DropInitial));
     edits.extend((0..draft.finals.len()).map(Edit::DropFinal));
@@ -99,8 +125,27 @@ fn edited(mut draft: Draft, edit: Edit) -> Draft {
     match edit {
         Edit::DropStates(states) => drop_states(&mut draft, states),
         Edit::Merge(dropped, kept) => {
-            draft.rename_states(|state| if state == dropped { kept } else { state });
-            drop_states(&mut draft, dropped..dropped + 1);
+            let width = draft.width();
+            if draft.registers.is_some() {
+                // The control is deterministic, so the state that stays keeps only its own updates.
+                draft.steps.retain(|step| step.source / width != dropped);
+                draft.finals.retain(|(state, _)| state / width != dropped);
+            }
+            draft.rename_states(|state| {
+                if state / width == dropped {
+                    kept * width + state % width
+                } else {
+                    state
+                }
+            });
+            drop_states(&mut draft, dropped * width..(dropped + 1) * width);
+        }
+        Edit::DropRegister(register) => {
+            let width = draft.width();
+            for state in (register..draft.states).step_by(width).rev() {
+                drop_states(&mut draft, state..state + 1);
+            }
+            draft.registers = Some(width - 2);
         }
         Edit::DropSteps(steps) => drop(draft.steps.drain(steps)),
         Edit::DropInitial(position) => drop(draft.initial.remove(position)),
