@@ -5,7 +5,7 @@ use std::path::Path;
 
 use subcount::report::{Answer, Answered};
 use subcount::request::file_names::Content;
-use subcount::request::{Ask, Host, invalid};
+use subcount::request::{Ask, Certified, Host, invalid};
 use subcount::{AutomatonInput, Files, Import, Input, Limits, Progress, Source, Streamed};
 
 use crate::console::Console;
@@ -42,6 +42,23 @@ impl Context {
     /// Asks `request`, and prints its report.
     pub(crate) fn report(&mut self, request: impl Ask<Reply: Answered>) -> Result<Answer> {
         let report = request.ask(self)?;
+        self.console.report(report)
+    }
+
+    /// Asks `request`, saves its certificate at `path`, and prints its report.
+    pub(crate) fn certified<R: Answered>(
+        &mut self,
+        request: impl Ask<Reply = Certified<R>>,
+        path: Option<&Path>,
+    ) -> Result<Answer> {
+        paths::check_new_output(path, Content::Certificate)?;
+        let Certified {
+            report,
+            certificate,
+        } = request.ask(self)?;
+        if let (Some(path), Some(proof)) = (path, certificate) {
+            self.save(path, Content::Certificate, &proof.to_json())?;
+        }
         self.console.report(report)
     }
 

@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 
 use subcount_automata::language::numbers;
-use subcount_automata::{Automaton, Ruling};
+use subcount_automata::{
+    Automaton, Digits, GrowthOutcome, Ruling, certify_extremes, certify_growth, check_measure,
+    extremes, growth,
+};
 use subcount_core::error::invalid;
 use subcount_core::read::Origin;
-use subcount_core::{Domain, Limits, Result, Word};
-use subcount_verify::automaton::AutomatonCertificate;
+use subcount_core::{Domain, Limits, Number, Result, Word};
+use subcount_verify::automaton::{AutomatonCertificate, MeasureCertificate};
 
 use crate::report;
 
@@ -96,14 +99,7 @@ impl<'a> AutomatonQuestion<'a> {
     /// Whether `certificate` proves its verdict, by [`Automaton::verify`].
     pub fn verify(&self, certificate: &AutomatonCertificate) -> Result<report::Verification> {
         Ok(report::Verification {
-            setting: report::Setting {
-                domain: self
-                    .domain
-                    .clone()
-                    .unwrap_or_else(|| Domain::monoid(self.automaton.alphabet())),
-                origin: Origin::Declared,
-                notes: Vec::new(),
-            },
+            setting: self.setting(),
             rejection: self.automaton.verify(certificate, &self.limits)?.err(),
             claim: if certificate.claims_bounded() {
                 "bounded"
@@ -111,7 +107,93 @@ impl<'a> AutomatonQuestion<'a> {
                 "unbounded"
             },
             cohomologous: false,
+            numbers: None,
         })
+    }
+
+    /// The least and the greatest value, as far as they can be proved. The words outside a domain are left
+    /// out.
+    ///
+    /// ```
+    /// use subcount::{Automaton, AutomatonQuestion, Encoding, Extremum, Limits};
+    ///
+    /// let automaton = Automaton::encode(&"[a] - [ab]".parse()?, Encoding::Ambiguous, &Limits::default())?;
+    /// let question = AutomatonQuestion::new(&automaton);
+    /// let report = question.range()?;
+    /// assert!(matches!(report.extremes.max, Extremum::Unbounded(_)));
+    /// let certificate = question.certify_range(&report)?;
+    /// assert_eq!(certificate.to_string(), "minimum 0; no upper bound");
+    /// assert!(question.verify_measure(&certificate)?.rejection.is_none());
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    pub fn range(&self) -> Result<report::AutomatonRange> {
+        let extremes = extremes(&self.automaton, &self.setting().domain, &self.limits)?;
+        let mut report = report::AutomatonRange::new(
+            &self.automaton,
+            self.domain.clone(),
+            extremes,
+            &self.limits,
+        );
+        report.notes.extend(self.note_on_numbers()?);
+        Ok(report)
+    }
+
+    /// How fast the absolute values of a sum-product automaton grow. The ends of an exponential rate
+    /// differ by at most a millionth of the upper one, unless a limit ends the search.
+    ///
+    /// ```
+    /// use subcount::{Automaton, AutomatonQuestion, Encoding, GrowthOutcome, Limits};
+    ///
+    /// let limits = Limits::default();
+    /// let count = Automaton::encode(&"[ab]".parse()?, Encoding::Ambiguous, &limits)?;
+    /// let report = AutomatonQuestion::new(&count.times(&count, &limits)?).growth()?;
+    /// let GrowthOutcome::Polynomial { degree, .. } = report.growth.outcome else { panic!("it is a square") };
+    /// assert_eq!(degree, 2..=2);
+    /// # Ok::<(), subcount::Error>(())
+    /// ```
+    pub fn growth(&self) -> Result<report::AutomatonGrowth> {
+        self.growth_within(&Number::from_ratio(1, 1_000_000).expect("the denominator is not 0"))
+    }
+
+    /// The same, where the ends of a rate may differ by `error` times the upper one.
+    pub fn growth_within(&self, error: &Number) -> Result<report::AutomatonGrowth> {
+        let found = growth(&self.automaton, error, &self.limits)?;
+        let digits = match found.outcome {
+            GrowthOutcome::Polynomial { .. } | GrowthOutcome::Exponential { .. } => {
+                Digits::of(&self.automaton, &self.limits)?
+            }
+            _ => None,
+        };
+        let mut report = report::AutomatonGrowth::new(
+            &self.automaton,
+            self.domain.clone(),
+            found,
+            digits,
+            &self.limits,
+        );
+        report.notes.extend(self.note_on_numbers()?);
+        Ok(report)
+    }
+
+    /// A proof of all that `report` calls proved. The verifier has accepted it.
+    pub fn certify_range(&self, report: &report::AutomatonRange) -> Result<MeasureCertificate> {
+        certify_extremes(&self.automaton, &report.extremes, &self.limits)
+    }
+
+    /// A proof of all that `report` calls proved. The verifier has accepted it.
+    pub fn certify_growth(&self, report: &report::AutomatonGrowth) -> Result<MeasureCertificate> {
+        certify_growth(&self.automaton, &report.growth, &self.limits)
+    }
+
+    /// Whether `certificate` proves its numbers. That runs none of the methods that find them.
+    pub fn verify_measure(&self, certificate: &MeasureCertificate) -> Result<report::Verification> {
+        let setting = self.setting();
+        let verified = check_measure(&self.automaton, &setting.domain, certificate, &self.limits)?;
+        Ok(report::Verification::of_measure(
+            setting,
+            certificate,
+            verified,
+        ))
     }
 
     /// The counting function that it computes, by [`Automaton::recover`].
@@ -170,6 +252,21 @@ impl<'a> AutomatonQuestion<'a> {
         let mut report = report::AutomatonEquiv::new(automata, self.domain.clone(), difference);
         report.notes.extend(note);
         Ok(report)
+    }
+
+    fn setting(&self) -> report::Setting {
+        report::Setting {
+            domain: self
+                .domain
+                .clone()
+                .unwrap_or_else(|| Domain::monoid(self.automaton.alphabet())),
+            origin: Origin::Declared,
+            notes: Vec::new(),
+        }
+    }
+
+    fn note_on_numbers(&self) -> Result<Option<String>> {
+        numbers::note_on_runs(&self.automaton, &self.limits)
     }
 
     fn decided(&self, ruling: Ruling) -> report::AutomatonBounded {

@@ -25,6 +25,7 @@
 //! | evaluate | [`Evaluator`] |
 //! | take a basis from a de Bruijn graph | [`Basis`] |
 //! | work with weighted automata and their file formats | [`Automaton`] and [`AutomatonInput`] |
+//! | find the range or the growth of an automaton, with a proof | [`AutomatonQuestion::range`] and [`AutomatonQuestion::growth`] |
 //! | build an automaton from a weighted expression | [`ExpressionInput`] |
 //! | compare the independent methods | [`Crosscheck`] |
 //! | test a solver or a reduction | [`Fuzzer`], or [`Case`] with the feature `quickcheck` |
@@ -69,7 +70,8 @@ pub use question::Question;
 pub use subcount_automata::{
     Ambiguity, Automaton, AutomatonInput, AutomatonWitness, Boundedness,
     Builder as AutomatonBuilder, Decision, Dialect, Difference, Encoding, Export, ExpressionInput,
-    Fork, Format, Import, Pump, Ruling, RulingOutcome, Semiring, Side, Transition,
+    Extremes, Extremum, Fork, Format, Growth, GrowthOutcome, Import, Pump, Ruling, RulingOutcome,
+    Semiring, Side, Transition,
 };
 pub use subcount_basis::debruijn::{Basis, Tree};
 pub use subcount_basis::shorthand::{ShorthandForm, Sigma};
@@ -83,12 +85,12 @@ pub use subcount_core::{
 pub use subcount_crosscheck::{Crosscheck, Opinion};
 #[cfg(feature = "fuzz")]
 pub use subcount_fuzz::{
-    AutomatonCase, AutomatonGenerator, Case, Failure, FailureKind, Fuzzer, Generator, Report,
-    Target,
+    AmbiguityBound, AutomatonCase, AutomatonGenerator, Case, Failure, FailureKind, Fuzzer,
+    Generator, Report, Target,
 };
 pub use subcount_potentials::{Extreme, Range, Rate};
 pub use subcount_quasi::Attained;
-pub use subcount_verify::automaton::AutomatonCertificate;
+pub use subcount_verify::automaton::{AutomatonCertificate, MeasureCertificate};
 pub use subcount_verify::{Certificate, Rejection};
 #[cfg(feature = "threads")]
 pub use threads::Threads;

@@ -1,6 +1,6 @@
 //! The questions about counting functions, each with its report.
 
-use subcount_automata::{Automaton, Encoding};
+use subcount_automata::{Automaton, Encoding, certify_function_range};
 use subcount_basis::debruijn::{Basis, Tree};
 use subcount_checker::{Checker, Method};
 use subcount_core::domain::require_alphabet;
@@ -8,6 +8,7 @@ use subcount_core::error::invalid;
 use subcount_core::{CountingFunction, Letter, Limits, Number, Result, Term, Verdict, Word};
 use subcount_crosscheck::Crosscheck;
 use subcount_verify::Certificate;
+use subcount_verify::automaton::{MeasureCertificate, verify_function_range};
 
 use crate::problem::Problem;
 use crate::report::{self, Setting, Subject};
@@ -133,6 +134,7 @@ impl Question {
             rejection,
             claim,
             cohomologous: self.cohomologous,
+            numbers: None,
         })
     }
 
@@ -164,6 +166,37 @@ impl Question {
             setting: self.setting(),
             range: self.checker.range(self.function()?)?,
         })
+    }
+
+    /// A proof of each number in `report`, which [`range`](Self::range) gave. The verifier has accepted
+    /// it.
+    pub fn certify_range(&self, report: &report::Range) -> Result<MeasureCertificate> {
+        certify_function_range(
+            self.function()?,
+            self.checker.domain(),
+            &report.range,
+            self.checker.limits(),
+        )
+    }
+
+    /// Whether `certificate` proves its numbers for the function.
+    pub fn verify_measure(&self, certificate: &MeasureCertificate) -> Result<report::Verification> {
+        if self.cohomologous {
+            return Err(invalid(
+                "the certificate of a range is about the function itself, without --cohomologous",
+            ));
+        }
+        let verified = verify_function_range(
+            certificate,
+            self.function()?,
+            self.checker.domain(),
+            self.checker.limits(),
+        )?;
+        Ok(report::Verification::of_measure(
+            self.setting(),
+            certificate,
+            verified,
+        ))
     }
 
     /// The rank of all the functions modulo bounded ones, and their bounded combinations.

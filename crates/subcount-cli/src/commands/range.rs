@@ -1,4 +1,5 @@
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use clap::Args;
 use subcount::report::Answer;
@@ -18,6 +19,9 @@ Examples:
 pub(crate) struct Range {
     #[arg(value_name = "F", help = FUNCTION, allow_hyphen_values = true)]
     function: OsString,
+    /// Write a proof of each number, which `verify` checks
+    #[arg(long, value_name = "OUT")]
+    certificate: Option<PathBuf>,
     #[command(flatten)]
     words: Words,
     #[command(flatten)]
@@ -26,9 +30,11 @@ pub(crate) struct Range {
 
 impl Range {
     pub(crate) fn run(self, context: &mut Context) -> Result<Answer> {
-        context.report(function::Range {
+        let request = function::Range {
             function: paths::function(self.function)?,
             reading: self.table.beside(self.words.reading()),
-        })
+            certify: self.certificate.is_some(),
+        };
+        context.certified(request, self.certificate.as_deref())
     }
 }

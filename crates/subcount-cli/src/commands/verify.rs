@@ -17,7 +17,7 @@ Example:
   subcount check '[ab] - [ba]' --certificate proof.json
   subcount verify proof.json '[ab] - [ba]'")]
 pub(crate) struct Verify {
-    /// The file that `check` or `equiv` wrote
+    /// The file that `check`, `equiv` or `range` wrote
     certificate: PathBuf,
     #[arg(value_name = "F", help = FUNCTION, allow_hyphen_values = true)]
     first: OsString,

@@ -1,7 +1,7 @@
 //! The flags of `generate` and `fuzz` for their cases.
 
 use clap::Args;
-use subcount::request::cases::{self, AutomatonClass};
+use subcount::request::cases::{self, AutomatonClass, MostAmbiguity};
 
 use super::choice::one_of;
 use super::words::Words;
@@ -20,12 +20,15 @@ pub(crate) struct Shape {
     /// The most letters in a word [default: the generator chooses]
     #[arg(long, value_name = "L")]
     length: Option<usize>,
-    /// Make automata over this semiring, and not functions
-    #[arg(long, value_name = "SEMIRING", value_parser = one_of::<AutomatonClass>())]
+    /// Make automata of this class, and not functions
+    #[arg(long, value_name = "CLASS", value_parser = one_of::<AutomatonClass>())]
     automata: Option<AutomatonClass>,
     /// The most states of an automaton [default: 6]
     #[arg(long, value_name = "N")]
     states: Option<usize>,
+    /// The most ambiguity of an automaton [default: any]
+    #[arg(long, value_name = "MOST", value_parser = one_of::<MostAmbiguity>())]
+    ambiguity: Option<MostAmbiguity>,
 }
 
 impl Shape {
@@ -36,6 +39,7 @@ impl Shape {
             length: self.length,
             automata: self.automata,
             states: self.states,
+            ambiguity: self.ambiguity,
         }
     }
 }

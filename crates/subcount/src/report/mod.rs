@@ -35,7 +35,8 @@ pub(crate) use answer::Outcome;
 pub use answer::{Answer, Answered};
 pub(crate) use automaton::note_on_alphabets;
 pub use automaton::{
-    AutomatonBounded, AutomatonEquiv, AutomatonInfo, AutomatonValues, Recovery, Written,
+    AutomatonBounded, AutomatonEquiv, AutomatonGrowth, AutomatonInfo, AutomatonRange,
+    AutomatonValues, Recovery, Written,
 };
 pub use basis::Basis;
 pub use bavard::Bavard;

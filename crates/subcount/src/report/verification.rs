@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 use subcount_verify::Rejection;
+use subcount_verify::automaton::MeasureCertificate;
 
 use super::answer::{Answer, Outcome};
 use super::setting::Setting;
@@ -16,10 +17,33 @@ pub struct Verification {
     pub setting: Setting,
     /// The rule that the certificate breaks, unless it is valid.
     pub rejection: Option<Rejection>,
-    /// What it claims: `bounded`, `unbounded`, `equivalent` or `inequivalent`.
+    /// What it claims: `bounded`, `unbounded`, `equivalent` or `inequivalent`. For a
+    /// [`MeasureCertificate`] it is `range` or `growth`.
     pub claim: &'static str,
     /// Whether that is up to a homomorphism.
     pub cohomologous: bool,
+    /// The numbers that a [`MeasureCertificate`] claims, as a phrase for people.
+    pub numbers: Option<String>,
+}
+
+impl Verification {
+    pub(crate) fn of_measure(
+        setting: Setting,
+        certificate: &MeasureCertificate,
+        verified: Result<(), Rejection>,
+    ) -> Verification {
+        Verification {
+            setting,
+            rejection: verified.err(),
+            claim: if certificate.measure() == "growth" {
+                "growth"
+            } else {
+                "range"
+            },
+            cohomologous: false,
+            numbers: Some(certificate.to_string()),
+        }
+    }
 }
 
 impl Outcome for Verification {
@@ -39,7 +63,10 @@ impl fmt::Display for Verification {
         } else {
             ""
         };
-        let claim = format!("\"{}\"{up_to} {}", self.claim, self.setting);
+        let claim = match &self.numbers {
+            Some(numbers) => format!("this {} {}\n  {numbers}", self.claim, self.setting),
+            None => format!("\"{}\"{up_to} {}", self.claim, self.setting),
+        };
         match &self.rejection {
             None => write!(out, "valid: the certificate proves {claim}"),
             Some(why) => write!(
@@ -55,6 +82,8 @@ struct Members<'a> {
     valid: bool,
     #[serde(flatten)]
     finding: Finding,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    numbers: Option<&'a String>,
     #[serde(flatten)]
     setting: &'a Setting,
 }
@@ -75,6 +104,7 @@ impl Serialize for Verification {
         Members {
             valid: self.rejection.is_none(),
             finding,
+            numbers: self.numbers.as_ref().filter(|_| self.rejection.is_none()),
             setting: &self.setting,
         }
         .serialize(serializer)

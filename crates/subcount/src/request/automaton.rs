@@ -5,11 +5,11 @@ use std::sync::Arc;
 use serde::Deserialize;
 use subcount_automata::{Automaton, Export};
 use subcount_core::error::invalid;
+use subcount_core::read::{Numbers, locate};
 use subcount_core::{Domain, Result};
-use subcount_verify::automaton::AutomatonCertificate;
 
 use super::choice::{self, choice};
-use super::host::{Ask, Given, Held, Host, Proof};
+use super::host::{Ask, Certified, Given, Held, Host, Proof};
 use super::output::Output;
 use super::reading::{Att, words_and_text, words_of};
 use super::restriction::Restriction;
@@ -39,15 +39,6 @@ choice! {
         Auto = "auto": "The checker if it computes a counting function, and else the general method",
         General = "general": "The general method, which never calls the checker",
     }
-}
-
-/// A report on an automaton, with its certificate if that was asked for and there is a verdict.
-#[derive(Debug)]
-pub struct Certified<R> {
-    /// The report.
-    pub report: R,
-    /// The certificate.
-    pub certificate: Option<AutomatonCertificate>,
 }
 
 /// `automaton bounded`.
@@ -88,7 +79,8 @@ impl Ask for Bounded {
             certificate = Some(
                 question
                     .automaton()
-                    .certify(&report.ruling, host.limits())?,
+                    .certify(&report.ruling, host.limits())?
+                    .into(),
             );
         }
         Ok(Certified {
@@ -122,18 +114,106 @@ impl Ask for Verify {
             Held::Certificate(proof) => proof,
             saved => {
                 let source = saved.saved_source("the certificate", host)?;
-                let certificate = AutomatonCertificate::read(&source, host.limits())?;
-                Arc::new(Proof::Automaton(Box::new(certificate)))
+                Arc::new(Proof::read_for_automaton(&source, host.limits())?)
             }
-        };
-        let Proof::Automaton(certificate) = &*proof else {
-            return Err(invalid(
-                "this certificate is about a counting function, not an automaton",
-            ));
         };
         let automaton = self.att.automaton(self.automaton, host)?;
         let domain = self.domain.domain(&[&automaton], &self.att, host)?;
-        question_on(&automaton, domain, host)?.verify(certificate)
+        let question = question_on(&automaton, domain, host)?;
+        match &*proof {
+            Proof::Automaton(certificate) => question.verify(certificate),
+            Proof::Measure(certificate) => question.verify_measure(certificate),
+            Proof::Function(_) => Err(invalid(
+                "this certificate is about a counting function, not an automaton",
+            )),
+        }
+    }
+}
+
+/// `automaton range`.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Range {
+    /// The automaton.
+    pub automaton: Given,
+    /// How to read it.
+    #[serde(default)]
+    pub att: Att,
+    /// The words that are asked about.
+    #[serde(default)]
+    pub domain: Restriction,
+    /// Whether to make a certificate.
+    #[serde(default)]
+    pub certify: bool,
+}
+
+impl Ask for Range {
+    type Reply = Certified<report::AutomatonRange>;
+
+    fn ask(self, host: &mut dyn Host) -> Result<Self::Reply> {
+        let automaton = self.att.automaton(self.automaton, host)?;
+        let domain = self.domain.domain(&[&automaton], &self.att, host)?;
+        let question = question_on(&automaton, domain, host)?;
+        let report = question.range()?;
+        host.note(&report.notes)?;
+        let certificate = self
+            .certify
+            .then(|| question.certify_range(&report))
+            .transpose()?
+            .map(Proof::from);
+        Ok(Certified {
+            report,
+            certificate,
+        })
+    }
+}
+
+/// `automaton growth`.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Growth {
+    /// The automaton.
+    pub automaton: Given,
+    /// How to read it.
+    #[serde(default)]
+    pub att: Att,
+    /// The words that are asked about.
+    #[serde(default)]
+    pub domain: Restriction,
+    /// The width of the interval for a rate, as a part of its upper end. It is a number as text.
+    pub error: Option<String>,
+    /// Whether to make a certificate.
+    #[serde(default)]
+    pub certify: bool,
+}
+
+impl Ask for Growth {
+    type Reply = Certified<report::AutomatonGrowth>;
+
+    fn ask(self, host: &mut dyn Host) -> Result<Self::Reply> {
+        let read = |text: &str| {
+            Numbers::new(host.limits())
+                .read(text)
+                .map_err(|fault| locate("the error", text, fault))
+        };
+        let error = self.error.as_deref().map(read).transpose()?;
+        let automaton = self.att.automaton(self.automaton, host)?;
+        let domain = self.domain.domain(&[&automaton], &self.att, host)?;
+        let question = question_on(&automaton, domain, host)?;
+        let report = match &error {
+            Some(error) => question.growth_within(error)?,
+            None => question.growth()?,
+        };
+        host.note(&report.notes)?;
+        let certificate = self
+            .certify
+            .then(|| question.certify_growth(&report))
+            .transpose()?
+            .map(Proof::from);
+        Ok(Certified {
+            report,
+            certificate,
+        })
     }
 }
 

@@ -8,7 +8,8 @@ use subcount_automata::{Encoding, Format, Semiring};
 use subcount_core::Result;
 use subcount_core::error::invalid;
 use subcount_fuzz::{
-    AutomatonCase, AutomatonGenerator, Case, Fuzzer, Generator, Report, Runner, Target,
+    AmbiguityBound, AutomatonCase, AutomatonGenerator, Case, Fuzzer, Generator, Report, Runner,
+    Target,
 };
 pub use subcount_fuzz::{Reply as TargetReply, Subject, hosted_target, pause_saving};
 
@@ -27,10 +28,19 @@ choice! {
 
 choice! {
     /// A class of automata to generate.
-    AutomatonClass: "the semiring" {
+    AutomatonClass: "the class of automata" {
         MinPlus = "min-plus": "The value is the least weight of a run",
         MaxPlus = "max-plus": "The value is the greatest weight of a run",
         SumProduct = "sum-product": "The value is the sum over the runs of the product of their weights",
+        Copyless = "cra": "Copyless cost-register automata with non-negative coefficients",
+    }
+}
+
+choice! {
+    /// The most ambiguity of generated automata.
+    MostAmbiguity: "the ambiguity" {
+        Finite = "finite": "The number of runs on a word is bounded",
+        Polynomial = "polynomial": "It is at most a polynomial in the length",
     }
 }
 
@@ -68,6 +78,9 @@ pub struct Shape {
     pub automata: Option<AutomatonClass>,
     /// The most states of an automaton.
     pub states: Option<usize>,
+    /// The most ambiguity of an automaton.
+    #[serde(deserialize_with = "choice::optional")]
+    pub ambiguity: Option<MostAmbiguity>,
 }
 
 impl Shape {
@@ -83,6 +96,9 @@ impl Shape {
         if self.automata.is_none() && self.states.is_some() {
             return Err(invalid("--states goes with --automata"));
         }
+        if self.automata.is_none() && self.ambiguity.is_some() {
+            return Err(invalid("--ambiguity goes with --automata"));
+        }
         let names_letters = self.reading.alphabet.is_some();
         let input = self.reading.input(host)?;
         // This shows the notes on the domain, for which a generator has no place.
@@ -97,12 +113,19 @@ impl Shape {
             }
             return Ok(ByKind::Functions(generator));
         };
-        let semiring = match class {
-            AutomatonClass::MinPlus => Semiring::MinPlus,
-            AutomatonClass::MaxPlus => Semiring::MaxPlus,
-            AutomatonClass::SumProduct => Semiring::SumProduct,
-        };
-        let mut generator = AutomatonGenerator::new(semiring).with_limits(host.limits());
+        let mut generator = match class {
+            AutomatonClass::MinPlus => AutomatonGenerator::new(Semiring::MinPlus),
+            AutomatonClass::MaxPlus => AutomatonGenerator::new(Semiring::MaxPlus),
+            AutomatonClass::SumProduct => AutomatonGenerator::new(Semiring::SumProduct),
+            AutomatonClass::Copyless => AutomatonGenerator::copyless(),
+        }
+        .with_limits(host.limits());
+        if let Some(most) = self.ambiguity {
+            generator = generator.with_ambiguity(match most {
+                MostAmbiguity::Finite => AmbiguityBound::Finite,
+                MostAmbiguity::Polynomial => AmbiguityBound::Polynomial,
+            });
+        }
         if names_letters {
             generator = generator.with_alphabet(domain.alphabet());
         }

@@ -48,6 +48,8 @@ requests! {
     Normalize(bases::Normalize),
     AutomatonBounded(automaton::Bounded),
     AutomatonVerify(automaton::Verify),
+    AutomatonRange(automaton::Range),
+    AutomatonGrowth(automaton::Growth),
     AutomatonRecover(automaton::Recover),
     AutomatonEval(automaton::Eval),
     AutomatonInfo(automaton::Info),

@@ -8,12 +8,11 @@ use subcount_checker::Method;
 use subcount_core::error::invalid;
 use subcount_core::read::Origin;
 use subcount_core::{Result, Source};
-use subcount_verify::Certificate;
 
 use super::chain::Chain;
 use super::choice;
 use super::formula::{Formula, read_formulas};
-use super::host::{Ask, Given, Held, Host, Proof};
+use super::host::{Ask, Certified, Given, Held, Host, Proof};
 use super::reading::{Reading, operand, problem, words_and_text};
 use super::words::{Spelling, WordList};
 use crate::input::Input;
@@ -122,18 +121,18 @@ impl Ask for Verify {
             Held::Certificate(proof) => proof,
             saved => {
                 let source = saved.saved_source("the certificate", host)?;
-                Arc::new(Proof::Function(Certificate::read(&source, host.limits())?))
+                Arc::new(Proof::read_for_function(&source, host.limits())?)
             }
         };
-        let Proof::Function(certificate) = &*proof else {
-            return Err(invalid(
+        let question = Question::new(self.reading.problem(self.functions, host)?)
+            .with_cohomologous(self.cohomologous);
+        match &*proof {
+            Proof::Function(certificate) => question.verify(certificate),
+            Proof::Measure(certificate) => question.verify_measure(certificate),
+            Proof::Automaton(_) => Err(invalid(
                 "this certificate is about an automaton, not a counting function",
-            ));
-        };
-        let question = Question::new(self.reading.problem(self.functions, host)?);
-        question
-            .with_cohomologous(self.cohomologous)
-            .verify(certificate)
+            )),
+        }
     }
 }
 
@@ -218,14 +217,26 @@ pub struct Range {
     /// How to read it.
     #[serde(default)]
     pub reading: Reading,
+    /// Whether to make a certificate.
+    #[serde(default)]
+    pub certify: bool,
 }
 
 impl Ask for Range {
-    type Reply = report::Range;
+    type Reply = Certified<report::Range>;
 
-    fn ask(self, host: &mut dyn Host) -> Result<report::Range> {
-        let problem = self.reading.problem(vec![self.function], host)?;
-        Question::new(problem).range()
+    fn ask(self, host: &mut dyn Host) -> Result<Certified<report::Range>> {
+        let question = Question::new(self.reading.problem(vec![self.function], host)?);
+        let report = question.range()?;
+        let certificate = self
+            .certify
+            .then(|| question.certify_range(&report))
+            .transpose()?
+            .map(Proof::from);
+        Ok(Certified {
+            report,
+            certificate,
+        })
     }
 }
 

@@ -9,7 +9,9 @@ use subcount_core::error::invalid;
 use subcount_core::read::{Entries, Streamed};
 use subcount_core::{Limits, Progress, Result, Source};
 use subcount_verify::Certificate;
-use subcount_verify::automaton::{AutomatonCertificate, is_about_automaton};
+use subcount_verify::automaton::{
+    AutomatonCertificate, MeasureCertificate, is_about_automaton, is_about_measure,
+};
 
 use super::formula::Formula;
 use crate::input::Input;
@@ -136,23 +138,52 @@ impl Held {
     }
 }
 
-/// A certificate of either kind.
+/// A certificate of any kind.
 #[derive(Debug)]
 pub enum Proof {
     /// One about a counting function.
     Function(Certificate),
     /// One about an automaton.
     Automaton(Box<AutomatonCertificate>),
+    /// One of a range or of growth.
+    Measure(Box<MeasureCertificate>),
 }
 
 impl Proof {
     /// Reads one of the kind that `source` says.
     pub fn read(source: &Source, limits: &Limits) -> Result<Proof> {
         if is_about_automaton(source) {
-            let certificate = AutomatonCertificate::read(source, limits)?;
-            Ok(Proof::Automaton(Box::new(certificate)))
+            Proof::read_for_automaton(source, limits)
         } else {
-            Certificate::read(source, limits).map(Proof::Function)
+            Proof::read_for_function(source, limits)
+        }
+    }
+
+    /// Reads the proof of a verdict on a function, or of a measure.
+    pub(super) fn read_for_function(source: &Source, limits: &Limits) -> Result<Proof> {
+        Proof::or_measure(
+            Certificate::read(source, limits).map(Proof::Function),
+            source,
+            limits,
+        )
+    }
+
+    /// Reads the proof of a verdict on an automaton, or of a measure.
+    pub(super) fn read_for_automaton(source: &Source, limits: &Limits) -> Result<Proof> {
+        Proof::or_measure(
+            AutomatonCertificate::read(source, limits).map(Proof::from),
+            source,
+            limits,
+        )
+    }
+
+    /// The format is looked at again only after a failure, since a certificate may be very large.
+    fn or_measure(read: Result<Proof>, source: &Source, limits: &Limits) -> Result<Proof> {
+        match read {
+            Err(_) if is_about_measure(source) => {
+                MeasureCertificate::read(source, limits).map(Proof::from)
+            }
+            read => read,
         }
     }
 
@@ -161,14 +192,48 @@ impl Proof {
         match self {
             Proof::Function(certificate) => certificate.to_json(),
             Proof::Automaton(certificate) => certificate.to_json(),
+            Proof::Measure(certificate) => certificate.to_json(),
         }
     }
 
-    /// Whether it claims that its subject is bounded.
-    pub fn claims_bounded(&self) -> bool {
-        match self {
+    /// What it is the proof of: `bounded`, `unbounded`, `range` or `growth`.
+    pub fn claim(&self) -> &'static str {
+        let is_bounded = match self {
             Proof::Function(certificate) => certificate.witness().is_none(),
             Proof::Automaton(certificate) => certificate.claims_bounded(),
+            Proof::Measure(certificate) if certificate.measure() == "growth" => return "growth",
+            Proof::Measure(_) => return "range",
+        };
+        if is_bounded { "bounded" } else { "unbounded" }
+    }
+
+    /// Whether its subject is an automaton, and not a function.
+    pub fn is_about_automaton(&self) -> bool {
+        match self {
+            Proof::Function(_) => false,
+            Proof::Automaton(_) => true,
+            Proof::Measure(certificate) => certificate.measure() != "function-range",
         }
     }
+}
+
+impl From<AutomatonCertificate> for Proof {
+    fn from(certificate: AutomatonCertificate) -> Proof {
+        Proof::Automaton(Box::new(certificate))
+    }
+}
+
+impl From<MeasureCertificate> for Proof {
+    fn from(certificate: MeasureCertificate) -> Proof {
+        Proof::Measure(Box::new(certificate))
+    }
+}
+
+/// A report, with its certificate if that was asked for and there is something to prove.
+#[derive(Debug)]
+pub struct Certified<R> {
+    /// The report.
+    pub report: R,
+    /// The certificate.
+    pub certificate: Option<Proof>,
 }

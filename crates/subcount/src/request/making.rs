@@ -184,12 +184,13 @@ choice! {
     /// An operation on one automaton.
     Unary: "the operation" {
         Minimize = "minimize": "A minimal automaton with the same values",
+        Determinize = "determinize": "A deterministic automaton with the same values",
         Reverse = "reverse": "The values on the words read backwards",
         Star = "star": "The Kleene star",
     }
 }
 
-/// `automaton minimize`, `reverse` and `star`.
+/// `automaton minimize`, `determinize`, `reverse` and `star`.
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Transform {
@@ -210,6 +211,7 @@ impl Ask for Transform {
         let automaton = operand(&self.att, self.automaton, host)?;
         let operation = match self.operation {
             Unary::Minimize => Automaton::minimized,
+            Unary::Determinize => Automaton::determinized,
             Unary::Reverse => Automaton::reversed,
             Unary::Star => Automaton::star,
         };

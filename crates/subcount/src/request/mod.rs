@@ -33,7 +33,7 @@ mod words;
 pub use choice::Choice;
 pub use dispatch::Request;
 pub use formula::{Formula, Operand, read_formulas, read_problem};
-pub use host::{Ask, Given, Held, Host, Proof};
+pub use host::{Ask, Certified, Given, Held, Host, Proof};
 pub use limits::{advice_on_limit, limit_named, limits_of, require_matrices};
 pub use output::Output;
 pub use reading::{Att, Labels, Reading};

@@ -6,11 +6,10 @@ use std::sync::Arc;
 use serde::Serialize;
 use subcount_automata::{Automaton, Export};
 
-use super::automaton::Certified;
 #[cfg(feature = "fuzz")]
 use super::cases::ByKind;
 use super::formula::Formula;
-use super::host::Proof;
+use super::host::{Certified, Proof};
 use crate::report::{self, Answer, Outcome};
 
 /// What a request gives.
@@ -82,6 +81,8 @@ reports! {
     Bavard(report::Bavard),
     AutomatonBounded(report::AutomatonBounded),
     AutomatonEquiv(report::AutomatonEquiv),
+    AutomatonGrowth(report::AutomatonGrowth),
+    AutomatonRange(report::AutomatonRange),
     AutomatonInfo(report::AutomatonInfo),
     AutomatonValues(report::AutomatonValues),
     Recovery(report::Recovery),
@@ -127,7 +128,7 @@ impl<R: Into<Report>> IntoReply for Certified<R> {
     fn into_reply(self) -> Reply {
         let report = self.report.into();
         match self.certificate {
-            Some(certificate) => Reply::Certified(report, Proof::Automaton(Box::new(certificate))),
+            Some(certificate) => Reply::Certified(report, certificate),
             None => Reply::Report(report),
         }
     }

@@ -4,15 +4,13 @@ use std::path::PathBuf;
 
 use clap::Subcommand;
 use subcount::report::Answer;
+use subcount::request::Given;
 use subcount::request::automaton::{self, Strategy};
-use subcount::request::file_names::Content;
-use subcount::request::{Ask, Given};
 
 use super::file::File;
 use crate::context::Context;
 use crate::error::Result;
 use crate::flags::{Domain, Texts, one_of};
-use crate::paths;
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -32,10 +30,35 @@ pub(crate) enum Command {
         #[command(flatten)]
         domain: Domain,
     },
+    /// Find its least and its greatest value, with words that have them
+    #[command(after_help = "Example:\n  subcount automaton range f.daut --certificate proof.json")]
+    Range {
+        #[command(flatten)]
+        file: File,
+        /// Write a proof of each bound, which `automaton verify` checks
+        #[arg(long, value_name = "OUT")]
+        certificate: Option<PathBuf>,
+        #[command(flatten)]
+        domain: Domain,
+    },
+    /// Find how fast its values grow: the degree of a polynomial, or the rate of an exponential
+    #[command(after_help = "Example:\n  subcount automaton growth f.daut --error 1e-9")]
+    Growth {
+        #[command(flatten)]
+        file: File,
+        /// The width of the interval for a rate, as a part of its upper end [default: 1e-6]
+        #[arg(long, value_name = "E")]
+        error: Option<String>,
+        /// Write a proof of each bound, which `automaton verify` checks
+        #[arg(long, value_name = "OUT")]
+        certificate: Option<PathBuf>,
+        #[command(flatten)]
+        domain: Domain,
+    },
     /// Check a certificate, without running any of the methods that find one
     #[command(after_help = "Example:\n  subcount automaton verify proof.json f.daut")]
     Verify {
-        /// The file that `automaton bounded` wrote
+        /// The file that `automaton bounded`, `range` or `growth` wrote
         certificate: PathBuf,
         #[command(flatten)]
         file: File,
@@ -78,7 +101,6 @@ impl Command {
                 certificate,
                 domain,
             } => {
-                paths::check_new_output(certificate.as_deref(), Content::Certificate)?;
                 let request = automaton::Bounded {
                     automaton: file.given(),
                     att: file.att(),
@@ -86,11 +108,35 @@ impl Command {
                     method,
                     certify: certificate.is_some(),
                 };
-                let reply = request.ask(context)?;
-                if let (Some(path), Some(proof)) = (certificate, reply.certificate) {
-                    context.save(&path, Content::Certificate, &proof.to_json())?;
-                }
-                context.console.report(reply.report)
+                context.certified(request, certificate.as_deref())
+            }
+            Command::Range {
+                file,
+                certificate,
+                domain,
+            } => {
+                let request = automaton::Range {
+                    automaton: file.given(),
+                    att: file.att(),
+                    domain: domain.restriction(),
+                    certify: certificate.is_some(),
+                };
+                context.certified(request, certificate.as_deref())
+            }
+            Command::Growth {
+                file,
+                error,
+                certificate,
+                domain,
+            } => {
+                let request = automaton::Growth {
+                    automaton: file.given(),
+                    att: file.att(),
+                    domain: domain.restriction(),
+                    error,
+                    certify: certificate.is_some(),
+                };
+                context.certified(request, certificate.as_deref())
             }
             Command::Verify {
                 certificate,

@@ -62,6 +62,9 @@ Examples:
     /// deterministic, and may grow
     #[command(after_help = "Example:\n  subcount automaton minimize f.daut -o small.daut")]
     Minimize(One),
+    /// Write an automaton with the same values and one run on each word, if one can be found
+    #[command(after_help = "Example:\n  subcount automaton determinize count.mpl --to walnut")]
+    Determinize(One),
     /// Write the automaton of A(w) + B(w)
     #[command(after_help = "Example:\n  subcount automaton add f.daut g.json -o sum.json")]
     Add(Two),
@@ -158,6 +161,7 @@ impl Command {
                 write(request, &one.destination, None, context)
             }
             Command::Minimize(one) => one.run(Unary::Minimize, context),
+            Command::Determinize(one) => one.run(Unary::Determinize, context),
             Command::Reverse(one) => one.run(Unary::Reverse, context),
             Command::Star(one) => one.run(Unary::Star, context),
             Command::Add(two) => two.run(Binary::Add, context),
@@ -180,7 +184,7 @@ impl One {
         let original = self
             .file
             .replaceable()
-            .filter(|_| operation == Unary::Minimize);
+            .filter(|_| matches!(operation, Unary::Minimize | Unary::Determinize));
         write(request, &self.destination, original, context)
     }
 }

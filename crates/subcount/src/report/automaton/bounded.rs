@@ -5,11 +5,11 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 use subcount_automata::{Automaton, AutomatonWitness, Pump, Ruling, RulingOutcome, Semiring};
 use subcount_core::word_family::SavedFamily;
-use subcount_core::{Alphabet, Domain, Limit, Limits, Word};
+use subcount_core::{Alphabet, Domain, Limit, Limits, Number, Word};
 
+use super::scope::{growing_words, readable, scope};
 use crate::report::answer::{Answer, Noted, Outcome};
 use crate::report::members::Pumped;
-use crate::report::phrases;
 use crate::report::setting::{DomainMembers, remark_on};
 use crate::report::unknown::{LimitMember, advice};
 
@@ -58,15 +58,7 @@ impl AutomatonBounded {
 
     /// The words of the witness, and the slope if it has one.
     pub(in crate::report) fn growing_words(&self) -> Option<String> {
-        let witness = self.witness()?;
-        let Some(pump) = witness.pump() else {
-            return Some(phrases::family(&self.alphabet, witness.family()?));
-        };
-        let words = phrases::pumped(&self.alphabet, [&pump.prefix, &pump.cycle, &pump.suffix]);
-        Some(match &pump.slope {
-            Some(slope) => format!("{words}, with the slope {slope}"),
-            None => words,
-        })
+        growing_words(&self.alphabet, self.witness()?)
     }
 
     /// One word of the witness, if there is a witness. It is long enough for a picture of its runs
@@ -124,18 +116,15 @@ impl fmt::Display for AutomatonBounded {
             "the general method"
         };
         let may_lack_values = self.semiring.is_tropical() && !by_checker;
-        let scope = match (&self.domain, may_lack_values) {
-            (Some(domain), true) => format!(" on {domain}, where it has a run,"),
-            (Some(domain), false) => format!(" on {domain},"),
-            (None, true) => " on the words that it accepts,".to_owned(),
-            (None, false) => String::new(),
-        };
+        let scope = scope(&self.alphabet, self.domain.as_ref(), may_lack_values);
         write!(
             out,
-            "{}{scope} over {}, by {method}\n  {reason}",
-            self.ruling.name(),
-            self.alphabet
+            "{} {scope}, by {method}\n  {reason}",
+            self.ruling.name()
         )?;
+        if let Some(bound) = self.ruling.bound() {
+            write!(out, "\n  no absolute value is above {}", readable(bound))?;
+        }
         if let Some(remark) = self.domain.as_ref().and_then(remark_on) {
             write!(out, "\n  {remark}")?;
         }
@@ -160,6 +149,8 @@ struct Members<'a> {
     domain: Option<DomainMembers>,
     method: &'static str,
     reason: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bound: Option<&'a Number>,
     #[serde(flatten)]
     limit: Option<LimitMember>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -181,6 +172,7 @@ impl Serialize for AutomatonBounded {
                 "general"
             },
             reason: &ruling.reason,
+            bound: ruling.bound(),
             limit: match *ruling.outcome() {
                 RulingOutcome::Unknown { limit, .. } => Some(LimitMember { limit }),
                 _ => None,
