@@ -40,13 +40,13 @@ impl Certificate {
     }
 
     #[getter]
-    fn claims_bounded(&self) -> bool {
-        self.0.claims_bounded()
+    fn claim(&self) -> &'static str {
+        self.0.claim()
     }
 
     #[getter]
     fn is_about_automaton(&self) -> bool {
-        matches!(*self.0, Proof::Automaton(_))
+        self.0.is_about_automaton()
     }
 
     fn json(&self, py: Python<'_>) -> PyResult<String> {

@@ -227,6 +227,38 @@ class Automaton(Pictured):
         report = ask("automaton_bounded", limits, automaton=self._handle, domain=domain, method=method)
         return reports.AutomatonBounded._of(report)
 
+    def range(
+        self, *, group: bool = False, forbid: Forbid = None, within: Within = None, limits: Limits = None
+    ) -> reports.AutomatonRange:
+        """Its least and its greatest value, on the words of a domain. A side is exact if its value is its bound.
+
+        >>> Automaton.from_expression("(<-1/2>a)*").range().min
+        Record(value=Fraction(-1, 2), word='a', bound=Fraction(-1, 2))
+        """
+        domain = restriction(group, forbid, within, self.alphabet)
+        return reports.AutomatonRange._of(ask("automaton_range", limits, automaton=self._handle, domain=domain))
+
+    def growth(
+        self,
+        *,
+        error: Number | None = None,
+        group: bool = False,
+        forbid: Forbid = None,
+        within: Within = None,
+        limits: Limits = None,
+    ) -> reports.AutomatonGrowth:
+        """How fast the absolute values of a sum-product automaton grow, on the words that `restrict` keeps.
+
+        The ends of a rate differ by at most `error` times the upper one, by default a millionth.
+
+        >>> Automaton.from_expression("a*a*a*").growth().degree
+        Record(lower=2, upper=2)
+        """
+        domain = restriction(group, forbid, within, self.alphabet)
+        width = None if error is None else _values.text(error)
+        report = ask("automaton_growth", limits, automaton=self._handle, domain=domain, error=width)
+        return reports.AutomatonGrowth._of(report)
+
     def equiv(
         self,
         other: "Automaton",
@@ -251,6 +283,10 @@ class Automaton(Pictured):
     def minimize(self, *, limits: Limits = None) -> "Automaton":
         """One with the same values and the fewest states. Unless it is sum-product, the result is deterministic."""
         return self._transformed("minimize", limits)
+
+    def determinize(self, *, limits: Limits = None) -> "Automaton":
+        """One with the same values and one run on each word. It raises Error, with the reason, if none is found."""
+        return self._transformed("determinize", limits)
 
     def recover(self, *, limits: Limits = None) -> Function | None:
         """The counting function that it computes, or None if there is none."""

@@ -1,19 +1,20 @@
-"""Proofs of verdicts."""
+"""Proofs of verdicts, of ranges and of growth."""
 
 import json
 import os
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 from . import _native, _values, reports
 from ._automaton import Automaton
 from ._errors import Error
 from ._function import FunctionLike, operand
 from ._request import Alphabet, File, Forbid, Limits, Within, ask, make, pairs, reading
+from ._values import Number
 
 
 class Certificate:
-    """The proof of a verdict, from `subcount.certify` or `read`. It does not hold the function or the automaton.
+    """A proof, from `subcount.certify` or `read`. It does not hold the function or the automaton.
 
     It has no truth value: `verdict` is only its claim, and `subcount.verify` says whether that is proved.
     """
@@ -45,8 +46,11 @@ class Certificate:
 
     @property
     def verdict(self) -> str:
-        """What it claims: "bounded" or "unbounded". For two functions, that is about their difference."""
-        return "bounded" if self._handle.claims_bounded else "unbounded"
+        """What it claims: "bounded" or "unbounded". For two functions, that is about their difference.
+
+        The certificate of a measure has "range" or "growth" here, and `subcount.verify` gives its numbers.
+        """
+        return self._handle.claim
 
     def __bool__(self) -> bool:
         raise TypeError("a Certificate is neither true nor false; look at its verdict, or call subcount.verify")
@@ -67,6 +71,8 @@ class Certificate:
 
     def __repr__(self) -> str:
         subject = "an automaton" if self._handle.is_about_automaton else "a function"
+        if self.verdict in ("range", "growth"):
+            return f"<Certificate of the {self.verdict} of {subject}>"
         return f"<Certificate that {subject} is {self.verdict}>"
 
 
@@ -81,16 +87,27 @@ def certify(
     tokens: bool = False,
     cohomologous: bool = False,
     method: str | None = None,
+    measure: Literal["range", "growth"] | None = None,
+    error: Number | None = None,
     limits: Limits = None,
 ) -> Certificate:
     """Prove the verdict of `check(f)`, of `equiv(f, g)`, or of `f.bounded()` for an automaton.
 
-    It raises UnknownError if there is no verdict.
+    It raises UnknownError if there is no verdict. With a `measure`, it proves the numbers of `range(f)`, of
+    `f.range()` or of `f.growth(error=error)`, as far as those call them proved.
 
     >>> certify("[ab] - [ba]").verdict
     'bounded'
+    >>> verify(certify("[ab] - [ba]", measure="range"), "[ab] - [ba]").numbers[:21]
+    'minimum -1; maximum 1'
     """
     how = reading(alphabet, group, forbid, within, tokens)
+    if error is not None and measure != "growth":
+        raise Error('error= goes with measure="growth"')
+    if measure is not None:
+        if g is not None or cohomologous or method is not None:
+            raise Error("a measure is that of one function or automaton, and has no method to choose")
+        return Certificate._of(_measured(f, measure, how, error, limits))
     if isinstance(f, Automaton):
         domain = _domain_alone(g, how, cohomologous)
         proof = make("automaton_bounded", limits, automaton=f._handle, domain=domain, method=method, certify=True)
@@ -139,6 +156,24 @@ def verify(
     functions = [operand(f)] if g is None else [operand(f), operand(g)]
     report = ask("verify", limits, certificate=proof, functions=functions, reading=how, cohomologous=cohomologous)
     return reports.Verification._of(report)
+
+
+def _measured(
+    f: "FunctionLike | Automaton", measure: str, how: dict[str, Any], error: Number | None, limits: Limits
+) -> _native.Certificate:
+    options: dict[str, Any]
+    match measure, f:
+        case "range", Automaton():
+            request, options = "automaton_range", {"automaton": f._handle, "domain": _domain_alone(None, how, False)}
+        case "growth", Automaton():
+            request, options = "automaton_growth", {"automaton": f._handle, "domain": _domain_alone(None, how, False)}
+            options["error"] = None if error is None else _values.text(error)
+        case "range", _ if not isinstance(f, Automaton):
+            request, options = "range", {"function": operand(f), "reading": how}
+        case _:
+            raise Error('measure is "range", or for an automaton "growth"')
+    proof: _native.Certificate = make(request, limits, certify=True, **options)
+    return proof
 
 
 def _domain_alone(g: object, how: dict[str, Any], cohomologous: bool) -> dict[str, Any]:

@@ -12,7 +12,8 @@ from ._function import Function
 from ._report import Report
 from ._request import Alphabet, File, Forbid, Limits, NamedFile, Within, ask, make, reading
 
-Semiring: TypeAlias = Literal["min-plus", "max-plus", "sum-product"]
+Semiring: TypeAlias = Literal["min-plus", "max-plus", "sum-product", "cra"]
+Ambiguity: TypeAlias = Literal["finite", "polynomial"]
 Answer: TypeAlias = Literal["bounded", "unbounded"]
 _Case: TypeAlias = _native.Function | _native.Automaton
 # A verdict, an automaton, or the story of a crash.
@@ -39,6 +40,7 @@ def generate(
     automata: Semiring,
     seed: SupportsIndex = 0,
     states: SupportsIndex | None = None,
+    ambiguity: Ambiguity | None = None,
     alphabet: Alphabet = None,
     limits: Limits = None,
 ) -> Automaton: ...
@@ -50,6 +52,7 @@ def generate(
     length: SupportsIndex | None = None,
     automata: Semiring | None = None,
     states: SupportsIndex | None = None,
+    ambiguity: Ambiguity | None = None,
     alphabet: Alphabet = None,
     group: bool = False,
     forbid: Forbid = None,
@@ -58,13 +61,14 @@ def generate(
 ) -> Function | Automaton:
     """A function on its domain with this answer, and about so many `terms` of at most `length` letters.
 
-    With `automata`, it is an automaton over that semiring, with at most `states` states. A seed gives the same case
-    in every release, and in the command.
+    With `automata`, it is an automaton over that semiring, with at most `states` states and that `ambiguity`.
+    "cra" gives a copyless cost-register automaton with non-negative coefficients. A seed gives the same case in
+    every release, and in the command.
 
     >>> subcount.check(generate("unbounded", seed=7)).verdict
     'unbounded'
     """
-    shape = _shape(reading(alphabet, group, forbid, within), terms, length, automata, states)
+    shape = _shape(reading(alphabet, group, forbid, within), terms, length, automata, states, ambiguity)
     return _wrapped(make("generate", limits, answer=answer, seed=_values.count(seed, "seed"), shape=shape))
 
 
@@ -82,6 +86,7 @@ def fuzz(
     length: SupportsIndex | None = None,
     automata: Semiring | None = None,
     states: SupportsIndex | None = None,
+    ambiguity: Ambiguity | None = None,
     alphabet: Alphabet = None,
     group: bool = False,
     forbid: Forbid = None,
@@ -116,7 +121,7 @@ def fuzz(
         keep_going=bool(keep_going),
         out=None if out is None else NamedFile(out),
         replay=None if replay is None else _saved_case(replay),
-        shape=_shape(reading(alphabet, group, forbid, within), terms, length, automata, states),
+        shape=_shape(reading(alphabet, group, forbid, within), terms, length, automata, states, ambiguity),
     )
     report = reports.Fuzz._of(found)
     for failure, saved, reduced in zip(report.failures, report.to_dict()["failures"], found.reduced(), strict=True):
@@ -151,6 +156,7 @@ def _shape(
     length: SupportsIndex | None,
     automata: str | None,
     states: SupportsIndex | None,
+    ambiguity: str | None,
 ) -> dict[str, object]:
     return {
         "reading": how,
@@ -158,6 +164,7 @@ def _shape(
         "length": _values.optional_count(length, "length"),
         "automata": automata,
         "states": _values.optional_count(states, "states"),
+        "ambiguity": ambiguity,
     }
 
 

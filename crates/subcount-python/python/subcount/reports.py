@@ -13,17 +13,24 @@ __all__ = [
     "Attained",
     "AutomatonBounded",
     "AutomatonEquiv",
+    "AutomatonGrowth",
     "AutomatonInfo",
+    "AutomatonRange",
     "Basis",
     "Bavard",
     "Check",
     "Crosscheck",
     "Defect",
+    "Degree",
+    "Digits",
     "Equiv",
+    "Escape",
     "Extreme",
+    "Extremum",
     "Failure",
     "Fork",
     "Fuzz",
+    "Interval",
     "Language",
     "NormalForm",
     "Opinion",
@@ -73,6 +80,51 @@ class Rate(Record):
     __slots__ = ()
     value: Fraction
     cycle: str
+
+
+class Extremum(Record):
+    """One side of the range of an automaton. It is exact if the value is the bound."""
+
+    __slots__ = ()
+    value: Fraction
+    word: str
+    bound: Fraction | None
+    """No word has a value beyond this. It is None if no bound was proved."""
+
+
+class Escape(Record):
+    """Words on which the values have no bound on one side."""
+
+    __slots__ = ()
+    witness: Witness | None
+    family: list[Any] | None
+
+
+class Interval(Record):
+    """Exact bounds on a real number."""
+
+    __slots__ = ()
+    lower: Fraction
+    upper: Fraction
+
+
+class Degree(Record):
+    """Bounds on the degree of growth."""
+
+    __slots__ = ()
+    lower: int
+    upper: int | None
+
+
+class Digits(Record):
+    """The letters as the digits of a number N. A degree d then means (log N)^d."""
+
+    __slots__ = ()
+    base: int
+    ignores_padding: bool
+    """Whether zeros at one end change no value. If they do, the growth in N may be slower."""
+    exponent: Interval | None
+    """For exponential growth, the e in N^e."""
 
 
 class Sigma(Record):
@@ -183,6 +235,8 @@ class Verification(_OnDomain):
     valid: bool
     verdict: str | None
     """What a valid one proves."""
+    numbers: str | None
+    """For a range or a growth, the numbers that it proves."""
     reason: str | None
     """Why another is rejected."""
 
@@ -278,11 +332,55 @@ class AutomatonBounded(Report):
     method: str
     """One of "checker" or "general"."""
     reason: str
+    bound: Fraction | None
+    """No absolute value is above this, if the proof gives a bound cheaply."""
     witness: Witness | None
     family: list[Any] | None
     """Words with nested loops: a string is a word, and an inner list is repeated n times."""
     limit: str | None
     """If the verdict is unknown, the limit that ended the search."""
+
+
+class AutomatonRange(Report):
+    """The extremes of an automaton. Each is None if there is no bound on its side, or no word has a value."""
+
+    __slots__ = ()
+    _advises = True
+    min: Extremum | None
+    max: Extremum | None
+    values: list[Fraction] | None
+    """All values in order, if they were found to be finitely many."""
+    below: Escape | None
+    above: Escape | None
+    alphabet: list[str]
+    domain: str | None
+    """If the question had a domain: "group" or "language"."""
+    language: Language | None
+    limit: str | None
+    """If a side is not exact, the limit that ended the search."""
+
+
+class AutomatonGrowth(Report):
+    """How the largest absolute value on at most n letters grows."""
+
+    __slots__ = ()
+    _advises = True
+    growth: str
+    """One of "bounded", "polynomial", "exponential" or "unknown"."""
+    bound: Fraction | None
+    degree: Degree | None
+    family: list[Any] | None
+    """Words that attain the lower degree: a string is a word, and an inner list is repeated up to n times."""
+    rate: Interval | None
+    witness: Witness | None
+    """Words that attain the lower rate."""
+    digits: Digits | None
+    alphabet: list[str]
+    domain: str | None
+    """If the question had a domain: "group" or "language"."""
+    language: Language | None
+    limit: str | None
+    """If the answer is less exact than was asked, the limit that ended the search."""
 
 
 class AutomatonEquiv(Report):
