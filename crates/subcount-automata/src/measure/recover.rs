@@ -17,6 +17,13 @@ use crate::model::semiring::Semiring;
 
 const WHAT: &str = "writing out the terms of the automaton";
 
+/// What is looked at after a word.
+#[derive(Clone, Copy)]
+enum Reading {
+    Vector,
+    Value,
+}
+
 impl Automaton {
     /// The counting function with the same value on every word, if there is one.
     ///
@@ -55,8 +62,16 @@ impl Automaton {
             Ok(None) | Err(Error::Limit { .. }) => {}
             Err(error) => return Err(error),
         }
+        // This test is quadratic, and often spares the cubic minimisation.
+        const MOST_WORK: usize = 1 << 29;
+        let work = coefficients
+            .states()
+            .saturating_mul(coefficients.transitions.len());
+        if work <= MOST_WORK && coefficients.has_long_word(Reading::Value, limits)? {
+            return Ok(None);
+        }
         let minimal = coefficients.minimized(limits)?;
-        if minimal.has_long_word(limits)? {
+        if minimal.has_long_word(Reading::Vector, limits)? {
             return Ok(None);
         }
         minimal.require_few_terms(limits)?;
@@ -167,9 +182,10 @@ impl Automaton {
     }
 
     /// Whether a combination of the words with as many letters as there are states is seen to have
-    /// a vector other than 0. A yes is certain. After a no, which is almost so,
+    /// a vector or a value other than 0. With a value, the series has infinitely many words. With a
+    /// vector it has, if the automaton is minimal. A yes is certain. After a no,
     /// [`support`](Self::support) settles it.
-    fn has_long_word(&self, limits: &Limits) -> Result<bool> {
+    fn has_long_word(&self, reading: Reading, limits: &Limits) -> Result<bool> {
         let residues = |field: Field| {
             let weights: Option<Vec<u64>> = self
                 .transitions
@@ -217,7 +233,16 @@ impl Automaton {
                 break;
             }
         }
-        Ok(vector.iter().any(|&weight| weight != 0))
+        Ok(match reading {
+            Reading::Vector => vector.iter().any(|&weight| weight != 0),
+            Reading::Value => {
+                let finals = field.vector(&self.finals).unwrap_or_default();
+                let products = finals
+                    .iter()
+                    .map(|&(state, weight)| field.multiply(vector[state], weight));
+                products.fold(0, |sum, product| field.add(sum, product)) != 0
+            }
+        })
     }
 
     /// Refuses a minimal automaton at once if it has far too many terms. A random walk down the
