@@ -149,8 +149,8 @@ impl Format {
         let Some(encoding) = encoding.or(own).or(first_held) else {
             if format == Format::Walnut {
                 return Err(invalid(
-                    "walnut holds only finitely many values; for a bounded function, pipe its encoding \
-                     into `automaton convert - --to walnut`",
+                    "walnut holds only automata with finitely many values; `automaton convert --to walnut` \
+                     writes those",
                 ));
             }
             return Err(format.read_only_error());

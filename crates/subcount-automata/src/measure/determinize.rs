@@ -1,8 +1,8 @@
 //! A deterministic automaton with the same values, where one can be found.
 
 use subcount_core::error::invalid;
-use subcount_core::limits::Budget;
-use subcount_core::{Domain, Error, Limits, Number, Result, Word, brief};
+use subcount_core::limits::{Budget, capped};
+use subcount_core::{Domain, Error, Limit, Limits, Number, Result, Word, brief};
 use subcount_linear::Sparse;
 
 use crate::measure::extremes::Summit;
@@ -37,12 +37,19 @@ impl Automaton {
         let (useful, attempts) = (self.pruned(limits)?, &Attempts::new(limits));
         let mut result = match self.semiring {
             Semiring::Boolean => useful.minimized(limits)?,
-            Semiring::SumProduct => match useful.word_automaton(limits) {
-                Err(Error::Invalid { .. } | Error::Limit { .. }) if useful.is_deterministic() => {
-                    useful.compacted(limits)?.1
+            Semiring::SumProduct if useful.is_deterministic() => {
+                // It has one run already, so a word automaton is worth only a short try.
+                let steps = attempts.sixteenth();
+                match useful.word_automaton(&capped(
+                    &attempts.for_elimination(steps),
+                    Limit::Search,
+                    steps,
+                )) {
+                    Err(Error::Invalid { .. } | Error::Limit { .. }) => useful.compacted(limits)?.1,
+                    found => found?,
                 }
-                found => found?,
-            },
+            }
+            Semiring::SumProduct => useful.word_automaton(limits)?,
             Semiring::MinPlus => min_plus(useful, attempts)?,
             Semiring::MaxPlus => Automaton {
                 semiring: Semiring::MaxPlus,

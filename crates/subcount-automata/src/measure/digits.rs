@@ -1,7 +1,7 @@
 //! An automaton on the digits of a base, as a function of the number that they spell.
 
-use subcount_core::limits::Budget;
-use subcount_core::{Letter, Limits, Number, Result};
+use subcount_core::limits::{Budget, capped};
+use subcount_core::{Error, Letter, Limit, Limits, Number, Result};
 use subcount_linear::collected;
 
 use crate::measure::rounding::logarithm;
@@ -55,8 +55,9 @@ impl Digits {
     }
 }
 
-/// Whether `letter` at the start of a word changes no value.
+/// Whether `letter` at the start of a word is seen to change no value, within a modest number of steps.
 fn ignores_first(automaton: &Automaton, letter: Letter, limits: &Limits) -> Result<bool> {
+    const MOST_STEPS: u64 = 1 << 27;
     let budget = &mut Budget::unlimited(limits, "reading a leading zero");
     let mut change = automaton.after(&automaton.initial, letter, budget, limits)?;
     change.extend(
@@ -69,5 +70,8 @@ fn ignores_first(automaton: &Automaton, letter: Letter, limits: &Limits) -> Resu
         initial,
         ..automaton.weighted()
     };
-    Ok(difference.initial.is_empty() || difference.support_word(limits)?.is_none())
+    match difference.support_word(&capped(limits, Limit::Steps, MOST_STEPS)) {
+        Err(Error::Limit { .. }) => Ok(false),
+        word => Ok(word?.is_none()),
+    }
 }

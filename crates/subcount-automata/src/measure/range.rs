@@ -24,6 +24,8 @@ pub fn extremes(automaton: &Automaton, domain: &Domain, limits: &Limits) -> Resu
         tropical::range::find(&useful, attempts)?
     } else if let Some(found) = series::range::from_few_vectors(&useful, domain, attempts)? {
         found
+    } else if automaton.semiring == Semiring::Boolean {
+        series::range::of_language(&useful, domain, attempts)?
     } else if let Some(function) = on_all_words(automaton, domain, limits)? {
         return of_function(function, domain, limits);
     } else {

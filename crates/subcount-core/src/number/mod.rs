@@ -5,6 +5,7 @@
 //! or added by that crate: its comparison recurses on the continued fraction, and its addition
 //! takes a full gcd.
 
+pub mod decimal;
 mod gcd;
 mod holding;
 mod sum;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use subcount_core::number::decimal::plainest;
 use subcount_core::{Alphabet, Domain, Number, Word};
 
 use super::proof::{CostEntry, Lasso, Polytope, Proof, Rational, Reduction, Vector};
@@ -163,7 +164,9 @@ impl fmt::Display for MeasureCertificate {
         }
         if let Claims::FunctionRange(_, rates) = &self.claims {
             for (rate, name) in rates.iter().zip(["least", "greatest"]) {
-                let phrase = |rate: &Rate| format!("{name} growth {} for each letter", rate.value);
+                let phrase = |rate: &Rate| {
+                    format!("{name} growth {} for each letter", plainest(&rate.value))
+                };
                 phrases.extend(rate.iter().map(phrase));
             }
         }
@@ -173,7 +176,7 @@ impl fmt::Display for MeasureCertificate {
             }
         }
         if phrases.is_empty() {
-            return out.write_str("nothing");
+            return out.write_str("it claims no number");
         }
         out.write_str(&phrases.join("; "))
     }
@@ -187,12 +190,12 @@ impl Side {
             ["maximum", "supremum", "at least", "upper"]
         };
         match self {
-            Side::Unknown(_, value) => format!("some value is {relation} {value}"),
+            Side::Unknown(_, value) => format!("some value is {relation} {}", plainest(value)),
             Side::Bounded { value, bound, .. } if value == bound => {
-                format!("{name} {value}")
+                format!("{name} {}", plainest(value))
             }
             Side::Bounded { value, bound, .. } => {
-                let [low, high] = [value.min(bound), value.max(bound)];
+                let [low, high] = [value.min(bound), value.max(bound)].map(plainest);
                 format!("{limit} between {low} and {high}")
             }
             Side::Unbounded(_) => format!("no {side} bound"),
@@ -205,7 +208,7 @@ impl Order {
         if self.rate == Number::ONE {
             format!("degree {relation} {}", self.degree)
         } else {
-            format!("rate {relation} {}", self.rate)
+            format!("rate {relation} {}", plainest(&self.rate))
         }
     }
 }

@@ -13,7 +13,7 @@ use super::answer::{Answer, Outcome};
 use super::automaton::AutomatonBounded;
 use super::automaton::listing::{description, listing};
 use super::phrases;
-use super::saved_case::{SavedFunction, saved_automaton};
+use super::saved_case::{SavedAutomaton, SavedFunction};
 use super::unknown::LimitMember;
 
 /// Starts a line that continues the one above it.
@@ -86,7 +86,7 @@ impl Shown for AutomatonCase {
     }
 
     fn member(&self) -> impl Serialize {
-        Member::Automaton(saved_automaton(self.automaton()))
+        Member::Automaton(SavedAutomaton(self.automaton()))
     }
 }
 

@@ -9,7 +9,7 @@ use subcount_fuzz::{AutomatonCase, Case};
 
 use super::answer::{Noted, Outcome};
 use super::phrases;
-use super::saved_case::{SavedFunction, saved_automaton};
+use super::saved_case::{SavedAutomaton, SavedFunction};
 
 /// A function or an automaton whose answer is known. Its text and its JSON read back as that.
 #[derive(Clone, Debug)]
@@ -87,6 +87,6 @@ impl fmt::Display for Generated<AutomatonCase> {
 
 impl Serialize for Generated<AutomatonCase> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.noted(saved_automaton(self.case.automaton()), serializer)
+        self.noted(SavedAutomaton(self.case.automaton()), serializer)
     }
 }

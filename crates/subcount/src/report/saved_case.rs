@@ -1,7 +1,7 @@
 //! A generated case as JSON that reads back.
 
-use serde::Serialize;
-use subcount_automata::Automaton;
+use serde::{Serialize, Serializer};
+use subcount_automata::{Automaton, json_members};
 use subcount_core::json::SavedDomain;
 use subcount_core::{Alphabet, CountingFunction, Number};
 use subcount_fuzz::Case;
@@ -41,7 +41,24 @@ impl<'a> SavedFunction<'a> {
 }
 
 /// An automaton with the members of its file, so that it reads back.
-pub(super) fn saved_automaton(automaton: &Automaton) -> impl Serialize {
+pub(super) struct SavedAutomaton<'a>(pub(super) &'a Automaton);
+
+impl Serialize for SavedAutomaton<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.0.registers().is_none() {
+            return weighted(self.0).serialize(serializer);
+        }
+        let parsed = |(key, text): (&'static str, String)| {
+            (
+                key,
+                serde_json::from_str::<serde_json::Value>(&text).expect("each member is JSON"),
+            )
+        };
+        serializer.collect_map(json_members(self.0).into_iter().map(parsed))
+    }
+}
+
+fn weighted(automaton: &Automaton) -> impl Serialize {
     #[derive(Serialize)]
     struct Members<'a, T> {
         format: &'static str,

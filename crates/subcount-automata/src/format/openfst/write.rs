@@ -21,8 +21,8 @@ pub(in crate::format) fn write(
 ) -> Result<Export> {
     if !matches!(automaton.semiring, Semiring::MinPlus | Semiring::Boolean) {
         return Err(invalid(format!(
-            "OpenFst's weights are min-plus, and this automaton's are {}; it fits json, dot, daut, \
-             awali and sage",
+            "OpenFst's weights are min-plus, and this automaton's are {}; it fits json, cra, dot, \
+             daut, awali and sage",
             automaton.semiring
         )));
     }

@@ -93,7 +93,10 @@ impl AutomatonGrowth {
                     "the lower"
                 };
                 vec![
-                    format!("{SUBJECT} grows like r^n, with {}", between("r", rate)),
+                    format!(
+                        "{SUBJECT} grows like r^n, up to slower factors, with {}",
+                        between("r", rate)
+                    ),
                     format!("the words {words} reach {least} rate"),
                 ]
             }
@@ -105,7 +108,10 @@ impl AutomatonGrowth {
             } => {
                 let upper = match greatest_degree {
                     Some(degree) => to_the_power("n", &(*degree..=*degree)),
-                    None => format!("r^n, with r <= {}", readable(greatest_rate)),
+                    None => format!(
+                        "r^n, up to slower factors, with r <= {}",
+                        readable(greatest_rate)
+                    ),
                 };
                 let lower = least_degree
                     .as_ref()
@@ -124,14 +130,17 @@ impl AutomatonGrowth {
         let order = match &self.growth.outcome {
             GrowthOutcome::Polynomial { degree, .. } if *degree == (1..=1) => "log N".to_owned(),
             GrowthOutcome::Polynomial { degree, .. } => to_the_power("(log N)", degree),
-            _ => format!("N^e, with {}", between("e", &self.exponent()?)),
+            _ => format!(
+                "N^e, up to slower factors, with {}",
+                between("e", &self.exponent()?)
+            ),
         };
         let base = digits.base;
         Some(if digits.ignores_padding() {
             format!("on the numbers up to N, written in base {base}, it grows like {order}")
         } else {
             format!(
-                "padding with zeros changes some values, so on the numbers up to N, written in base {base}, it grows at most like {order}"
+                "padding with zeros may change values, so on the numbers up to N, written in base {base}, it grows at most like {order}"
             )
         })
     }

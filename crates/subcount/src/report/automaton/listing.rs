@@ -1,7 +1,7 @@
 //! An automaton as lines for a person to read.
 
-use subcount_automata::Automaton;
-use subcount_core::{Number, brief};
+use subcount_automata::{Automaton, Format};
+use subcount_core::{Limits, Number, brief, printable};
 
 use crate::report::phrases;
 
@@ -10,12 +10,25 @@ const MOST_LISTED: usize = 40;
 
 /// "min-plus automaton with 2 states".
 pub(in crate::report) fn description(automaton: &Automaton) -> String {
+    if let Some(registers) = automaton.registers() {
+        return format!(
+            "cost-register automaton with {}",
+            phrases::count(registers as u64, "register")
+        );
+    }
     let states = phrases::count(automaton.states() as u64, "state");
     format!("{} automaton with {states}", automaton.semiring())
 }
 
-/// A line for each initial state, each transition and each final state.
+/// A line for each initial state, each transition and each final state. An automaton with registers
+/// has the lines of its own text.
 pub(in crate::report) fn listing(automaton: &Automaton) -> Vec<String> {
+    if automaton.registers().is_some()
+        && let Ok(export) = automaton.export(Format::Cra, &Limits::default())
+    {
+        let lines: Vec<String> = export.text.lines().map(printable).collect();
+        return listed(lines.into_iter(), "line");
+    }
     let name = |state: usize| brief(&automaton.state_name(state));
     let weighted =
         |item: String, weight: &Number| format!("{item}, weight {}", brief(&weight.to_string()));

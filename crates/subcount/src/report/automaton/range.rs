@@ -72,7 +72,7 @@ impl AutomatonRange {
             }
             Extremum::Unknown { word, value, .. } => {
                 format!(
-                    "{limit} unknown: no {bound_name} was proved, and the farthest value found is {}",
+                    "{limit} unknown: no number was proved to be its {bound_name}, and the farthest value found is {}",
                     on(word, value)
                 )
             }
@@ -139,10 +139,17 @@ impl fmt::Display for AutomatonRange {
                 listed.join(", ")
             )?;
         }
-        match limit.filter(|_| self.outcome() == Answer::Unknown) {
-            Some(limit) => write!(out, "\n  {}", advice(limit, self.limits.get(limit))),
-            None => Ok(()),
+        let Some(limit) = *limit else {
+            return Ok(());
+        };
+        let allowed = self.limits.get(limit);
+        if self.outcome() == Answer::Unknown {
+            return write!(out, "\n  {}", advice(limit, allowed));
         }
+        write!(
+            out,
+            "\n  --limit {limit}={allowed} was in force; a higher value may close the gap, if some word attains the extreme"
+        )
     }
 }
 

@@ -1,8 +1,8 @@
 //! The phrases that the reports on boundedness, range and growth share.
 
 use subcount_automata::AutomatonWitness;
-use subcount_core::number::to_parts;
-use subcount_core::{Alphabet, BigInt, Domain, Number, brief};
+use subcount_core::number::decimal::{leading_digits, plainest};
+use subcount_core::{Alphabet, Domain, Number};
 
 use crate::report::phrases;
 
@@ -29,35 +29,12 @@ pub(super) fn growing_words(alphabet: &Alphabet, witness: &AutomatonWitness) -> 
     })
 }
 
-/// `number` as a decimal if that is exact and easier to read, and else as a fraction. A long fraction is
-/// followed by its first digits.
+/// `number` exactly, and after a long fraction its first digits too.
 pub(super) fn readable(number: &Number) -> String {
-    const MOST_PLACES: u32 = 120;
-    const SHOWN_PLACES: u32 = 9;
-    let (numerator, denominator) = to_parts(number);
-    let decimal = |places: u32| {
-        let digits = (numerator.magnitude() * BigInt::from(10).pow(places).magnitude()
-            / denominator.magnitude())
-        .to_string();
-        let digits = format!("{digits:0>width$}", width = places as usize + 1);
-        let (whole, fraction) = digits.split_at(digits.len() - places as usize);
-        format!(
-            "{}{whole}.{fraction}",
-            if number.is_negative() { "-" } else { "" }
-        )
-    };
-    let fraction = number.to_string();
-    if number.is_integer() || fraction.len() <= 5 {
-        return fraction;
+    const LONG: usize = 9;
+    let exact = plainest(number);
+    if exact.len() <= LONG || !exact.contains('/') {
+        return exact;
     }
-    let is_exact = |places: &u32| BigInt::from(10).pow(*places) % &denominator == BigInt::ZERO;
-    match (1..=MOST_PLACES)
-        .find(is_exact)
-        .map(decimal)
-        .filter(|decimal| decimal.len() <= fraction.len())
-    {
-        Some(decimal) => decimal,
-        None if fraction.len() <= 9 => fraction,
-        None => format!("{} ({}…)", brief(&fraction), brief(&decimal(SHOWN_PLACES))),
-    }
+    format!("{exact} (about {})", leading_digits(number))
 }

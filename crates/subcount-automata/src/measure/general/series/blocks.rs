@@ -10,6 +10,7 @@ use subcount_verify::automaton::{Block, Rational};
 use super::algebra::Row;
 use super::fastest::Fastest;
 use super::floats::to_number;
+use super::norms::Turn;
 use super::orbit::Orbit;
 use super::subspaces::Split;
 use super::view::{View, first_ruling};
@@ -40,16 +41,23 @@ pub(super) fn ruling(view: &View, attempts: &Attempts<'_>) -> Result<Option<Ruli
     }))
 }
 
-/// The same as [`degree`] for matrices on which every norm has been tried. So it gives up at once unless
-/// they are reducible.
-pub(super) fn degree_if_reducible(
-    automaton: &Automaton,
-    attempts: &Attempts<'_>,
-) -> Result<Option<(u64, Rational)>> {
-    if radical::subspace(automaton, attempts)?.is_empty() {
-        return Ok(None);
+/// The ruling *bounded*, for `views` whose products seem to contract. The last is minimal. A repeated
+/// eigenvalue near 1 needs too many vertices for one polytope, but each block may need few.
+pub(super) fn if_contracting(views: &[View], attempts: &Attempts<'_>) -> Result<Option<Ruling>> {
+    if let Some(ruling) = norms::by_contraction(views, Turn::Short, attempts)? {
+        return Ok(Some(ruling));
     }
-    degree(automaton, u64::MAX, attempts)
+    let minimal = &views[views.len() - 1];
+    if !radical::subspace(&minimal.automaton, attempts)?.is_empty()
+        && let Some((0, proof)) = degree(&minimal.automaton, u64::MAX, attempts)?
+    {
+        let reason = format!(
+            "the matrices of {} are block triangular, and the products of each diagonal block tend to 0",
+            minimal.name()
+        );
+        return Ok(Some(minimal.ruling(RulingOutcome::Bounded, reason, proof)));
+    }
+    norms::by_contraction(views, Turn::Long, attempts)
 }
 
 /// Blocks, and the degree that they prove. From the degree `hoped` on, it tries to take all that is left
@@ -147,10 +155,12 @@ fn contracting(
     let views = View::of(automaton)
         .divided(&rate)
         .both_ways(attempts.limits)?;
-    let ruling = match norms::proof(&views, attempts)? {
-        None => norms::by_contraction(&views, attempts)?,
-        found => found,
-    };
+    let mut ruling = norms::proof(&views, attempts)?;
+    for turn in [Turn::Short, Turn::Long] {
+        if ruling.is_none() {
+            ruling = norms::by_contraction(&views, turn, attempts)?;
+        }
+    }
     Ok(block(basis, rate, ruling))
 }
 

@@ -92,7 +92,9 @@ impl Fastest {
                     if let Some(product) = Scaled::new(&product.matrix * matrix, product.logarithm)
                     {
                         let word = [&word[..], &[letter]].concat();
-                        self.offer(&word, product.clone(), floats, budget)?;
+                        if is_primitive(&word) {
+                            self.offer(&word, product.clone(), floats, budget)?;
+                        }
                         longer.push((word, product));
                     }
                 }
@@ -138,4 +140,10 @@ impl Fastest {
         };
         Ok(())
     }
+}
+
+/// Whether `word` is no power of a shorter word, which would have the same rate.
+fn is_primitive(word: &[Letter]) -> bool {
+    let mut periods = (1..word.len()).filter(|period| word.len().is_multiple_of(*period));
+    periods.all(|period| word[period..] != word[..word.len() - period])
 }

@@ -49,7 +49,7 @@ use subcount_core::limits::Budget;
 use subcount_core::{Error, Letter, Limits, Result, next_word};
 use view::{View, first_ruling, has_fractions, only_letter};
 
-use crate::measure::decision::{Ruling, RulingOutcome};
+use crate::measure::decision::Ruling;
 use crate::measure::general::attempts::Attempts;
 use crate::model::automaton::Automaton;
 
@@ -157,17 +157,7 @@ fn by_fastest_product(
         return Ok(None);
     };
     if fastest.contracts() {
-        if let Some(ruling) = norms::by_contraction(views, attempts)? {
-            return Ok(Some(ruling));
-        }
-        // A repeated eigenvalue near 1 needs too many vertices, but each block may need few.
-        let reason = "the matrices of a minimal equivalent automaton are block triangular, and the \
-                      products of each diagonal block tend to 0";
-        let found = blocks::degree_if_reducible(&cycles.minimal.automaton, attempts)?;
-        let proof = found.filter(|(degree, _)| *degree == 0);
-        return Ok(
-            proof.map(|(_, proof)| cycles.minimal.ruling(RulingOutcome::Bounded, reason, proof))
-        );
+        return blocks::if_contracting(views, attempts);
     }
     let grows = |budget: &mut Budget| {
         cycles.unbounded_after_some_prefix(Direction::Either, &fastest.cycle, budget)

@@ -61,29 +61,37 @@ fn by_ellipsoid(
     Ok(None)
 }
 
-/// Tries polytopes, for matrices whose products contract. The last two views are minimal. If some views
-/// have no negative transition, it takes those, since they need far fewer vertices. The number of
-/// vertices also differs much between an automaton and its reversal, so each gets a short turn first.
-pub(super) fn by_contraction(views: &[View], attempts: &Attempts<'_>) -> Result<Option<Ruling>> {
-    let non_negative = views
-        .chunks(2)
-        .rfind(|pair| !has_negative_steps(&pair[0].automaton));
-    let minimal = &views[views.len() - 2..];
-    let mut chosen = vec![minimal];
-    chosen.splice(
-        ..0,
-        non_negative.filter(|_| has_negative_steps(&minimal[0].automaton)),
-    );
-    for steps in [
-        attempts.sixteenth(),
-        12 * attempts.sixteenth() / chosen.len() as u64,
-    ] {
-        for pair in &chosen {
-            if let Some(ruling) =
-                first_ruling(pair, |view| polytope::contracting(view, steps, attempts))?
-            {
-                return Ok(Some(ruling));
-            }
+/// How many steps the polytopes get.
+#[derive(Clone, Copy)]
+pub(super) enum Turn {
+    /// The number of vertices differs much between an automaton and its reversal, so this comes first.
+    Short,
+    Long,
+}
+
+/// Tries polytopes, for matrices whose products contract. The last two views are minimal. Views with no
+/// negative transition come first, since they need far fewer vertices.
+pub(super) fn by_contraction(
+    views: &[View],
+    turn: Turn,
+    attempts: &Attempts<'_>,
+) -> Result<Option<Ruling>> {
+    let is_non_negative = |pair: &&[View]| !has_negative_steps(&pair[0].automaton);
+    let mut pairs = vec![&views[views.len() - 2..]];
+    if !is_non_negative(&pairs[0])
+        && let Some(pair) = views.chunks(2).rfind(is_non_negative)
+    {
+        pairs.insert(0, pair);
+    }
+    let steps = match turn {
+        Turn::Short => attempts.sixteenth(),
+        Turn::Long => attempts.sixteenth() / pairs.len() as u64 * 12,
+    };
+    for pair in pairs {
+        if let Some(ruling) =
+            first_ruling(pair, |view| polytope::contracting(view, steps, attempts))?
+        {
+            return Ok(Some(ruling));
         }
     }
     Ok(None)

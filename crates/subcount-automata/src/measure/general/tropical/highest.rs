@@ -13,7 +13,6 @@ use subcount_linear::Sparse;
 use subcount_verify::automaton::{Ceiling, CostEntry};
 
 use crate::measure::extremes::{Attained, Summit};
-use crate::measure::rounding::over;
 use crate::measure::vectors::keeping;
 use crate::model::automaton::Automaton;
 use crate::model::heaviest::{Heaviest, heaviest_runs};
@@ -50,12 +49,9 @@ pub(super) fn search(
     budget: &mut Budget,
     limits: &Limits,
 ) -> Result<()> {
-    let best = |summit: &Summit| summit.best().expect("some word is accepted").value.clone();
-    let mut cap = Cap::new(useful, best(summit), limits)?;
-    let (first, unit) = (
-        best(summit),
-        useful.weights().map(Number::abs).max().unwrap_or_default(),
-    );
+    let first = summit.best().expect("some word is accepted").value.clone();
+    let unit = useful.weights().map(Number::abs).max().unwrap_or_default();
+    let mut cap = Cap::new(useful, first.clone(), limits)?;
     loop {
         let mut table = Table {
             useful,
@@ -63,24 +59,38 @@ pub(super) fn search(
             entries: Vec::new(),
             parents: Vec::new(),
             by_states: HashMap::default(),
+            highest: None,
             limits,
         };
-        let Some(word) = table.close(summit, budget)? else {
-            summit.offer_bound(best(summit), Ceiling::Costs(table.entries));
+        let lost = table.close(budget);
+        // The values of these words count even if the budget has run out.
+        let highest = table.highest.as_ref().map(|(_, number)| *number);
+        for number in highest
+            .into_iter()
+            .chain(lost.as_ref().ok().copied().flatten())
+        {
+            let word = table.word(number);
+            let value = useful.value(&word, limits)?.expect("the word is accepted");
+            summit.offer_word(Attained { word, value });
+        }
+        if let (None, Some((bound, _))) = (lost?, table.highest) {
+            summit.offer_bound(bound, Ceiling::Costs(table.entries));
+        }
+        if summit.is_settled() {
             return Ok(());
-        };
-        let vector = useful.after_word(&useful.initial, &word, budget, limits)?;
-        let value = useful
-            .output(&vector, limits)?
-            .expect("the word is accepted");
-        let least = if value > cap.height {
-            value.clone()
+        }
+        let best = &summit.best().expect("some word is accepted").value;
+        let mut height = &cap.height + &(&cap.height - &first);
+        if let Summit::Bounded(_, bound, _) = &*summit {
+            height = height.min(bound.clone());
+        }
+        height = height.max(best.clone());
+        // Only with a negative cycle can a word be lost whose value is below the cap.
+        cap.height = if height > cap.height {
+            height
         } else {
-            &cap.height + &unit
+            &cap.height + &(&(&cap.height - &first) + &unit)
         };
-        summit.offer_word(Attained { word, value });
-        // A higher cap saves restarts, and a lower one saves vectors.
-        cap.height = least.max(&cap.height + &over(&(&cap.height - &first), &4.into()));
     }
 }
 
@@ -91,6 +101,8 @@ struct Table<'a> {
     parents: Vec<Option<(usize, Letter)>>,
     /// The entries for each set S that no later one dominates.
     by_states: HashMap<Vec<usize>, Vec<usize>>,
+    /// The highest value of an entry, and its number.
+    highest: Option<(Number, usize)>,
     limits: &'a Limits,
 }
 
@@ -104,8 +116,8 @@ fn dominates(high: &Sparse<Number>, low: &Sparse<Number>) -> bool {
 }
 
 impl Table<'_> {
-    /// Extends every entry by every letter. Returns a word that is accepted, but not below the cap.
-    fn close(&mut self, summit: &mut Summit, budget: &mut Budget) -> Result<Option<Word>> {
+    /// Extends every entry by every letter. Returns one whose word is accepted, but has lost all its runs.
+    fn close(&mut self, budget: &mut Budget) -> Result<Option<usize>> {
         let useful = self.useful;
         self.add(
             useful.initial.iter().map(|entry| entry.0).collect(),
@@ -123,18 +135,15 @@ impl Table<'_> {
                 .iter()
                 .any(|&state| useful.final_weight(state).is_some())
             {
-                match useful.output(&self.entries[number].costs, self.limits)? {
-                    Some(value) if summit.best().is_some_and(|best| value <= best.value) => {}
-                    Some(value)
-                        if useful.value(&self.word(number), self.limits)?.as_ref()
-                            == Some(&value) =>
-                    {
-                        summit.offer_word(Attained {
-                            word: self.word(number),
-                            value,
-                        });
-                    }
-                    _ => return Ok(Some(self.word(number))),
+                let Some(value) = useful.output(&self.entries[number].costs, self.limits)? else {
+                    return Ok(Some(number));
+                };
+                if self
+                    .highest
+                    .as_ref()
+                    .is_none_or(|(known, _)| value > *known)
+                {
+                    self.highest = Some((value, number));
                 }
             }
             for letter in useful.alphabet.letters() {

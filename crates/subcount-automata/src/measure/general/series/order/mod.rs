@@ -13,7 +13,7 @@ use std::sync::Arc;
 use rate::{Cycle, Rates};
 use subcount_core::word_family::{Mark, from_marks, one_loop};
 use subcount_core::{Number, Result, Word, WordFamily};
-use subcount_verify::automaton::{Order, Rational, Reduction};
+use subcount_verify::automaton::{Loop, Order, Rational, Reduction};
 
 use super::blocks;
 use super::fastest::Fastest;
@@ -22,6 +22,7 @@ use super::view::View;
 use crate::measure::decision::Ruling;
 use crate::measure::general::attempts::Attempts;
 use crate::measure::growth::{Growth, GrowthGrounds, GrowthOutcome};
+use crate::measure::rounding::{magnitude, power};
 use crate::model::automaton::Automaton;
 
 /// The most states for which floats propose products. A larger automaton with a heavy loop is not
@@ -68,7 +69,8 @@ pub(in crate::measure) fn find(
     let minimal = View::minimal(useful, limits)?;
     rates.minimal = Some(minimal.clone());
     if upper.is_none() {
-        let fastest = Fastest::of(&minimal.automaton, attempts)?.map(|fastest| fastest.cycle);
+        let fastest =
+            Fastest::of(&within_floats(&minimal).automaton, attempts)?.map(|fastest| fastest.cycle);
         for word in fastest
             .into_iter()
             .chain(ruling.pump.as_ref().map(|pump| pump.cycle.clone()))
@@ -94,6 +96,16 @@ pub(in crate::measure) fn find(
             });
     narrow(&minimal, &mut lower, &mut upper, attempts)?;
     polynomial(lower, upper, Some(&rates), attempts)
+}
+
+/// `view` divided by a power of 2 that brings its largest weight near 1. That keeps the fastest product.
+fn within_floats(view: &View) -> View {
+    let largest = view
+        .automaton
+        .transitions()
+        .map(|step| magnitude(&step.weight))
+        .max();
+    view.divided(&power(2, largest.unwrap_or(0)))
 }
 
 fn of_degree(degree: u64, reductions: &[Reduction], proof: Rational) -> Order {
@@ -128,6 +140,56 @@ fn family<'a>(loops: impl Iterator<Item = (&'a Word, &'a Word)>, suffix: &Word) 
     from_marks([marks, letters(suffix)].concat()).expect("no loop lies in another")
 }
 
+/// The family of `loops`, which has the `degree` if each loop has its own exponent. With one exponent for
+/// all, the leading terms can cancel, as in (i − j)·i·j. So loops are written twice or more in a row, until
+/// the values on two lengths show the degree.
+fn telling_family(
+    automaton: &Automaton,
+    (loops, suffix): (&[Loop], &Word),
+    degree: u64,
+    attempts: &Attempts<'_>,
+) -> Result<WordFamily> {
+    const SHORT: usize = 60;
+    let (limits, nothing) = (attempts.limits, Word::new());
+    let with_copies = |copies: &dyn Fn(usize) -> usize| {
+        let repeated = loops.iter().enumerate().flat_map(|(index, each)| {
+            let befores = [&each.before]
+                .into_iter()
+                .chain(std::iter::repeat(&nothing));
+            befores
+                .take(copies(index))
+                .map(|before| (before, &each.cycle))
+        });
+        family(repeated, suffix)
+    };
+    let found = attempts.run(attempts.sixteenth(), |budget| {
+        let mut largest = |family: &WordFamily, start: usize| -> Result<Number> {
+            let mut largest = Number::ZERO;
+            for n in start..start + 3 {
+                let vector = automaton.after_word(
+                    &automaton.initial,
+                    &family.word(n, limits)?,
+                    budget,
+                    limits,
+                )?;
+                largest = largest.max(automaton.series_output(&vector, limits)?.abs());
+            }
+            Ok(largest)
+        };
+        for stride in (0..3).filter(|_| loops.len() > 1) {
+            let family = with_copies(&|index| 1 + stride * index);
+            // Four times the length gives 4^degree times the value, and this asks for half of that.
+            if largest(&family, 4 * SHORT)?
+                > &largest(&family, SHORT)? * &power(2, 2 * degree as i64 - 1)
+            {
+                return Ok(Some(family));
+            }
+        }
+        Ok(None)
+    })?;
+    Ok(found.unwrap_or_else(|| with_copies(&|_| 1)))
+}
+
 /// Brings the two bounds on the degree of `minimal` together, as far as the attempts go.
 fn narrow(
     minimal: &View,
@@ -150,11 +212,8 @@ fn narrow(
         by_blocks(minimal, u64::MAX, upper)?;
     }
     if let Some((loops, suffix)) = loops::highest(minimal, least(lower)..most(upper), attempts)? {
-        let family = family(
-            loops.iter().map(|each| (&each.before, &each.cycle)),
-            &suffix,
-        );
         let degree = loops.iter().map(|each| each.power).sum();
+        let family = telling_family(&minimal.automaton, (&loops, &suffix), degree, attempts)?;
         *lower = Some((
             of_degree(degree, &minimal.steps, Rational::Loops(loops, suffix)),
             family,

@@ -4,7 +4,7 @@
 //! The spectral radius of μ(u), to the power 1/|u|, is a lower bound. It is located by bisection on the
 //! minimal polynomial. A number r is an upper bound if the automaton with its matrices divided by r grows
 //! at most polynomially. The first r that is tried lies just above the lower bound. If that fails, the
-//! gap is widened, in the end up to the largest absolute row sum.
+//! search works down from the largest absolute row sum.
 
 use std::sync::Arc;
 
@@ -28,7 +28,6 @@ use crate::measure::growth::{Growth, GrowthGrounds, GrowthOutcome};
 use crate::measure::rounding::{
     ceiling, decimal_between, magnitude, over, power, simplest_between,
 };
-use crate::model::automaton::Automaton;
 use crate::model::evaluate::cost;
 use crate::structure::ambiguity::Fork;
 
@@ -245,12 +244,23 @@ impl Rates<'_> {
             .limits
             .clone()
             .with(Limit::Search, self.attempts.all_steps() / 8);
-        self.by_blocks(rate, |divided| {
-            blocks::degree(divided, u64::MAX, &Attempts::new(&limits))
-        })
+        let Some(minimal) = &self.minimal else {
+            return Ok(None);
+        };
+        let found = blocks::degree(
+            &minimal.divided(rate).automaton,
+            u64::MAX,
+            &Attempts::new(&limits),
+        )?;
+        Ok(found.map(|(degree, proof)| Order {
+            rate: rate.clone(),
+            degree,
+            reductions: minimal.steps.clone(),
+            proof,
+        }))
     }
 
-    /// Some upper bound above `lower`, from ever wider gaps.
+    /// Some upper bound above `lower`, as near as quick attempts get.
     pub(super) fn above(&self, lower: &Number) -> Result<Order> {
         let limits = self
             .attempts
@@ -263,15 +273,22 @@ impl Rates<'_> {
             error: self.error,
             attempts: &Attempts::new(&limits),
         };
-        let highest = self.row_sum();
-        for gap in [-9, -6, -4, -3, -2, -1, 0].map(|exponent| power(10, exponent)) {
+        let (highest, mut best) = (self.row_sum(), None);
+        // A success is quick and a failure slow, so the gaps shrink until one fails.
+        for gap in [1, 3, 10, 30, 100, 1000, 10_000, 1_000_000, 1_000_000_000]
+            .map(|parts| over(&Number::ONE, &parts.into()))
+        {
             let rate = just_above(lower, &gap);
-            if gap > *self.error
-                && rate < highest
-                && let Probe::Proved(order) = quick.probe(&rate)?
-            {
-                return Ok(*order);
+            if gap <= *self.error || rate >= highest {
+                continue;
             }
+            match quick.probe(&rate)? {
+                Probe::Proved(order) => best = Some(*order),
+                Probe::Faster(_) | Probe::Failed => break,
+            }
+        }
+        if let Some(order) = best {
+            return Ok(order);
         }
         let rate = if highest.is_integer() {
             highest
@@ -334,32 +351,9 @@ impl Rates<'_> {
             ruling = norms::proof(&views, attempts)?;
         }
         if ruling.is_none() {
-            ruling = norms::by_contraction(&views, attempts)?;
+            ruling = blocks::if_contracting(&views, attempts)?;
         }
-        let order = match from_ruling(rate, ruling) {
-            None => self.by_blocks(rate, |divided| {
-                blocks::degree_if_reducible(divided, attempts)
-            })?,
-            found => found,
-        };
-        Ok(order.map_or(Probe::Failed, |order| Probe::Proved(Box::new(order))))
-    }
-
-    fn by_blocks(
-        &self,
-        rate: &Number,
-        split: impl Fn(&Automaton) -> Result<Option<(u64, Rational)>>,
-    ) -> Result<Option<Order>> {
-        let Some(minimal) = &self.minimal else {
-            return Ok(None);
-        };
-        let found = split(&minimal.divided(rate).automaton)?;
-        Ok(found.map(|(degree, proof)| Order {
-            rate: rate.clone(),
-            degree,
-            reductions: minimal.steps.clone(),
-            proof,
-        }))
+        Ok(from_ruling(rate, ruling).map_or(Probe::Failed, |order| Probe::Proved(Box::new(order))))
     }
 }
 

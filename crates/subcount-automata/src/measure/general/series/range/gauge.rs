@@ -9,9 +9,11 @@ use subcount_linear::collected;
 use subcount_verify::automaton::{Images, Norm, Polytope, Rational};
 
 use crate::measure::decision::Ruling;
+use crate::measure::general::attempts::Attempts;
 use crate::measure::general::series::algebra::{Row, absolute, dot, length, size, times};
 use crate::measure::general::series::bound::{dual_square, on_vertices, square};
-use crate::measure::general::series::view::View;
+use crate::measure::general::series::view::{View, has_negative_steps};
+use crate::measure::general::series::{norms, polytope, units};
 use crate::measure::rounding::{over, root_above, shortened};
 use crate::model::automaton::Automaton;
 
@@ -19,9 +21,59 @@ pub(super) struct Gauge {
     pub(super) norm: Norm,
 }
 
+/// Where a norm comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Kind {
+    RowSums,
+    ColumnSums,
+    Ellipsoid,
+    Polytope,
+}
+
+impl Kind {
+    /// The norms to try, the cheapest first. `last` is `given` or its minimal automaton.
+    pub(super) fn in_order<'a>(given: &'a View, last: &'a View) -> Vec<(&'a View, Kind)> {
+        let is_smaller = !last.steps.is_empty();
+        let mut kinds = vec![(given, Kind::RowSums), (given, Kind::ColumnSums)];
+        if is_smaller {
+            kinds.extend([(last, Kind::RowSums), (last, Kind::ColumnSums)]);
+        }
+        kinds.extend([(last, Kind::Ellipsoid), (last, Kind::Polytope)]);
+        if is_smaller && !has_negative_steps(&given.automaton) {
+            kinds.push((given, Kind::Polytope));
+        }
+        kinds
+    }
+}
+
 impl Gauge {
+    /// Looks for a norm of this `kind`. `contracts` says whether the products seem to.
+    pub(super) fn find(
+        view: &View,
+        kind: Kind,
+        contracts: bool,
+        attempts: &Attempts<'_>,
+    ) -> Result<Option<Gauge>> {
+        let reversed = &view.reversed(attempts.limits)?;
+        let by_units = |view: &View| match units::within_budget(view, attempts)? {
+            None => units::in_linear_time(view, attempts),
+            found => Ok(found),
+        };
+        let ruling = match kind {
+            Kind::RowSums => by_units(view)?,
+            Kind::ColumnSums => by_units(reversed)?,
+            Kind::Ellipsoid => norms::any_ellipsoid(view, !contracts, attempts)?,
+            Kind::Polytope if contracts => {
+                polytope::contracting(reversed, 8 * attempts.sixteenth(), attempts)?
+            }
+            Kind::Polytope => norms::by_exact_polytope(reversed, attempts)?,
+        };
+        let limits = attempts.for_elimination(attempts.all_steps());
+        Ok(ruling.and_then(|ruling| Gauge::new(view, &ruling, &limits)))
+    }
+
     /// `ruling` is on `view` or on its reversal. On `view` itself, a polytope must have just the axes.
-    pub(super) fn new(view: &View, ruling: &Ruling, limits: &Limits) -> Option<Gauge> {
+    fn new(view: &View, ruling: &Ruling, limits: &Limits) -> Option<Gauge> {
         let (automaton, (steps, proof)) = (&view.automaton, ruling.rational_proof()?);
         let is_reversed = steps.len() > view.steps.len();
         let norm = match proof {

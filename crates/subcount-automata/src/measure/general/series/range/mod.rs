@@ -8,20 +8,22 @@ mod finite;
 mod gauge;
 mod table;
 
+use std::collections::BTreeSet;
+
 pub(in crate::measure) use finite::{Listing, list};
-use gauge::Gauge;
+use gauge::{Gauge, Kind};
 use subcount_core::domain::dfa;
 use subcount_core::{Domain, Letter, Number, Result, next_word};
 use subcount_verify::automaton::{Ascent, Ceiling, Proof, Rational};
 use table::Plan;
 
+use super::algebra;
 use super::cycles::Cycles;
 use super::direction::Direction;
 use super::fastest::Fastest;
 use super::floats::Trend;
 use super::patterns::{self, Finding};
 use super::view::{View, has_negative_steps};
-use super::{algebra, norms, units};
 use crate::measure::decision::Ruling;
 use crate::measure::extremes::{Attained, Found, Summit};
 use crate::measure::general::attempts::Attempts;
@@ -29,29 +31,69 @@ use crate::measure::vectors::{Vectors, near_linear};
 use crate::model::automaton::Automaton;
 use crate::model::semiring::Semiring;
 
-/// The range, if near-linear time is enough to list the vectors. A Boolean automaton gets all the steps.
+/// The range, if near-linear time is enough to list the vectors.
 pub(in crate::measure) fn from_few_vectors(
     useful: &Automaton,
     domain: &Domain,
     attempts: &Attempts<'_>,
 ) -> Result<Option<Found>> {
-    let (limits, view) = (attempts.limits, View::of(useful));
-    let list = |budget: &mut _| Vectors::exact(useful, domain, budget, limits);
-    if useful.semiring != Semiring::Boolean {
-        let vectors = attempts.run(near_linear(useful), |budget| list(budget).map(Some))?;
-        return vectors
-            .map(|vectors| finite::found(&view, &vectors, domain, limits))
-            .transpose();
-    }
-    let vectors = list(&mut attempts.budget(attempts.all_steps()))?;
-    let mut found = finite::found(&view, &vectors, domain, limits)?;
+    let limits = attempts.limits;
+    // With no word or no run there is little to list, and the other methods need both.
+    let steps = if domain.is_empty() || useful.initial.is_empty() {
+        u64::MAX
+    } else {
+        near_linear(useful)
+    };
+    let Some(vectors) = attempts.run(steps, |budget| {
+        Vectors::exact(useful, domain, budget, limits).map(Some)
+    })?
+    else {
+        return Ok(None);
+    };
+    let mut found = finite::found(&View::of(useful), &vectors, domain, limits)?;
     // A table would bound the number of runs.
     if let Summit::Bounded(_, bound, proof) = &mut found.summits[1]
+        && useful.semiring == Semiring::Boolean
         && *bound == Number::ONE
     {
         *proof = Ceiling::Boolean;
     }
     Ok(Some(found))
+}
+
+/// The range of a Boolean automaton that accepts some word. Only the least sets of states matter in the
+/// search for a word that it rejects.
+pub(in crate::measure) fn of_language(
+    useful: &Automaton,
+    domain: &Domain,
+    attempts: &Attempts<'_>,
+) -> Result<Found> {
+    let mut sides = Sides::new(useful, domain, attempts)?;
+    let starts = useful.initial.iter().map(|entry| entry.0);
+    let word = useful.word_between(starts, |state| useful.final_weight(state).is_some());
+    sides.summits[0].offer_bound(Number::ZERO, Ceiling::Boolean);
+    sides.summits[1] = Summit::Bounded(
+        Attained {
+            word,
+            value: Number::ONE,
+        },
+        Number::ONE,
+        Ceiling::Boolean,
+    );
+    sides.tables(
+        &View::of(useful),
+        &Plan::Plain {
+            steps: attempts.all_steps(),
+        },
+    )?;
+    let least = sides.summits[0]
+        .best()
+        .filter(|_| sides.summits[0].is_settled());
+    let values = least.map(|least| Vec::from_iter(BTreeSet::from([-&least.value, Number::ONE])));
+    Ok(Found {
+        summits: sides.summits,
+        values,
+    })
 }
 
 /// The range of a sum-product automaton, on a domain that is not empty.
@@ -65,7 +107,12 @@ pub(in crate::measure) fn find(
     let given = View::of(useful);
     // Without a minimal automaton, the given one still gives words and the simple bounds.
     let elimination = attempts.for_elimination(attempts.all_steps() / 4);
-    let minimal = attempts.run(0, |_| View::minimal(useful, &elimination).map(Some))?;
+    let is_chain = matches!(ruling.proof(), Some(Proof::Rational(steps, Rational::Chain(..))) if steps.is_empty());
+    let minimal = attempts.run(0, |_| {
+        (!is_chain)
+            .then(|| View::minimal(useful, &elimination))
+            .transpose()
+    })?;
     if let Some(minimal) = minimal.as_ref().filter(|_| ruling.witness().is_none())
         && let Some(vectors) = attempts.run(attempts.all_steps() / 2, |budget| {
             finite::unless_infinite(minimal, domain, budget, limits)
@@ -73,21 +120,7 @@ pub(in crate::measure) fn find(
     {
         return finite::found(minimal, &vectors, domain, limits);
     }
-    let word = dfa(domain).completion(dfa(domain).start().expect("the domain is not empty"));
-    let value = useful
-        .value(&word, limits)?
-        .expect("a series has a value on each word");
-    let summits = [-&value, value].map(|value| {
-        Summit::Unknown(Attained {
-            word: word.clone(),
-            value,
-        })
-    });
-    let mut sides = Sides {
-        summits,
-        domain,
-        attempts,
-    };
+    let mut sides = Sides::new(useful, domain, attempts)?;
     sides.without_gauge(&given)?;
     if ruling.witness().is_some() {
         sides.unbounded(&ruling, minimal.as_ref())?;
@@ -107,7 +140,30 @@ struct Sides<'a> {
     attempts: &'a Attempts<'a>,
 }
 
-impl Sides<'_> {
+impl<'a> Sides<'a> {
+    /// Starts both sides from a shortest word of the domain.
+    fn new(
+        useful: &Automaton,
+        domain: &'a Domain,
+        attempts: &'a Attempts<'a>,
+    ) -> Result<Sides<'a>> {
+        let word = dfa(domain).completion(dfa(domain).start().expect("the domain is not empty"));
+        let value = useful
+            .value(&word, attempts.limits)?
+            .expect("each word has a value");
+        let summits = [-&value, value].map(|value| {
+            Summit::Unknown(Attained {
+                word: word.clone(),
+                value,
+            })
+        });
+        Ok(Sides {
+            summits,
+            domain,
+            attempts,
+        })
+    }
+
     /// Runs the search for a table on each side that is still open.
     fn tables(&mut self, view: &View, plan: &Plan<'_>) -> Result<()> {
         for (summit, sign) in self.summits.iter_mut().zip([-Number::ONE, Number::ONE]) {
@@ -168,56 +224,48 @@ impl Sides<'_> {
         Ok(())
     }
 
-    /// Tries one norm after another, the cheapest first.
+    /// Tries one norm after another, the cheapest first. If the products contract, the norm with the least
+    /// bound then gets a long search.
     fn with_gauges(&mut self, given: &View, minimal: Option<&View>) -> Result<()> {
-        let (attempts, limits) = (self.attempts, self.attempts.limits);
-        let last = minimal.unwrap_or(given);
+        const FEW_STATES: usize = 8;
+        let (attempts, last) = (self.attempts, minimal.unwrap_or(given));
         let contracts =
             Fastest::of(&last.automaton, attempts)?.is_some_and(|fastest| fastest.contracts());
-        type Method<'m> = &'m dyn Fn(&[View; 2]) -> Result<Option<Ruling>>;
-        let by_units = |view: &View| match units::within_budget(view, attempts)? {
-            None => units::in_linear_time(view, attempts),
-            found => Ok(found),
-        };
-        let (by_columns, by_rows): (Method<'_>, Method<'_>) =
-            (&|views| by_units(&views[0]), &|views| by_units(&views[1]));
-        let mut methods = vec![(given, by_rows), (given, by_columns)];
-        if !last.steps.is_empty() {
-            methods.extend([(last, by_rows), (last, by_columns)]);
-        }
-        let by_ellipsoid: Method<'_> =
-            &|views| norms::any_ellipsoid(&views[1], !contracts, attempts);
-        let by_polytope: Method<'_> = &|views| {
-            if contracts {
-                super::polytope::contracting(&views[0], 8 * attempts.sixteenth(), attempts)
-            } else {
-                norms::by_exact_polytope(&views[0], attempts)
-            }
-        };
-        methods.extend([(last, by_ellipsoid), (last, by_polytope)]);
-        for (view, method) in methods {
-            if self.summits.iter().all(Summit::is_settled) {
-                break;
-            }
-            // Stepping through a norm again cannot make an unattained bound exact.
+        let mut tightest: Option<(Number, &View, Gauge)> = None;
+        for (view, kind) in Kind::in_order(given, last) {
             let has_bounds = self
                 .summits
                 .iter()
                 .all(|summit| !matches!(summit, Summit::Unknown(_)));
-            if has_bounds && !contracts && view.automaton.states() > 8 {
+            // Without contraction, another norm seldom makes a side exact, and a large one is costly.
+            let is_enough = has_bounds && !contracts && view.automaton.states() > FEW_STATES;
+            if is_enough || self.summits.iter().all(Summit::is_settled) {
                 break;
             }
-            if let Some(ruling) = method(&view.clone().both_ways(limits)?)?
-                && let Some(gauge) = Gauge::new(view, &ruling, limits)
-            {
-                self.tables(
-                    view,
-                    &Plan::Gauged {
-                        gauge: &gauge,
-                        contracts,
-                    },
-                )?;
+            let Some(gauge) = Gauge::find(view, kind, contracts, attempts)? else {
+                continue;
+            };
+            let to_the_end = contracts.then_some(attempts.sixteenth());
+            self.tables(
+                view,
+                &Plan::Gauged {
+                    gauge: &gauge,
+                    to_the_end,
+                },
+            )?;
+            let whole = gauge.of(&view.automaton.initial, &mut attempts.budget(u64::MAX))?;
+            if tightest.as_ref().is_none_or(|(least, ..)| whole < *least) {
+                tightest = Some((whole, view, gauge));
             }
+        }
+        if let Some((_, view, gauge)) = tightest.filter(|_| contracts) {
+            self.tables(
+                view,
+                &Plan::Gauged {
+                    gauge: &gauge,
+                    to_the_end: Some(attempts.all_steps()),
+                },
+            )?;
         }
         if !has_negative_steps(&given.automaton)
             && !self.summits.iter().all(Summit::is_settled)

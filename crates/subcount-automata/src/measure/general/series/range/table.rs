@@ -27,7 +27,9 @@ use crate::measure::general::series::hull::{Hull, Price};
 use crate::measure::general::series::view::{View, has_negative_steps};
 use crate::measure::rounding::{ceiling, decimal_between, over, power, shortened};
 use crate::measure::vectors::{Reached, keeping, near_linear};
+use crate::model::evaluate::cost;
 use crate::model::graph::Search;
+use crate::model::semiring::Semiring;
 
 /// The cost in a hull up to which rounding errors leave a combination valid.
 const WELL_INSIDE: f64 = 0.999_999_999;
@@ -38,8 +40,12 @@ pub(super) enum Plan<'a> {
     Plain { steps: u64 },
     /// By the signs of the weights alone, which give the bound 0 or none.
     Signs,
-    /// By a gauge too. If the products contract, the search can end with the exact value.
-    Gauged { gauge: &'a Gauge, contracts: bool },
+    /// By a gauge too. If the products contract, the search can end with the exact value, and gets so
+    /// many steps `to_the_end`.
+    Gauged {
+        gauge: &'a Gauge,
+        to_the_end: Option<u64>,
+    },
     /// By rounding each vector away from 0, to a grid whose width at each state is in proportion to its
     /// scale. Free transitions keep that grid, so a bounded automaton often has finitely many such vectors.
     Rounded { scale: &'a [Number] },
@@ -62,11 +68,8 @@ pub(super) fn search(
         Plan::Signs => run(summit, Some(Number::ZERO), 0),
         Plan::Rounded { .. } => run(summit, None, attempts.sixteenth()),
         Plan::Gauged {
-            contracts: false, ..
-        } => run(summit, None, short),
-        Plan::Gauged {
             gauge,
-            contracts: true,
+            to_the_end: Some(steps),
         } => {
             // While no value is positive, no branch would end. A small floor under B ends them all.
             let whole = gauge.of(&view.automaton.initial, &mut attempts.budget(u64::MAX))?;
@@ -75,13 +78,14 @@ pub(super) fn search(
             if !is_positive(summit) && !whole.is_zero() {
                 let floor =
                     decimal_between(&(&whole * &power(10, -10)), &(&whole * &power(10, -9)));
-                run(summit, Some(floor), attempts.sixteenth())?;
+                run(summit, Some(floor), attempts.sixteenth().min(*steps))?;
             }
             if is_positive(summit) && !summit.is_settled() {
-                run(summit, None, 4 * attempts.sixteenth())?;
+                run(summit, None, *steps)?;
             }
             Ok(())
         }
+        Plan::Gauged { .. } => run(summit, None, short),
     }
 }
 
@@ -96,6 +100,10 @@ struct Tree<'a> {
     domain: &'a Domain,
     plan: &'a Plan<'a>,
     summit: &'a mut Summit,
+    /// The best value so far.
+    best: Number,
+    /// If it was found here, the last step to it. The empty word has none.
+    record: Option<Option<(usize, Letter)>>,
     /// The least value for B.
     floor: Option<Number>,
     /// The highest B that a test has used, or that a rounded vector needs.
@@ -135,6 +143,8 @@ impl<'a> Tree<'a> {
             view,
             domain,
             plan,
+            best: summit.best().expect("the side is open").value.clone(),
+            record: None,
             summit,
             needed: None,
             floor,
@@ -169,14 +179,21 @@ impl<'a> Tree<'a> {
         let first = dfa(self.domain).start().expect("the domain is not empty");
         let start = self.place(automaton.initial.clone(), first, None, free)?;
         attempts.run(steps, |budget| self.extend(budget).map(Some))?;
+        if let Some(parent) = self.record {
+            let word =
+                parent.map(|(number, letter)| [self.vectors.word(number), vec![letter]].concat());
+            self.summit.offer_word(Attained {
+                word: word.unwrap_or_default(),
+                value: self.best.clone(),
+            });
+        }
         let Some(left) = self.left_over(free)? else {
             return Ok(());
         };
-        let best = self.summit.best().expect("the side is open").value.clone();
         let bound = [self.needed.take(), left]
             .into_iter()
             .flatten()
-            .fold(best, Number::max);
+            .fold(self.best.clone(), Number::max);
         self.images.resize(self.vectors.nodes.len(), Images::new());
         let vertices = self
             .vectors
@@ -204,7 +221,8 @@ impl<'a> Tree<'a> {
         let automaton = &self.view.automaton;
         let most_bits = match self.plan {
             Plan::Gauged {
-                contracts: true, ..
+                to_the_end: Some(_),
+                ..
             }
             | Plan::Rounded { .. } => u64::MAX,
             _ => 24 + 4 * automaton.weights().map(bits).max().unwrap_or(0),
@@ -278,8 +296,7 @@ impl<'a> Tree<'a> {
         if dfa(self.domain).accepts(state) {
             self.offer(dot(&vector, &self.view.automaton.finals), parent);
         }
-        let best = self.summit.best().map(|best| best.value.clone());
-        let height = best.max(self.floor.clone()).expect("the side is open");
+        let height = self.floor.iter().fold(&self.best, Ord::max).clone();
         let node = (Rc::new(vector), state);
         if let Some(number) = self.vectors.number(&node) {
             return Ok(vec![(number, Number::ONE)]);
@@ -309,16 +326,15 @@ impl<'a> Tree<'a> {
         Ok(vec![(self.vectors.add(node, parent), Number::ONE)])
     }
 
-    fn offer(&mut self, value: Number, parent: Option<(usize, Letter)>) {
+    fn offer(&mut self, mut value: Number, parent: Option<(usize, Letter)>) {
+        // The vector of a Boolean automaton may have several final states.
+        if self.view.automaton.semiring == Semiring::Boolean {
+            value = value.clamp(-Number::ONE, Number::ONE);
+        }
         if let Plan::Rounded { .. } = self.plan {
             self.needed = self.needed.take().max(Some(value));
-        } else if self.summit.best().is_some_and(|best| value > best.value) {
-            let word =
-                parent.map(|(number, letter)| [self.vectors.word(number), vec![letter]].concat());
-            self.summit.offer_word(Attained {
-                word: word.unwrap_or_default(),
-                value,
-            });
+        } else if value > self.best {
+            (self.best, self.record) = (value, Some(parent));
         }
     }
 
@@ -341,7 +357,9 @@ impl<'a> Tree<'a> {
         };
         let vector_at = |number: usize| &*self.vectors.nodes[number].0;
         if let Some(is_harmless) = self.is_harmless {
-            budget.spend(2 * known.numbers.len())?;
+            // Comparing two long fractions takes two products.
+            let longest = vector.iter().map(|entry| cost(&entry.1)).max().unwrap_or(0);
+            budget.spend(known.numbers.len() as u64 * (2 + longest / 16))?;
             if let Some(&number) = known
                 .numbers
                 .iter()
