@@ -104,3 +104,42 @@ fn ambiguous_automata_are_compared_on_short_words() {
         ) && error.to_string().contains("agree on all words")
     );
 }
+
+#[test]
+fn a_copy_whose_weights_were_pushed_is_equal_without_a_search() {
+    for_seeds(200, |seed| {
+        let random = &mut seed.random();
+        let semiring = *random.pick(&[Semiring::MinPlus, Semiring::MaxPlus]);
+        let case = subcount::AutomatonGenerator::new(semiring)
+            .with_states(8)
+            .unbounded(random.below(1 << 30) as u64)
+            .unwrap();
+        let automaton = case.automaton();
+        let shift: Vec<Number> = (0..automaton.states())
+            .map(|_| Number::from(random.below(9)))
+            .collect();
+        let mut copy = Automaton::builder(semiring, automaton.alphabet());
+        for (state, weight) in automaton.initial_weights() {
+            copy.initial_weight(state, weight + &shift[state]);
+        }
+        for (state, weight) in automaton.final_weights() {
+            copy.final_weight(state, weight - &shift[state]);
+        }
+        for step in automaton.transitions() {
+            copy.transition(
+                step.source,
+                step.letter,
+                step.target,
+                &step.weight - &shift[step.source] + &shift[step.target],
+            );
+        }
+        let no_search = limits().with(Limit::Search, 0);
+        assert_eq!(
+            automaton
+                .difference(&copy.build(&limits()).unwrap(), &no_search)
+                .unwrap(),
+            None,
+            "{case:?}"
+        );
+    });
+}

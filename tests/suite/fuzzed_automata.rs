@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use subcount::{Automaton, AutomatonGenerator, FailureKind, Fuzzer, Progress, Semiring, Target};
+use subcount::{
+    Ambiguity, AmbiguityBound, Automaton, AutomatonGenerator, AutomatonQuestion, FailureKind,
+    Fuzzer, Progress, Semiring, Target,
+};
 
 use crate::support::shell::Shell;
 use crate::support::{fixture, limits, text};
@@ -94,7 +97,7 @@ fn every_family_is_drawn_within_the_size_and_has_its_answer() {
 #[test]
 fn a_seed_gives_the_automaton_that_it_always_gave() {
     let shell = Shell::new();
-    for case in fixture("generated-automata") {
+    for case in [fixture("generated-automata"), fixture("generated-classes")].concat() {
         let command = format!("subcount generate {}", text(&case, "flags"));
         assert_eq!(shell.json(0, &command), case["automaton"]);
         assert_eq!(
@@ -187,4 +190,72 @@ fn a_failing_automaton_is_listed_for_a_person() {
     let shown = Shell::new().expect(1, "subcount fuzz --automata sum-product --solver false");
     let listing = ":\n    no initial state\n    no transition\n    no final state\n";
     assert!(shown.contains(listing), "{shown}");
+}
+
+#[test]
+fn a_failure_shrinks_within_the_copyless_automata() {
+    let generator = AutomatonGenerator::copyless().with_states(12);
+    // This solver sees only cycles that grow.
+    let shrunk = first_failure(&generator, |automaton| {
+        assert_eq!(automaton.is_copyless(), Some(true));
+        assert!(
+            automaton
+                .transitions()
+                .all(|step| !step.weight.is_negative())
+        );
+        Some(
+            AutomatonQuestion::new(automaton)
+                .growth()
+                .unwrap()
+                .growth
+                .name()
+                != "exponential",
+        )
+    });
+    assert!(
+        shrunk.states() <= 6 && shrunk.registers() <= Some(2),
+        "{shrunk:?}"
+    );
+}
+
+#[test]
+fn no_case_and_no_shrunk_case_passes_the_ambiguity_that_is_asked_for() {
+    fn says_bounded<const MAY_FORK: bool>(automaton: &Automaton) -> Option<bool> {
+        match automaton.ambiguity(&limits()).unwrap() {
+            Ambiguity::Exponential { .. } => panic!("it is exponentially ambiguous"),
+            Ambiguity::Polynomial { .. } if !MAY_FORK => panic!("it is polynomially ambiguous"),
+            Ambiguity::Unambiguous => None,
+            _ => Some(true),
+        }
+    }
+    let semirings = [Semiring::MinPlus, Semiring::MaxPlus, Semiring::SumProduct];
+    for generator in semirings
+        .map(AutomatonGenerator::new)
+        .into_iter()
+        .chain([AutomatonGenerator::copyless()])
+    {
+        for (most, solver) in [
+            (
+                AmbiguityBound::Finite,
+                says_bounded::<false> as fn(&Automaton) -> Option<bool>,
+            ),
+            (AmbiguityBound::Polynomial, says_bounded::<true>),
+        ] {
+            let generator = generator.clone().with_ambiguity(most);
+            first_failure(&generator, solver);
+            for (states, seed) in [1, 2, 6, 40].into_iter().zip(0..) {
+                let generator = generator.clone().with_states(states);
+                for case in [
+                    generator.bounded(seed).unwrap(),
+                    generator.unbounded(seed).unwrap(),
+                ] {
+                    solver(case.automaton());
+                    assert_eq!(
+                        case.automaton().ruling(&limits()).unwrap().bounded,
+                        Some(case.is_bounded())
+                    );
+                }
+            }
+        }
+    }
 }

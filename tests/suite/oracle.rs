@@ -24,7 +24,7 @@ pub(crate) fn read(text: &str) -> Automaton {
 }
 
 /// The ruling, whose certificate has been through its file and the verifier.
-fn proved(automaton: &Automaton) -> Ruling {
+pub(crate) fn proved(automaton: &Automaton) -> Ruling {
     let ruling = automaton.ruling(&limits()).unwrap();
     let written = automaton
         .certify(&ruling, &limits())

@@ -2,6 +2,7 @@
 
 mod binary;
 pub(crate) mod free_group;
+pub(crate) mod matrices;
 pub(crate) mod reference;
 pub(crate) mod shell;
 
