@@ -119,3 +119,51 @@ pub(crate) fn renamed(states: usize, weights: &str, random: &mut Random) -> [Str
     }
     [first, daut(weights, &names[..1], &names[1..3], &steps)]
 }
+
+/// Integer entries from `least` to 9.
+pub(crate) fn dense_integers(states: usize, least: i64, random: &mut Random) -> String {
+    let mut steps = Vec::new();
+    for (source, letter) in pairs(states) {
+        for target in 0..states {
+            let weight = least + random.below((10 - least) as usize) as i64;
+            steps.push((source, letter, target, weight.to_string()));
+        }
+    }
+    daut("q", &[0], &[0, 1], &steps)
+}
+
+/// A bounded copyless register automaton on which no norm works at once. The letters a and b permute the
+/// registers, and c halves each and adds to it. Each register has a hidden unit in each state.
+pub(crate) fn copyless(states: usize, registers: usize, random: &mut Random) -> String {
+    let first: Vec<String> = (0..registers)
+        .map(|register| format!("x{register} = 1"))
+        .collect();
+    let mut text = format!("registers: {}\nstart: q0\n", first.join(", "));
+    let units: Vec<usize> = (0..states * registers)
+        .map(|_| random.between(1, 9))
+        .collect();
+    for source in 0..states {
+        for (letter, target) in [
+            ('a', (source + 1) % states),
+            ('b', random.below(states)),
+            ('c', random.below(states)),
+        ] {
+            let mut used = Vec::from_iter(0..registers);
+            random.shuffle(&mut used);
+            let update = |(register, used): (usize, usize)| {
+                let (new, old) = (
+                    units[target * registers + register],
+                    units[source * registers + used],
+                );
+                match letter {
+                    'c' => format!("x{register} := {new}/{}*x{used} + 1", 2 * old),
+                    _ => format!("x{register} := {new}/{old}*x{used}"),
+                }
+            };
+            let updates: Vec<String> = used.into_iter().enumerate().map(update).collect();
+            text += &format!("q{source} -> q{target} {letter}: {}\n", updates.join(", "));
+        }
+        text += &format!("output q{source}: x0\n");
+    }
+    text
+}

@@ -1,5 +1,5 @@
 //! The benchmark behind `docs/performance.md`: `cargo bench -p subcount-bench -- [check] [jobs]
-//! [oracle] [quasi] [python] [plot]`.
+//! [oracle] [measuring] [quasi] [python] [plot]`.
 #![allow(
     clippy::float_arithmetic,
     clippy::print_stdout,
@@ -11,6 +11,7 @@ mod check;
 mod inputs;
 mod jobs;
 mod measure;
+mod measuring;
 mod oracle;
 mod plot;
 mod python;
@@ -36,6 +37,7 @@ fn main() -> Result<()> {
         ("check", check::run as fn() -> Result<()>),
         ("jobs", jobs::run),
         ("oracle", oracle::run),
+        ("measuring", measuring::run),
         ("quasi", quasi::run),
         ("python", python::run),
         ("plot", plot::run),
@@ -45,7 +47,7 @@ fn main() -> Result<()> {
         .find(|argument| parts.iter().all(|(name, _)| name != argument))
     {
         return Err(format!(
-            "the parts are check, jobs, oracle, quasi, python and plot, not {unknown}"
+            "the parts are check, jobs, oracle, measuring, quasi, python and plot, not {unknown}"
         )
         .into());
     }

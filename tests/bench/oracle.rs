@@ -9,7 +9,7 @@ use subcount_core::Random;
 use crate::measure::{FOLDER, costs, subcount};
 use crate::{PROJECT, Result, automata};
 
-fn save(name: &str, text: &str) -> Result<()> {
+pub(crate) fn save(name: &str, text: &str) -> Result<()> {
     std::fs::create_dir_all(FOLDER)?;
     Ok(std::fs::write(Path::new(FOLDER).join(name), text)?)
 }

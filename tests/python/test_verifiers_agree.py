@@ -164,8 +164,32 @@ def test_certificates_of_automata_and_their_mutations(project, tmp_path):
     for certificate, automaton in cases:
         proofs[certificate.to_dict()["proof"]] += 1
         compare(certificate.to_dict(), automaton.to_dict(), tmp_path, generator, outcomes)
-    assert len(proofs) == 13
+    assert len(proofs) == 17
     assert outcomes["valid"] > 2000
+    assert len(outcomes) > 30, outcomes
+
+
+@pytest.mark.filterwarnings("ignore::subcount.Note")
+def test_certificates_of_measures_and_their_mutations(project, tmp_path):
+    generator, outcomes, limits = random.Random(5), Counter(), {"search": 2_000_000}
+    cases = []
+    for path in sorted((project / "fixtures/formats/measure-certificates").glob("*.daut")):
+        cases += [(sc.Certificate.read(path.with_suffix(".json")), sc.Automaton.read(path))] * 20
+    for seed in range(400):
+        answer = generator.choice(["bounded", "unbounded"])
+        kind = generator.choice(["function", "min-plus", "max-plus", "sum-product", "sum-product", "cra"])
+        if kind == "function":
+            subject = sc.generate(answer, seed=seed, terms=3, length=3, **generator.choice(DOMAINS))
+        else:
+            subject = sc.generate(answer, automata=kind, seed=seed, states=generator.randint(1, 4))
+        measure = generator.choice(["range", "growth"]) if kind in ("sum-product", "cra") else "range"
+        certificate = sc.certify(subject, measure=measure, limits=limits)
+        # The second verifier is slow on long tables.
+        if len(json.dumps(certificate.to_dict())) < 20_000:
+            cases.append((certificate, subject))
+    for certificate, subject in cases:
+        compare(certificate.to_dict(), subject.to_dict(), tmp_path, generator, outcomes)
+    assert outcomes["valid"] > 700
     assert len(outcomes) > 30, outcomes
 
 

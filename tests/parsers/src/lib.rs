@@ -5,9 +5,9 @@ use libfuzzer_sys::Corpus;
 use subcount::request::Spelling;
 use subcount::request::substitution::Rule;
 use subcount::{
-    Alphabet, Automaton, AutomatonCertificate, AutomatonInput, Case, Certificate, Checker,
-    CountingFunction, Dialect, Domain, Export, ExpressionInput, Format, Input, Limit, Limits,
-    Question, Semiring, Side, Source, Word,
+    Alphabet, Automaton, AutomatonCertificate, AutomatonInput, AutomatonQuestion, Case,
+    Certificate, Checker, CountingFunction, Dialect, Domain, Export, ExpressionInput, Format,
+    Input, Limit, Limits, MeasureCertificate, Question, Semiring, Side, Source, Word,
 };
 
 /// Low limits, so that any input that is slow has escaped them.
@@ -329,4 +329,44 @@ fn assert_reads_back(automaton: &Automaton, format: Format) {
     let difference =
         automaton.difference(&again.expect("it should read back").automaton, &limits());
     assert!(!matches!(difference, Ok(Some(_))), "{difference:?}");
+}
+
+/// It is also put to the verifier, which must not accept an upper bound on 2ⁿ or on n.
+pub fn measure_certificate(bytes: &[u8]) -> Corpus {
+    let read = |source| MeasureCertificate::read(&source, &limits());
+    let Some(Ok(proof)) = decoded(bytes).map(read) else {
+        return Corpus::Keep;
+    };
+    let again = MeasureCertificate::read(
+        &Source::new("the copy", proof.to_json()),
+        &Limits::default(),
+    );
+    assert_eq!(
+        again.expect("it should read back").to_json(),
+        proof.to_json()
+    );
+    for text in [
+        "q\n$ 0\n0 0 <2>a, b\n0 $",
+        "q\n$ 0\n0 0 a, b\n0 1 a\n1 1 a, b\n1 $",
+        "zmin\n$ 0\n0 0 <1>a, b\n0 $",
+    ] {
+        let source = Source::new("the automaton", format!("context = lal_char(ab), {text}"));
+        let automaton = Automaton::read(&source, None, &limits())
+            .expect("it is daut")
+            .automaton;
+        let question = AutomatonQuestion::new(&automaton).with_limits(&limits());
+        if question
+            .verify_measure(&proof)
+            .is_ok_and(|report| report.rejection.is_none())
+        {
+            let claims = proof.to_string();
+            assert!(
+                !["maximum", "supremum", "degree at most 0"]
+                    .iter()
+                    .any(|bound| claims.contains(bound)),
+                "{claims}"
+            );
+        }
+    }
+    Corpus::Keep
 }
