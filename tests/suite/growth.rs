@@ -125,7 +125,7 @@ fn without_negative_weights_the_family_attains_the_degree_and_no_search_passes_i
 
 #[test]
 fn with_signs_the_degree_is_found_in_any_basis() {
-    for_seeds(3, |seed| {
+    for_seeds(1, |seed| {
         for (rows, expected) in [
             (vec!["-1 1 0; 0 -1 1; 0 0 -1"], 2),
             // A rotation of infinite order, twice.

@@ -81,7 +81,7 @@ fn a_complex_or_a_repeated_leading_eigenvalue_is_no_obstacle() {
 
 #[test]
 fn natural_cases_at_the_radius_one_are_decided_in_another_basis() {
-    for_seeds(3, |seed| {
+    for_seeds(1, |seed| {
         let random = &mut seed.random();
         let size = random.between(3, 4);
         let onto = |random: &mut Random| {

@@ -164,22 +164,27 @@ impl<'a> Pairs<'a> {
         scope: Scope,
         wanted: impl Fn(Runs) -> bool,
     ) -> Result<Option<(Runs, Word)>> {
+        if let Some(&runs) = search
+            .nodes
+            .iter()
+            .find(|runs| runs.have_parted && wanted(**runs))
+        {
+            return Ok(Some((runs, Word::new())));
+        }
         while let Some((number, runs)) = search.next() {
-            if runs.have_parted && wanted(runs) {
-                return Ok(Some((runs, search.word(number))));
-            }
             let mut looked_at = 0;
             for (left, right) in self.steps(runs.left, runs.right, scope) {
                 let have_parted = runs.have_parted || left.target != right.target;
-                search.offer(
-                    number,
-                    left.letter,
-                    Runs {
-                        left: left.target,
-                        right: right.target,
-                        have_parted,
-                    },
-                );
+                let next = Runs {
+                    left: left.target,
+                    right: right.target,
+                    have_parted,
+                };
+                let found = search.offer(number, left.letter, next);
+                // In a dense automaton, very many pairs wait in front of this one.
+                if have_parted && wanted(next) {
+                    return Ok(Some((next, search.word(found))));
+                }
                 looked_at += 1;
                 self.require_room(looked_at, search.nodes.len())?;
             }

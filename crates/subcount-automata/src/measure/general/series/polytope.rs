@@ -52,7 +52,14 @@ pub(super) fn contracting(
         }
     };
     let leading = fastest.leading.iter().map(signed).collect();
-    growing.push_rounded(leading);
+    let orbit = attempts.run(steps, |budget| {
+        growing
+            .push_orbit(leading, &fastest.cycle, budget)
+            .map(Some)
+    })?;
+    if orbit.is_none() {
+        return Ok(None);
+    }
     growing.finish(view, steps, attempts)
 }
 
@@ -91,6 +98,8 @@ struct Growing<'a> {
     axes: Vec<f64>,
     /// The number of each vertex, if vertices are exact images.
     known: Option<HashMap<Row, usize>>,
+    /// So many first vertices lie on the curve of a leading eigenvalue that is not real.
+    on_curve: usize,
     /// For each vertex that has been mapped and each letter, nearly the combination for the image.
     images: Vec<Vec<Vec<(usize, f64)>>>,
     limits: &'a Limits,
@@ -113,6 +122,7 @@ impl<'a> Growing<'a> {
             vertices: Vec::new(),
             axes: vec![axis; floats.size],
             known: None,
+            on_curve: 0,
             images: Vec::new(),
             floats,
             limits,
@@ -132,6 +142,42 @@ impl<'a> Growing<'a> {
         // Entries far below the rounding error would only make long fractions.
         let matters = |&(axis, entry): &(usize, f64)| entry.abs() > 1e-20 * self.axes[axis];
         self.push(to_numbers(point.into_iter().enumerate().filter(matters)))
+    }
+
+    /// Adds the images of `point` along `cycle`, again and again, until one lies inside. For a real
+    /// eigenvalue that takes one turn. For another, they fill a polygon of hundreds of vertices.
+    fn push_orbit(
+        &mut self,
+        mut point: Vec<f64>,
+        cycle: &[Letter],
+        budget: &mut Budget,
+    ) -> Result<()> {
+        // With twice the margin, the later programmes find each of these images inside.
+        let enough = 1.0 - 2.0 * self.margin;
+        for &letter in cycle.iter().cycle() {
+            budget.spend(16 * self.floats.size.pow(2))?;
+            let number = self.push_rounded(point);
+            let image = self.image(number, letter);
+            if self.cover(&image, enough, budget)?.is_some() || !is_modest(&image) {
+                break;
+            }
+            point = image.iter().map(|entry| entry / enough).collect();
+        }
+        if self.vertices.len() > 4 * cycle.len() {
+            self.on_curve = self.vertices.len();
+        }
+        Ok(())
+    }
+
+    fn image(&self, number: usize, letter: Letter) -> Vec<f64> {
+        let (vertex, matrix) = (
+            self.hull.point(number),
+            &self.floats.letters[letter.index()],
+        );
+        let columns = matrix.as_slice().chunks_exact(self.floats.size);
+        columns
+            .map(|column| column.iter().zip(vertex).map(|(x, y)| x * y).sum())
+            .collect()
     }
 
     fn finish(
@@ -232,17 +278,12 @@ impl<'a> Growing<'a> {
         letter: Letter,
         budget: &mut Budget,
     ) -> Result<Option<Vec<(usize, f64)>>> {
-        const LARGEST_ENTRY: f64 = 1e30;
+        /// Where a letter leads off the polygon, the image is only this part of its new vertex. A few such
+        /// vertices then hold all those images.
+        const OFF_CURVE: f64 = 0.96875;
         const MOST_BITS: u64 = 4096;
-        let (vertex, matrix) = (
-            self.hull.point(number),
-            &self.floats.letters[letter.index()],
-        );
-        let columns = matrix.as_slice().chunks_exact(self.floats.size);
-        let image: Vec<f64> = columns
-            .map(|column| column.iter().zip(vertex).map(|(x, y)| x * y).sum())
-            .collect();
-        if !image.iter().all(|entry| entry.abs() < LARGEST_ENTRY) {
+        let image = self.image(number, letter);
+        if !is_modest(&image) {
             return Ok(None);
         }
         let enough = 1.0 - self.margin;
@@ -252,8 +293,13 @@ impl<'a> Growing<'a> {
         let Some(known) = &self.known else {
             // This pays for confirming the vertex too.
             budget.spend(16 * self.floats.size.pow(2))?;
-            let longer = image.iter().map(|entry| entry / enough).collect();
-            return Ok(Some(vec![(self.push_rounded(longer), enough)]));
+            let share = if number < self.on_curve {
+                OFF_CURVE
+            } else {
+                enough
+            };
+            let longer = image.iter().map(|entry| entry / share).collect();
+            return Ok(Some(vec![(self.push_rounded(longer), share)]));
         };
         let image = self
             .automaton
@@ -303,4 +349,9 @@ impl<'a> Growing<'a> {
         }
         Ok(Some(polytope))
     }
+}
+
+/// A longer point is taken as a sign that the vertices diverge.
+fn is_modest(point: &[f64]) -> bool {
+    point.iter().all(|entry| entry.abs() < 1e30)
 }
