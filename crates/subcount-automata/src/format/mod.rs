@@ -149,8 +149,8 @@ impl Format {
         let Some(encoding) = encoding.or(own).or(first_held) else {
             if format == Format::Walnut {
                 return Err(invalid(
-                    "walnut holds only automata with finitely many values; `automaton convert --to walnut` \
-                     writes those",
+                    "walnut holds only automata with finitely many values; encode the function in \
+                     another format, and then convert that automaton",
                 ));
             }
             return Err(format.read_only_error());
