@@ -52,6 +52,7 @@ def samples():
         (reports.AutomatonGrowth, encoded.growth(forbid="aa")),
         (reports.AutomatonGrowth, sc.Automaton.from_expression("0*0*1*").growth()),
         (reports.AutomatonGrowth, sc.Automaton.from_expression("(0 + 00 + 01 + 1)*").growth(error="1e-30")),
+        (reports.AutomatonGrowth, sc.Automaton.from_expression("(a + aa + <-3>ab + b)*").growth(limits={"search": 1})),
         (reports.AutomatonInfo, encoded.info()),
         (reports.AutomatonInfo, sc.encode("[ab]", "cra").info()),
         (reports.AutomatonInfo, doubling.info()),
