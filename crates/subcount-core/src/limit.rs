@@ -21,10 +21,10 @@ pub enum Limit {
     /// Elementary steps of a search or an elimination.
     Steps,
     /// States of the deterministic automaton that a regular expression or a nondeterministic
-    /// automaton becomes.
+    /// automaton becomes, and vectors that the range of an automaton lists.
     Subsets,
-    /// Steps of the general method for weighted automata, and of the search for a word that tells
-    /// two apart. Both answer *unknown* past it.
+    /// Steps of the general method for weighted automata, and of the searches for a range, a growth
+    /// or a word that tells two automata apart. They answer *unknown* past it.
     Search,
     /// Bytes that one step holds or writes in numbers too long for a machine word, or holds in the
     /// lines of a batch.

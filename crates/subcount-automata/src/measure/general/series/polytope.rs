@@ -18,7 +18,7 @@ use subcount_core::{Letter, Limits, Number, Result};
 use subcount_linear::collected;
 use subcount_verify::automaton::{Polytope, Rational};
 
-use super::algebra::{Row, length, rest, size, times};
+use super::algebra::{Row, absolute, length, rest, size, times};
 use super::fastest::Fastest;
 use super::floats::{Floats, to_floats, to_numbers};
 use super::hull::{Hull, Price};
@@ -77,7 +77,7 @@ pub(super) fn exact(
     growing.known = Some(HashMap::default());
     for start in starts {
         let start = if growing.is_dominating {
-            super::algebra::absolute(&start)
+            absolute(&start)
         } else {
             start
         };
