@@ -102,14 +102,7 @@ pub(crate) fn check(
     domain: &Domain,
     limits: &Limits,
 ) -> Checked {
-    let letters = same_letters(certificate.alphabet(), domain.alphabet())?;
-    let claim = Claim {
-        function,
-        domain,
-        letters,
-        limits,
-    };
-    claim.same_domain(&certificate.domain)?;
+    let claim = Claim::new(&certificate.domain, function, domain, limits)?;
     match &certificate.proof {
         Proof::Witness(witness) => claim.witness(witness),
         Proof::Tests { starts, ends } => claim.tests(starts, ends),
@@ -117,7 +110,24 @@ pub(crate) fn check(
     }
 }
 
-impl Claim<'_> {
+impl<'a> Claim<'a> {
+    /// Checks the rules `alphabet` and `domain`, where `claimed` is the certificate's domain.
+    pub(crate) fn new(
+        claimed: &Domain,
+        function: &'a CountingFunction,
+        domain: &'a Domain,
+        limits: &'a Limits,
+    ) -> Checked<Claim<'a>> {
+        let claim = Claim {
+            function,
+            domain,
+            letters: same_letters(claimed.alphabet(), domain.alphabet())?,
+            limits,
+        };
+        claim.same_domain(claimed)?;
+        Ok(claim)
+    }
+
     /// A word of the certificate, in the domain's alphabet.
     pub(crate) fn word(&self, claimed: &[Letter]) -> Word {
         claimed
@@ -159,7 +169,7 @@ impl Claim<'_> {
     /// The two domains are equal if no state of the product of their automata accepts in one and
     /// not in the other. The proofs below use only `self.domain`, so this rule checks the
     /// certificate's label, and soundness does not rest on it.
-    pub(crate) fn same_domain(&self, claimed: &Domain) -> Checked {
+    fn same_domain(&self, claimed: &Domain) -> Checked {
         let (theirs, ours) = (dfa(claimed), dfa(self.domain));
         let accepts =
             |language: &Dfa, state: Option<u32>| state.is_some_and(|state| language.accepts(state));

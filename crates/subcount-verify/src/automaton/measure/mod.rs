@@ -16,7 +16,7 @@ use super::proof::{Proof, Tropical};
 use super::weighted::{Kind, Weighted};
 use super::{rational, tropical};
 use crate::rejection::Rejection;
-use crate::rules::{Checked, Claim, outcome, same_letters};
+use crate::rules::{Checked, Claim, outcome};
 
 /// Checks that `certificate` proves its numbers for `function` on `domain`.
 pub fn verify_function_range(
@@ -32,7 +32,7 @@ pub fn verify_function_range(
         ));
     };
     let check = || {
-        let claim = on_same_domain(certificate, function, domain, limits)?;
+        let claim = Claim::new(&certificate.domain, function, domain, limits)?;
         function::check(claim, sides, rates)
     };
     outcome(check())
@@ -58,28 +58,10 @@ pub fn verify_measure(
         }
         Claims::Range(sides) => prepared().and_then(|automaton| {
             let nothing = CountingFunction::new::<Word>(domain.alphabet(), [])?;
-            on_same_domain(certificate, &nothing, domain, limits)?;
+            Claim::new(&certificate.domain, &nothing, domain, limits)?;
             range(&automaton, sides, &certificate.domain, limits)
         }),
     })
-}
-
-/// Checks the rules `alphabet` and `domain`.
-fn on_same_domain<'a>(
-    certificate: &MeasureCertificate,
-    function: &'a CountingFunction,
-    domain: &'a Domain,
-    limits: &'a Limits,
-) -> Checked<Claim<'a>> {
-    let letters = same_letters(certificate.alphabet(), domain.alphabet())?;
-    let claim = Claim {
-        function,
-        domain,
-        letters,
-        limits,
-    };
-    claim.same_domain(&certificate.domain)?;
-    Ok(claim)
 }
 
 fn growth(automaton: &Weighted, [lower, upper]: &[Option<Order>; 2], limits: &Limits) -> Checked {
